@@ -1,0 +1,20 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>dev.quintet</groupId>
+    <artifactId>quintet</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>quintet-card</artifactId>
+  <description>The software UICC</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.quintet</groupId>
+      <artifactId>quintet-core</artifactId>
+    </dependency>
+  </dependencies>
+</project>

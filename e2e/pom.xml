@@ -1,0 +1,21 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>dev.quintet</groupId>
+    <artifactId>quintet</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>quintet-e2e</artifactId>
+  <description>Tests of the built distribution, against itself and outside implementations</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.quintet</groupId>
+      <artifactId>quintet-cli</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>
