@@ -1,0 +1,22 @@
+package dev.quintet.core.crypto;
+
+import dev.quintet.core.bytes.Octets;
+import java.security.SecureRandom;
+import java.util.Random;
+
+/** Where nonces, IVs and challenges come from. */
+public interface Randomness {
+    Octets next(int size);
+
+    static Randomness secure() {
+        return from(new SecureRandom());
+    }
+
+    static Randomness from(Random random) {
+        return size -> {
+            byte[] bytes = new byte[size];
+            random.nextBytes(bytes);
+            return Octets.copyOf(bytes);
+        };
+    }
+}

@@ -1,0 +1,98 @@
+package dev.quintet.core.eap;
+
+import dev.quintet.core.bytes.Octets;
+import dev.quintet.core.sim.Imsi;
+import java.util.Arrays;
+import java.util.Optional;
+
+/** A peer's identity (RFC 7542). It keeps its exact bytes, because keys derive from them. */
+public record Nai(Octets bytes) {
+    /** RFC 7542 section 2.3. */
+    public static final int MAX_SIZE = 253;
+
+    public static Nai of(String text) {
+        return new Nai(Octets.utf8(text));
+    }
+
+    public static Nai permanent(EapMethod method, Imsi imsi, String realm) {
+        return of(method.prefix(IdentityKind.PERMANENT) + imsi.digits()).inRealm(realm);
+    }
+
+    /** Whether routing realms stand before the name: {@code home!user@visited} or {@code visited/user@home}. */
+    public boolean isDecorated() {
+        return !beforeAt().equals(username());
+    }
+
+    /** The name without realm or decoration, one character per byte. */
+    public String username() {
+        String name = beforeAt();
+        return name.substring(Math.max(name.lastIndexOf('!'), name.lastIndexOf('/')) + 1);
+    }
+
+    /** The home realm, or empty. */
+    public String realm() {
+        String name = beforeAt();
+        int bang = name.lastIndexOf('!');
+        if (bang >= 0) {
+            return name.substring(name.lastIndexOf('!', bang - 1) + 1, bang);
+        }
+        return name.length() == bytes.size()
+                ? ""
+                : bytes.from(name.length() + 1).latin1();
+    }
+
+    /** This name in a realm, unless it has one already. */
+    public Nai inRealm(String realm) {
+        return realm.isEmpty() || beforeAt().length() < bytes.size()
+                ? this
+                : new Nai(Octets.concat(bytes, Octets.fromLatin1("@" + realm)));
+    }
+
+    /** The method that the leading digit asks for. */
+    public Optional<EapMethod> method() {
+        String name = username();
+        return Arrays.stream(EapMethod.values())
+                .filter(method -> kindIn(method, name).isPresent())
+                .findFirst();
+    }
+
+    /** What the leading digit claims that this is. Empty for an anonymous identity, with or without a digit. */
+    public Optional<IdentityKind> kind() {
+        return isAnonymous() ? Optional.empty() : method().flatMap(method -> kindIn(method, username()));
+    }
+
+    /** The IMSI of a well-formed permanent identity, whichever method's digit leads it. */
+    public Optional<Imsi> imsi() {
+        return kind().filter(IdentityKind.PERMANENT::equals)
+                .flatMap(kind -> Imsi.parse(username().substring(1)).toOptional());
+    }
+
+    public boolean isAnonymous() {
+        String name = username();
+        String withoutDigit = !name.isEmpty() && Character.isDigit(name.charAt(0)) ? name.substring(1) : name;
+        return withoutDigit.isEmpty() || withoutDigit.equalsIgnoreCase("anonymous");
+    }
+
+    /** A full-length IMSI that someone may have configured without the method's digit. */
+    public boolean looksLikeBareImsi() {
+        return username().length() == Imsi.MAX_DIGITS
+                && Imsi.parse(username()).toOptional().isPresent();
+    }
+
+    private static Optional<IdentityKind> kindIn(EapMethod method, String name) {
+        return Arrays.stream(IdentityKind.values())
+                .filter(kind -> !name.isEmpty() && name.charAt(0) == method.prefix(kind))
+                .findFirst();
+    }
+
+    private String beforeAt() {
+        String text = bytes.latin1();
+        int at = text.indexOf('@');
+        return at < 0 ? text : text.substring(0, at);
+    }
+
+    @Override
+    public String toString() {
+        return bytes.printable();
+    }
+}

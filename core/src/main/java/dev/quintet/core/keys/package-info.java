@@ -1,0 +1,5 @@
+/** The methods' key schedules. */
+@NullMarked
+package dev.quintet.core.keys;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,44 @@
+package dev.quintet.core.peer;
+
+import dev.quintet.core.crypto.Randomness;
+import dev.quintet.core.eap.EapMethod;
+import dev.quintet.core.eap.Nai;
+import dev.quintet.core.message.AttributeType;
+import dev.quintet.core.message.Checkcode;
+import dev.quintet.core.message.IdentityRequest;
+import dev.quintet.core.message.MessageBuilder;
+import dev.quintet.core.message.MethodMessage;
+import dev.quintet.core.sim.SimCard;
+import java.util.Optional;
+
+/** What the states use and do not own. */
+record PeerContext(PeerSettings settings, SimCard sim, PeerMemory.Store memory, Randomness randomness) {
+    static MessageBuilder reply(MethodMessage request) {
+        return MessageBuilder.response(request.packet().identifier(), request.method(), request.subtype());
+    }
+
+    /** The start of a Challenge or Re-authentication response: what it echoes of the request (RFC 4187 section 9.4). */
+    MessageBuilder echoOptions(MessageBuilder response, MethodMessage request, Checkcode checkcode) {
+        return response.addIf(
+                        request.attributes().has(AttributeType.AT_CHECKCODE), checkcode.attribute(request.method()))
+                .addIf(agreesToResultIndication(request), AttributeType.AT_RESULT_IND.flag());
+    }
+
+    boolean agreesToResultIndication(MethodMessage request) {
+        return settings.resultIndication() && request.attributes().has(AttributeType.AT_RESULT_IND);
+    }
+
+    /** The most private identity that a request allows (RFC 4186 section 4.2.5). */
+    OfferedIdentity chooseIdentity(EapMethod method, IdentityRequest request) {
+        PeerMemory known = memory.load(method);
+        if (request == IdentityRequest.ANY && known.reauth().isPresent()) {
+            // A re-authentication identity is shown in one conversation only (section 4.2.1.8).
+            memory.forgetReauth(method);
+            return new OfferedIdentity(known.reauth().get().identity(), known.reauth());
+        }
+        Nai permanent = settings.permanent(method);
+        Optional<Nai> pseudonym = request == IdentityRequest.PERMANENT ? Optional.empty() : known.pseudonym();
+        return new OfferedIdentity(
+                pseudonym.map(name -> name.inRealm(permanent.realm())).orElse(permanent), Optional.empty());
+    }
+}
