@@ -1,0 +1,221 @@
+package dev.quintet.wire.gsup;
+
+import dev.quintet.core.bytes.Bcd;
+import dev.quintet.core.bytes.MalformedException;
+import dev.quintet.core.bytes.OctetReader;
+import dev.quintet.core.bytes.Octets;
+import dev.quintet.core.bytes.Parsed;
+import dev.quintet.core.bytes.Secret;
+import dev.quintet.core.sim.AkaKeys;
+import dev.quintet.core.sim.Autn;
+import dev.quintet.core.sim.Auts;
+import dev.quintet.core.sim.Imsi;
+import dev.quintet.core.sim.Quintet;
+import dev.quintet.core.sim.Rand;
+import dev.quintet.core.sim.Resync;
+import dev.quintet.core.sim.Triplet;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** A GSUP message is a type, then elements of tag, one-byte length and value. */
+final class GsupCodec {
+    static final int AUTH_INFO_REQUEST = 0x08;
+
+    private static final int AUTH_INFO_ERROR = 0x09;
+    private static final int AUTH_INFO_RESULT = 0x0a;
+    private static final int EUTRAN = 3;
+
+    private enum Tag {
+        IMSI(0x01),
+        CAUSE(0x02),
+        TUPLE(0x03),
+        RAND(0x20),
+        SRES(0x21),
+        KC(0x22),
+        IK(0x23),
+        CK(0x24),
+        AUTN(0x25),
+        AUTS(0x26),
+        RES(0x27),
+        CURRENT_RAT(0x2a),
+        VECTOR_COUNT(0x52);
+
+        private final int code;
+
+        Tag(int code) {
+            this.code = code;
+        }
+
+        Octets with(Octets value) {
+            return Octets.concat(Octets.of(code, value.size()), value);
+        }
+    }
+
+    private GsupCodec() {}
+
+    static Octets encode(GsupMessage message) {
+        List<Octets> elements =
+                new ArrayList<>(List.of(Tag.IMSI.with(Bcd.encode(message.imsi().digits()))));
+        int type;
+        if (message instanceof GsupMessage.AuthInfoRequest request) {
+            type = AUTH_INFO_REQUEST;
+            request.resync()
+                    .ifPresent(resync -> elements.addAll(List.of(
+                            Tag.AUTS.with(resync.auts().bytes()),
+                            Tag.RAND.with(resync.rand().bytes()))));
+            elements.add(Tag.VECTOR_COUNT.with(Octets.of(request.count())));
+            if (request.separationBit()) {
+                elements.add(Tag.CURRENT_RAT.with(Octets.of(EUTRAN)));
+            }
+        } else if (message instanceof GsupMessage.AuthInfoResult result) {
+            type = AUTH_INFO_RESULT;
+            result.tuples().forEach(tuple -> elements.add(Tag.TUPLE.with(encode(tuple))));
+        } else if (message instanceof GsupMessage.AuthInfoError error) {
+            type = AUTH_INFO_ERROR;
+            elements.add(Tag.CAUSE.with(Octets.of(error.cause().code())));
+        } else if (message instanceof GsupMessage.Refusal refusal) {
+            type = refusal.requestType() + 1;
+            elements.add(Tag.CAUSE.with(Octets.of(refusal.cause().code())));
+        } else {
+            throw new IllegalArgumentException("an unusable message cannot be sent");
+        }
+        return Octets.concat(Octets.of(type), Octets.concat(elements));
+    }
+
+    private static Octets encode(GsupMessage.Tuple tuple) {
+        Rand rand = tuple.triplet()
+                .map(Triplet::rand)
+                .or(() -> tuple.quintet().map(Quintet::rand))
+                .orElseThrow();
+        List<Octets> elements = new ArrayList<>(List.of(Tag.RAND.with(rand.bytes())));
+        tuple.triplet()
+                .ifPresent(triplet -> elements.addAll(List.of(
+                        Tag.SRES.with(triplet.sres().reveal()),
+                        Tag.KC.with(triplet.kc().reveal()))));
+        tuple.quintet().ifPresent(quintet -> {
+            if (!(quintet.keys() instanceof AkaKeys.Plain keys)) {
+                throw new IllegalArgumentException("GSUP cannot carry CK' and IK'");
+            }
+            elements.addAll(List.of(
+                    Tag.IK.with(keys.ik().reveal()),
+                    Tag.CK.with(keys.ck().reveal()),
+                    Tag.AUTN.with(quintet.autn().bytes()),
+                    Tag.RES.with(quintet.xres().reveal())));
+        });
+        return Octets.concat(elements);
+    }
+
+    /** Malformed only if the message does not begin with an IMSI, and so cannot be answered. */
+    static Parsed<GsupMessage> parse(Octets bytes) {
+        return Parsed.by(() -> {
+            OctetReader reader = new OctetReader(bytes);
+            int type = reader.u8("the GSUP message type");
+            if (reader.u8("the IMSI") != Tag.IMSI.code) {
+                throw new MalformedException("the message does not begin with an IMSI");
+            }
+            Imsi imsi = Imsi.parse(Bcd.decode(reader.counted("the IMSI")))
+                    .orThrow(problem -> new MalformedException("the IMSI " + problem));
+            Parsed<GsupMessage> message = Parsed.by(() -> parseBody(type, imsi, reader.rest()));
+            return message.fold(
+                    usable -> usable,
+                    problem -> new GsupMessage.Unusable(imsi, type, GmmCause.INVALID_MANDATORY_INFORMATION, problem));
+        });
+    }
+
+    private static GsupMessage parseBody(int type, Imsi imsi, Octets body) throws MalformedException {
+        return switch (type) {
+            case AUTH_INFO_REQUEST -> parseRequest(imsi, Elements.parse(body));
+            case AUTH_INFO_ERROR ->
+                new GsupMessage.AuthInfoError(
+                        imsi,
+                        new GmmCause(Elements.parse(body).get(Tag.CAUSE, 1).u8(0)));
+            case AUTH_INFO_RESULT -> {
+                List<GsupMessage.Tuple> tuples = new ArrayList<>();
+                for (Octets tuple : Elements.parse(body).all(Tag.TUPLE)) {
+                    tuples.add(parseTuple(Elements.parse(tuple)));
+                }
+                yield new GsupMessage.AuthInfoResult(imsi, tuples);
+            }
+            default ->
+                new GsupMessage.Unusable(
+                        imsi, type, GmmCause.MESSAGE_NOT_IMPLEMENTED, "message type " + type + " is not implemented");
+        };
+    }
+
+    private static GsupMessage parseRequest(Imsi imsi, Elements elements) throws MalformedException {
+        int asked = elements.has(Tag.VECTOR_COUNT)
+                ? elements.get(Tag.VECTOR_COUNT, 1).u8(0)
+                : 0;
+        Optional<Resync> resync = elements.has(Tag.AUTS)
+                ? Optional.of(new Resync(
+                        new Rand(elements.get(Tag.RAND, Rand.SIZE)), new Auts(elements.get(Tag.AUTS, Auts.SIZE))))
+                : Optional.empty();
+        return new GsupMessage.AuthInfoRequest(
+                imsi,
+                asked == 0 ? GsupMessage.MAX_VECTORS : Math.min(asked, GsupMessage.MAX_VECTORS),
+                elements.has(Tag.CURRENT_RAT)
+                        && elements.get(Tag.CURRENT_RAT, 1).u8(0) == EUTRAN,
+                resync);
+    }
+
+    private static GsupMessage.Tuple parseTuple(Elements elements) throws MalformedException {
+        Rand rand = new Rand(elements.get(Tag.RAND, Rand.SIZE));
+        Optional<Triplet> triplet = Optional.empty();
+        if (elements.has(Tag.SRES) || !elements.has(Tag.AUTN)) {
+            triplet = Optional.of(new Triplet(
+                    rand,
+                    new Secret(elements.get(Tag.SRES, Triplet.SRES_SIZE)),
+                    new Secret(elements.get(Tag.KC, Triplet.KC_SIZE))));
+        }
+        if (!elements.has(Tag.AUTN)) {
+            return new GsupMessage.Tuple(triplet, Optional.empty());
+        }
+        Octets res = elements.get(Tag.RES);
+        if (!Quintet.isResSize(res.size())) {
+            throw new MalformedException("RES must be 4 to 16 bytes, not " + res.size());
+        }
+        AkaKeys keys = new AkaKeys.Plain(
+                new Secret(elements.get(Tag.CK, AkaKeys.SIZE)), new Secret(elements.get(Tag.IK, AkaKeys.SIZE)));
+        return new GsupMessage.Tuple(
+                triplet,
+                Optional.of(new Quintet(rand, new Autn(elements.get(Tag.AUTN, Autn.SIZE)), new Secret(res), keys)));
+    }
+
+    private record Elements(Map<Integer, List<Octets>> byTag) {
+        static Elements parse(Octets bytes) throws MalformedException {
+            OctetReader reader = new OctetReader(bytes);
+            Map<Integer, List<Octets>> byTag = new HashMap<>();
+            while (reader.hasMore()) {
+                byTag.computeIfAbsent(reader.u8("an element"), tag -> new ArrayList<>())
+                        .add(reader.counted("an element"));
+            }
+            return new Elements(byTag);
+        }
+
+        List<Octets> all(Tag tag) {
+            return byTag.getOrDefault(tag.code, List.of());
+        }
+
+        boolean has(Tag tag) {
+            return !all(tag).isEmpty();
+        }
+
+        Octets get(Tag tag) throws MalformedException {
+            if (!has(tag)) {
+                throw new MalformedException(tag + " is missing");
+            }
+            return all(tag).get(0);
+        }
+
+        Octets get(Tag tag, int size) throws MalformedException {
+            Octets value = get(tag);
+            if (value.size() != size) {
+                throw new MalformedException(tag + " must be " + size + " bytes, not " + value.size());
+            }
+            return value;
+        }
+    }
+}

@@ -1,0 +1,67 @@
+package dev.quintet.wire.radius;
+
+import dev.quintet.core.bytes.MalformedException;
+import dev.quintet.core.bytes.OctetReader;
+import dev.quintet.core.bytes.Octets;
+import java.util.ArrayList;
+import java.util.List;
+
+/** An attribute as it is framed. Its value is not judged, so that a bad one spoils no packet (RFC 6929 section 2.8). */
+public record RadiusAttribute(int type, Octets value) {
+    public static final int MAX_VALUE_SIZE = 253;
+
+    public static final int USER_NAME = 1;
+    public static final int SERVICE_TYPE = 6;
+    public static final int FRAMED_MTU = 12;
+    public static final int REPLY_MESSAGE = 18;
+    public static final int STATE = 24;
+    public static final int VENDOR_SPECIFIC = 26;
+    public static final int CALLING_STATION_ID = 31;
+    public static final int NAS_IDENTIFIER = 32;
+    public static final int PROXY_STATE = 33;
+    public static final int NAS_PORT_TYPE = 61;
+    public static final int EAP_MESSAGE = 79;
+    public static final int MESSAGE_AUTHENTICATOR = 80;
+    public static final int ERROR_CAUSE = 101;
+
+    public RadiusAttribute {
+        if (value.size() > MAX_VALUE_SIZE) {
+            throw new IllegalArgumentException("attribute " + type + " would hold " + value.size() + " bytes");
+        }
+    }
+
+    public static RadiusAttribute of(int type, String text) {
+        return new RadiusAttribute(type, Octets.utf8(text));
+    }
+
+    public static RadiusAttribute of(int type, int number) {
+        return new RadiusAttribute(type, Octets.ofNumber(number, 4));
+    }
+
+    /** An EAP packet in as many attributes as it needs (RFC 3579 section 3.1). */
+    public static List<RadiusAttribute> eapMessage(Octets eap) {
+        return eap.split(MAX_VALUE_SIZE).stream()
+                .map(piece -> new RadiusAttribute(EAP_MESSAGE, piece))
+                .toList();
+    }
+
+    /** Attributes side by side, as in a packet or a Vendor-Specific attribute. */
+    static List<RadiusAttribute> parseAll(Octets bytes) throws MalformedException {
+        OctetReader reader = new OctetReader(bytes);
+        List<RadiusAttribute> attributes = new ArrayList<>();
+        while (reader.hasMore()) {
+            int type = reader.u8("an attribute");
+            attributes.add(
+                    new RadiusAttribute(type, reader.take(reader.u8("an attribute's length") - 2, "an attribute")));
+        }
+        return attributes;
+    }
+
+    public int size() {
+        return 2 + value.size();
+    }
+
+    Octets encode() {
+        return Octets.concat(Octets.of(type, size()), value);
+    }
+}

@@ -1,0 +1,5 @@
+/** RADIUS packets (RFC 2865, 3579, 2548). TinyRadius names and interprets attributes; framing and signing are done here. */
+@NullMarked
+package dev.quintet.wire.radius;
+
+import org.jspecify.annotations.NullMarked;
