@@ -1,0 +1,46 @@
+package dev.quintet.service.database;
+
+import dev.quintet.core.bytes.Octets;
+import java.sql.PreparedStatement;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.ToLongFunction;
+
+/** Binds a batch to a multi-row statement as one array for each column, which {@code unnest} turns back into rows. */
+public final class Columns<T> {
+    private final PreparedStatement statement;
+    private final List<T> rows;
+    private int index;
+
+    public Columns(PreparedStatement statement, List<T> rows) {
+        this.statement = statement;
+        this.rows = rows;
+    }
+
+    public Columns<T> text(Function<T, String> column) throws SQLException {
+        return bind(rows.stream().map(column).toArray(String[]::new));
+    }
+
+    public Columns<T> number(ToLongFunction<T> column) throws SQLException {
+        return bind(rows.stream().mapToLong(column).toArray());
+    }
+
+    /** An absent value is NULL. */
+    public Columns<T> bytes(Function<T, Optional<Octets>> column) throws SQLException {
+        byte[][] values = new byte[rows.size()][];
+        for (int i = 0; i < values.length; i++) {
+            Optional<Octets> value = column.apply(rows.get(i));
+            if (value.isPresent()) {
+                values[i] = value.get().toArray();
+            }
+        }
+        return bind(values);
+    }
+
+    private Columns<T> bind(Object array) throws SQLException {
+        statement.setObject(++index, array);
+        return this;
+    }
+}

@@ -1,0 +1,161 @@
+package dev.quintet.service.postgres;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.quintet.core.bytes.Octets;
+import dev.quintet.service.startup.StartupException;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.springframework.util.FileSystemUtils;
+
+/** PostgreSQL's own data directory inside the data folder, and the processes that work on it. */
+record PostgresCluster(Path directory, Path logFile, PostgresBinaries binaries, PostgresAccount account) {
+    private static final long MAX_LOG_SIZE = 1 << 20;
+    private static final Duration STOP_WAIT = Duration.ofSeconds(30);
+
+    /** Stops PostgreSQL when standard input closes, which the kernel does even for a lab that was killed. */
+    private static final String TETHER = """
+            trap : INT TERM HUP
+            exec 3<&0
+            "$@" </dev/null 3<&- &
+            postgres=$!
+            { trap '' INT HUP; read -r unused <&3; kill -INT "$postgres"; } &
+            watcher=$!
+            while kill -0 "$postgres" 2>/dev/null; do wait "$postgres"; done
+            kill "$watcher" 2>/dev/null
+            """;
+
+    static PostgresCluster in(Path folder) throws IOException {
+        Path directory = folder.resolve("postgres");
+        PostgresAccount account = PostgresAccount.choose(directory);
+        return new PostgresCluster(
+                directory,
+                folder.resolve("postgres.log"),
+                PostgresBinaries.install(folder, !account.isOtherUser()),
+                account);
+    }
+
+    /** A new cluster takes its name only when it is whole, so a crash on the way leaves nothing to mend. */
+    void createIfMissing(String user, String password) throws IOException {
+        if (Files.exists(directory)) {
+            account.own(directory);
+            return;
+        }
+        String stagingPrefix = ".initdb";
+        try (Stream<Path> siblings = Files.list(requireNonNull(directory.getParent()))) {
+            for (Path stale : siblings.filter(
+                            path -> String.valueOf(path.getFileName()).startsWith(stagingPrefix))
+                    .toList()) {
+                FileSystemUtils.deleteRecursively(stale);
+            }
+        }
+        Path staging = Files.createTempDirectory(directory.getParent(), stagingPrefix);
+        Path passwordFile = Files.writeString(staging.resolve("password"), password);
+        Path fresh = staging.resolve("cluster");
+        account.own(staging);
+        Process initdb = logged(List.of(
+                binaries.program("initdb"),
+                "--pgdata=" + fresh,
+                "--username=" + user,
+                "--pwfile=" + passwordFile,
+                "--auth=scram-sha-256",
+                "--encoding=UTF8",
+                "--locale=C",
+                "--data-checksums"));
+        if (initdb.onExit().join().exitValue() != 0) {
+            throw failure("could not create its files");
+        }
+        Files.move(fresh, directory, StandardCopyOption.ATOMIC_MOVE);
+        FileSystemUtils.deleteRecursively(staging);
+    }
+
+    /** PostgreSQL runs until the returned process's standard input is closed. */
+    Process launch(int port) throws IOException {
+        clearPredecessor();
+        if (Files.exists(logFile) && Files.size(logFile) > MAX_LOG_SIZE) {
+            Files.move(logFile, logFile.resolveSibling("postgres.log.old"), StandardCopyOption.REPLACE_EXISTING);
+        }
+        List<String> command = new ArrayList<>(List.of(
+                "sh", "-c", TETHER, "quintet-postgres", binaries.program("postgres"), "-D", directory.toString()));
+        Stream.of(
+                        "port=" + port,
+                        "listen_addresses=127.0.0.1",
+                        "unix_socket_directories=",
+                        "fsync=on",
+                        "synchronous_commit=on",
+                        "jit=off",
+                        "log_checkpoints=off",
+                        "log_error_verbosity=terse",
+                        "log_min_error_statement=panic")
+                .forEach(setting -> command.addAll(List.of("-c", setting)));
+        return logged(command);
+    }
+
+    /** The eighth line of the lock file is PostgreSQL's own word on that. */
+    boolean isReady() throws IOException {
+        List<String> lines = lockFileLines();
+        return lines.size() >= 8 && lines.get(7).strip().equals("ready");
+    }
+
+    StartupException failure(String what) throws IOException {
+        String last = Octets.copyOf(Files.readAllBytes(logFile))
+                .latin1()
+                .lines()
+                .filter(line -> line.matches("(?i).*(fatal|panic|error|denied|not found).*"))
+                .reduce((first, second) -> second)
+                .orElse("no reason given");
+        return new StartupException(
+                "The embedded PostgreSQL " + what + " (" + last.strip() + "). See " + logFile + ".");
+    }
+
+    /** After a crash the lock file may name a PostgreSQL that is still stopping, or an id that another process now has. */
+    private void clearPredecessor() throws IOException {
+        Optional<ProcessHandle> running = lockFileLines().stream()
+                .findFirst()
+                .filter(line -> line.matches("[0-9]{1,10}"))
+                .flatMap(line -> ProcessHandle.of(Long.parseLong(line)))
+                .filter(this::isOurs);
+        if (running.isPresent()) {
+            running.get().destroy();
+            if (!Polling.until(STOP_WAIT, () -> !isOurs(running.get()))) {
+                throw new StartupException(
+                        "An earlier PostgreSQL, process " + running.get().pid() + ", still uses " + directory + ".");
+            }
+        }
+        Files.deleteIfExists(lockFile());
+    }
+
+    private boolean isOurs(ProcessHandle process) {
+        return process.info()
+                .commandLine()
+                .filter(line -> line.contains("postgres -D " + directory + " "))
+                .isPresent();
+    }
+
+    private List<String> lockFileLines() throws IOException {
+        try {
+            return Files.readAllLines(lockFile(), StandardCharsets.ISO_8859_1);
+        } catch (NoSuchFileException e) {
+            return List.of();
+        }
+    }
+
+    private Path lockFile() {
+        return directory.resolve("postmaster.pid");
+    }
+
+    private Process logged(List<String> command) throws IOException {
+        return account.command(command)
+                .redirectOutput(ProcessBuilder.Redirect.appendTo(logFile.toFile()))
+                .start();
+    }
+}

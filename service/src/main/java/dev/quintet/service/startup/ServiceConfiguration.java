@@ -1,0 +1,48 @@
+package dev.quintet.service.startup;
+
+import dev.quintet.core.bytes.Octets;
+import dev.quintet.core.bytes.Secret;
+import dev.quintet.core.crypto.Randomness;
+import dev.quintet.service.api.ApiConfiguration;
+import dev.quintet.service.api.ApiToken;
+import dev.quintet.service.database.DatabaseConfiguration;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Clock;
+import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
+import org.springframework.boot.security.autoconfigure.UserDetailsServiceAutoConfiguration;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.context.annotation.Import;
+
+@Configuration(proxyBeanMethods = false)
+@EnableAutoConfiguration(exclude = UserDetailsServiceAutoConfiguration.class)
+@Import({DatabaseConfiguration.class, ApiConfiguration.class})
+class ServiceConfiguration {
+    @Bean
+    DataFolder dataFolder(ServiceSettings settings) {
+        return new DataFolder(Path.of(settings.data()));
+    }
+
+    @Bean
+    ApiToken apiToken(ServiceSettings settings, DataFolder folder) {
+        try {
+            return new ApiToken(new Secret(Octets.utf8(
+                    settings.api().token().isEmpty()
+                            ? folder.tokenOrNew()
+                            : settings.api().token())));
+        } catch (IOException e) {
+            throw new StartupException("Cannot keep the API token in the data folder: " + Failures.reason(e) + ".", e);
+        }
+    }
+
+    @Bean
+    Clock clock() {
+        return Clock.systemUTC();
+    }
+
+    @Bean
+    Randomness randomness() {
+        return Randomness.secure();
+    }
+}

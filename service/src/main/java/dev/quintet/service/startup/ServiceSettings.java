@@ -1,0 +1,47 @@
+package dev.quintet.service.startup;
+
+import java.time.Duration;
+import java.time.temporal.ChronoUnit;
+import org.springframework.boot.context.properties.bind.DefaultValue;
+import org.springframework.boot.convert.DurationUnit;
+
+/** The {@code quintet.*} settings that every service has. */
+public record ServiceSettings(
+        @DefaultValue(DataFolder.DEFAULT) String data,
+        @DefaultValue Http http,
+        @DefaultValue Api api,
+        @DefaultValue Database database) {
+
+    public ServiceSettings {
+        Require.that(!data.isBlank(), "data", "must name a folder");
+    }
+
+    public record Http(
+            @DefaultValue("127.0.0.1") String address,
+            @DefaultValue("8080") int port) {
+        public Http {
+            Require.port("http.port", port);
+        }
+    }
+
+    /** An empty token means: use the one in the data folder. */
+    public record Api(@DefaultValue("") String token) {
+        public Api {
+            Require.that(token.matches("\\p{Graph}*"), "api.token", "must be printable ASCII without spaces");
+        }
+
+        @Override
+        public String toString() {
+            return "Api[token=<secret>]";
+        }
+    }
+
+    /** {@code timeout} is how long an authentication waits for one read or write. */
+    public record Database(
+            @DefaultValue("2s") @DurationUnit(ChronoUnit.SECONDS)
+            Duration timeout) {
+        public Database {
+            Require.range("database.timeout", timeout, Duration.ofMillis(250), Duration.ofSeconds(30));
+        }
+    }
+}

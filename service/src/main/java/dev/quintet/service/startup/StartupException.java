@@ -1,0 +1,39 @@
+package dev.quintet.service.startup;
+
+import org.jspecify.annotations.Nullable;
+
+/** A service cannot start, for a reason that one line explains to its user. */
+public final class StartupException extends RuntimeException {
+    private final boolean noAnswer;
+
+    public StartupException(String line) {
+        this(line, null, false);
+    }
+
+    public StartupException(String line, Throwable cause) {
+        this(line, cause, false);
+    }
+
+    private StartupException(String line, @Nullable Throwable cause, boolean noAnswer) {
+        super(line, cause);
+        this.noAnswer = noAnswer;
+    }
+
+    /** Something that the service needs did not answer, as opposed to being set wrongly. */
+    public static StartupException noAnswer(String line, Throwable cause) {
+        return new StartupException(line, cause, true);
+    }
+
+    public static StartupException cannotListen(String what, String address, String setting, Throwable cause) {
+        String reason = String.valueOf(cause.getMessage());
+        return new StartupException(
+                "Cannot listen for " + what + " on " + address + ": "
+                        + (reason.contains("in use") ? "the port is in use" : reason) + ". Choose another with "
+                        + setting + ".",
+                cause);
+    }
+
+    public boolean isNoAnswer() {
+        return noAnswer;
+    }
+}
