@@ -1,0 +1,102 @@
+package dev.quintet.hlr.gateway;
+
+import dev.quintet.core.bytes.Octets;
+import dev.quintet.core.bytes.Parsed;
+import dev.quintet.core.message.MethodConstants;
+import dev.quintet.core.sim.AkaKeys;
+import dev.quintet.core.sim.Auts;
+import dev.quintet.core.sim.Imsi;
+import dev.quintet.core.sim.Quintet;
+import dev.quintet.core.sim.Rand;
+import dev.quintet.core.sim.Resync;
+import dev.quintet.core.sim.Triplet;
+import dev.quintet.hlr.auc.Delivery;
+import dev.quintet.hlr.auc.VectorOrder;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** One datagram is one request: a verb, an IMSI, and the verb's arguments, apart by spaces. */
+record GatewayProtocol(Function<VectorOrder, CompletableFuture<Delivery>> centre) {
+    private static final Pattern REQUEST = Pattern.compile(
+            "(SIM-REQ-AUTH|AKA-REQ-AUTH|AKA-AUTS) (\\p{Graph}{1,64})(?: (\\p{Graph}+))?(?: (\\p{Graph}+))?[\\s\\x00]*");
+
+    /** Empty where the protocol has no reply. */
+    CompletableFuture<Optional<String>> answer(String datagram) {
+        Matcher request = REQUEST.matcher(datagram);
+        if (!request.matches()) {
+            return CompletableFuture.completedFuture(Optional.empty());
+        }
+        Optional<Imsi> imsi = Imsi.parse(request.group(2)).toOptional();
+        String first = Objects.requireNonNullElse(request.group(3), "");
+        return switch (request.group(1)) {
+            case "SIM-REQ-AUTH" ->
+                reply(
+                        "SIM-RESP-AUTH " + request.group(2),
+                        imsi.map(known -> order(known, tripletCount(first))),
+                        GatewayProtocol::triplet);
+            case "AKA-REQ-AUTH" ->
+                reply(
+                        "AKA-RESP-AUTH " + request.group(2),
+                        imsi.map(known -> order(known, 1)),
+                        GatewayProtocol::quintet);
+            default ->
+                deliver(imsi.flatMap(known -> resync(known, first, Objects.requireNonNullElse(request.group(4), ""))))
+                        .thenApply(done -> Optional.empty());
+        };
+    }
+
+    private CompletableFuture<Optional<String>> reply(
+            String head, Optional<VectorOrder> order, Function<Delivery.Vector, String> format) {
+        return deliver(order)
+                .thenApply(delivery -> Optional.of(head + " "
+                        + (delivery instanceof Delivery.Vectors made
+                                ? made.vectors().stream().map(format).collect(Collectors.joining(" "))
+                                : "FAILURE")));
+    }
+
+    private CompletableFuture<Delivery> deliver(Optional<VectorOrder> order) {
+        return order.map(centre)
+                .orElseGet(() -> CompletableFuture.completedFuture(Delivery.Refused.UNKNOWN_SUBSCRIBER));
+    }
+
+    private static VectorOrder order(Imsi imsi, int count) {
+        return new VectorOrder(imsi, count, false, Optional.empty());
+    }
+
+    private static int tripletCount(String text) {
+        return text.matches("[12]") ? Integer.parseInt(text) : MethodConstants.MAX_TRIPLETS;
+    }
+
+    private static Optional<VectorOrder> resync(Imsi imsi, String auts, String rand) {
+        return Parsed.by(() -> new Resync(
+                        new Rand(Octets.parseHex(rand, Rand.SIZE).orThrow()),
+                        new Auts(Octets.parseHex(auts, Auts.SIZE).orThrow())))
+                .map(resync -> new VectorOrder(imsi, 0, false, Optional.of(resync)))
+                .toOptional();
+    }
+
+    private static String triplet(Delivery.Vector vector) {
+        Triplet triplet = vector.triplet();
+        return triplet.kc().reveal() + ":" + triplet.sres().reveal() + ":"
+                + triplet.rand().bytes();
+    }
+
+    private static String quintet(Delivery.Vector vector) {
+        Quintet quintet = vector.quintet();
+        AkaKeys.Plain keys = (AkaKeys.Plain) quintet.keys();
+        return Stream.of(
+                        quintet.rand().bytes(),
+                        quintet.autn().bytes(),
+                        keys.ik().reveal(),
+                        keys.ck().reveal(),
+                        quintet.xres().reveal())
+                .map(Octets::hex)
+                .collect(Collectors.joining(" "));
+    }
+}

@@ -1,0 +1,32 @@
+package dev.quintet.hlr.subscriber;
+
+import dev.quintet.hlr.HlrSettings;
+import dev.quintet.service.database.Database;
+import jakarta.persistence.EntityManager;
+import org.springframework.boot.persistence.autoconfigure.EntityScan;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.context.annotation.Import;
+import org.springframework.data.jpa.repository.config.EnableJpaRepositories;
+import org.springframework.transaction.support.TransactionTemplate;
+
+@Configuration(proxyBeanMethods = false)
+@EntityScan
+@EnableJpaRepositories
+@Import(SubscriberRoutes.class)
+public class SubscriberConfiguration {
+    @Bean
+    Subscribers subscribers(
+            Database database,
+            SubscriberRepository repository,
+            EntityManager entities,
+            TransactionTemplate transaction,
+            HlrSettings settings) {
+        database.migrate("hlr");
+        Subscribers subscribers = new Subscribers(repository, entities, transaction);
+        if (settings.samples().enabled()) {
+            subscribers.addSamplesOnce();
+        }
+        return subscribers;
+    }
+}
