@@ -1,0 +1,157 @@
+package dev.quintet.server;
+
+import dev.quintet.core.bytes.Octets;
+import dev.quintet.core.eap.EapMethod;
+import dev.quintet.core.message.MethodConstants;
+import dev.quintet.server.conversation.MethodOptions;
+import dev.quintet.service.startup.Require;
+import dev.quintet.wire.net.Addresses;
+import java.net.InetSocketAddress;
+import java.time.Duration;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.springframework.boot.context.properties.bind.DefaultValue;
+import org.springframework.boot.convert.DurationUnit;
+
+/** The {@code quintet.*} settings of the server. */
+public record ServerSettings(
+        @DefaultValue RadiusSettings radius,
+        @DefaultValue Accounting accounting,
+        @DefaultValue Eap eap,
+        @DefaultValue Pseudonyms pseudonyms,
+        @DefaultValue Reauth reauth,
+        @DefaultValue Conversations conversations,
+        @DefaultValue Vectors vectors) {
+    private static final Duration LONGEST_LIFETIME = Duration.ofDays(3650);
+
+    /** The port is reserved: nothing listens on it. */
+    public record Accounting(@DefaultValue("1813") int port) {
+        public Accounting {
+            Require.port("accounting.port", port);
+        }
+    }
+
+    public record Eap(
+            @DefaultValue({"aka-prime", "aka", "sim"}) List<String> methods,
+            @DefaultValue("true") boolean requestIdentity,
+            @DefaultValue("3") int triplets,
+            @DefaultValue("true") boolean resultIndication,
+            @DefaultValue("true") boolean checkcode,
+            @DefaultValue("true") boolean bidding,
+            @DefaultValue("true") boolean resync,
+            @DefaultValue("WLAN") String networkName,
+            @DefaultValue("1") List<Integer> kdfs) {
+        private static final int MAX_NETWORK_NAME_SIZE = 255;
+        private static final int MAX_KDFS = 8;
+
+        public Eap {
+            Require.that(!parse(methods).isEmpty(), "eap.methods", "must name a method");
+            Require.range("eap.triplets", triplets, MethodConstants.MIN_TRIPLETS, MethodConstants.MAX_TRIPLETS);
+            Require.that(
+                    !networkName.isEmpty() && Octets.utf8(networkName).size() <= MAX_NETWORK_NAME_SIZE,
+                    "eap.network-name",
+                    "must have 1 to " + MAX_NETWORK_NAME_SIZE + " bytes");
+            Require.that(
+                    kdfs.contains(MethodConstants.KDF)
+                            && kdfs.size() <= MAX_KDFS
+                            && Set.copyOf(kdfs).size() == kdfs.size(),
+                    "eap.kdfs",
+                    "must list up to " + MAX_KDFS + " different numbers, with 1 among them");
+            kdfs.forEach(kdf -> Require.range("eap.kdfs", kdf, 1, 0xffff));
+        }
+
+        private static List<EapMethod> parse(List<String> methods) {
+            return methods.stream()
+                    .map(id -> Require.valid("eap.methods", EapMethod.parse(id)))
+                    .distinct()
+                    .toList();
+        }
+    }
+
+    public record Pseudonyms(
+            @DefaultValue("true") boolean enabled,
+
+            @DefaultValue("30d") @DurationUnit(ChronoUnit.SECONDS)
+            Duration lifetime) {
+        public Pseudonyms {
+            Require.range("pseudonyms.lifetime", lifetime, Duration.ofSeconds(1), LONGEST_LIFETIME);
+        }
+    }
+
+    public record Reauth(
+            @DefaultValue("true") boolean enabled,
+
+            @DefaultValue("12h") @DurationUnit(ChronoUnit.SECONDS)
+            Duration lifetime,
+
+            @DefaultValue("1000") int maxCount) {
+        public Reauth {
+            Require.range("reauth.lifetime", lifetime, Duration.ofSeconds(1), LONGEST_LIFETIME);
+            Require.range("reauth.max-count", maxCount, 1, 0xffff);
+        }
+    }
+
+    public record Conversations(
+            @DefaultValue("50000") int max,
+            @DefaultValue("20") int maxRounds,
+
+            @DefaultValue("30s") @DurationUnit(ChronoUnit.SECONDS)
+            Duration timeout) {
+        public Conversations {
+            Require.range("conversations.max", max, 1, 10_000_000);
+            Require.range("conversations.max-rounds", maxRounds, 2, 100);
+            Require.range("conversations.timeout", timeout, Duration.ofSeconds(1), Duration.ofMinutes(10));
+        }
+    }
+
+    /** An empty {@code url} means the HLR on this machine. {@code clientName} is how the HLR knows this server. */
+    public record Vectors(
+            @DefaultValue("") String url,
+
+            @DefaultValue("3s") @DurationUnit(ChronoUnit.SECONDS)
+            Duration timeout,
+
+            @DefaultValue("") String clientName) {
+        private static final String SCHEME = "gsup://";
+        private static final int GSUP_PORT = 4222;
+
+        public Vectors {
+            hlr(url);
+            Require.range("vectors.timeout", timeout, Duration.ofMillis(100), Duration.ofSeconds(30));
+            Require.that(
+                    clientName.matches("\\p{Graph}{0,63}"),
+                    "vectors.client-name",
+                    "must be up to 63 printable ASCII characters without spaces");
+        }
+
+        Optional<InetSocketAddress> hlr() {
+            return hlr(url);
+        }
+
+        private static Optional<InetSocketAddress> hlr(String url) {
+            Require.that(url.isEmpty() || url.startsWith(SCHEME), "vectors.url", "must be " + SCHEME + "HOST:PORT");
+            return url.isEmpty()
+                    ? Optional.empty()
+                    : Optional.of(Require.valid(
+                            "vectors.url", Addresses.parseHostAndPort(url.substring(SCHEME.length()), GSUP_PORT)));
+        }
+    }
+
+    MethodOptions methodOptions() {
+        return new MethodOptions(
+                Eap.parse(eap.methods()),
+                eap.requestIdentity(),
+                eap.triplets(),
+                eap.resultIndication(),
+                eap.checkcode(),
+                eap.bidding(),
+                eap.resync(),
+                Octets.utf8(eap.networkName()),
+                eap.kdfs(),
+                pseudonyms.enabled(),
+                reauth.enabled() ? reauth.maxCount() : 0,
+                conversations.maxRounds());
+    }
+}

@@ -1,0 +1,29 @@
+package dev.quintet.server.conversation;
+
+import dev.quintet.core.eap.EapMethod;
+import dev.quintet.core.eap.Nai;
+import dev.quintet.core.sim.Imsi;
+import java.util.Optional;
+
+/** The change that an accept makes to the stores. */
+public sealed interface Confirmation {
+    Imsi imsi();
+
+    EapMethod method();
+
+    /** {@code used} is the identity that the peer authenticated with. */
+    record Full(Nai used, Optional<Nai> pseudonym, Optional<Nai> reauthId, ReauthContext context)
+            implements Confirmation {
+        @Override
+        public Imsi imsi() {
+            return context.imsi();
+        }
+
+        @Override
+        public EapMethod method() {
+            return context.keys().method();
+        }
+    }
+
+    record Fast(Imsi imsi, EapMethod method, Nai spent, Optional<Nai> next, int counter) implements Confirmation {}
+}

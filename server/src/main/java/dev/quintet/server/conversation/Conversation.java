@@ -1,0 +1,64 @@
+package dev.quintet.server.conversation;
+
+import dev.quintet.core.eap.EapMethod;
+import dev.quintet.core.eap.EapPacket;
+import dev.quintet.core.eap.Nai;
+import dev.quintet.core.message.MethodMessage;
+import dev.quintet.core.sim.Imsi;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The whole state of one conversation, as an immutable value. */
+public final class Conversation {
+    public static final Conversation NEW =
+            new Conversation(Exchange.BLANK, new Phase.Opening(), null, new Counts(0, 0, false));
+
+    /** {@code methodAgreed} is set by the peer's first response within a method, after which it may not Nak. */
+    record Counts(int rounds, int mismatches, boolean methodAgreed) {}
+
+    final Exchange exchange;
+    final Phase phase;
+    final @Nullable EapPacket lastRequest;
+    final Counts counts;
+
+    Conversation(Exchange exchange, Phase phase, @Nullable EapPacket lastRequest, Counts counts) {
+        this.exchange = exchange;
+        this.phase = phase;
+        this.lastRequest = lastRequest;
+        this.counts = counts;
+    }
+
+    public Optional<EapMethod> method() {
+        return exchange.proposed().isEmpty() ? Optional.empty() : Optional.of(exchange.method());
+    }
+
+    /** The last identity that the peer gave. */
+    public Nai identity() {
+        return exchange.identity();
+    }
+
+    public Optional<Imsi> imsi() {
+        return exchange.imsi();
+    }
+
+    public boolean isFast() {
+        return exchange.fast();
+    }
+
+    /** The reason to record if the peer is never heard from again. */
+    public Failure abandoned() {
+        if (phase instanceof Failing failing) {
+            return failing.failure();
+        }
+        String last = Optional.ofNullable(lastRequest)
+                .flatMap(request -> MethodMessage.parse(request).toOptional())
+                .map(MethodMessage::title)
+                .orElse("EAP-Request/Identity");
+        return Cause.PEER_TIMEOUT.because(
+                "The peer did not answer " + last + " in time. Check the path to it, and its own log.");
+    }
+
+    Conversation counted(Counts next) {
+        return new Conversation(exchange, phase, lastRequest, next);
+    }
+}

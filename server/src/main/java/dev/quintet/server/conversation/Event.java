@@ -1,0 +1,28 @@
+package dev.quintet.server.conversation;
+
+import dev.quintet.core.bytes.Octets;
+import dev.quintet.core.sim.Imsi;
+import dev.quintet.core.sim.Quintet;
+import dev.quintet.core.sim.Triplet;
+import java.util.List;
+
+/** What can happen to a conversation. */
+public sealed interface Event {
+    /** The EAP-Message of a request; empty for EAP-Start. */
+    record Received(Octets eap) implements Event {}
+
+    record PseudonymKnown(Imsi imsi) implements Event {}
+
+    record ReauthKnown(ReauthContext context) implements Event {}
+
+    record IdentityUnknown() implements Event {}
+
+    /** Perhaps fewer than were asked for, and perhaps repeating. */
+    record TripletsIssued(List<Triplet> triplets) implements Event {}
+
+    record QuintetIssued(Quintet quintet) implements Event {}
+
+    record Stored() implements Event {}
+
+    record ErrandFailed(Failure failure) implements Event {}
+}

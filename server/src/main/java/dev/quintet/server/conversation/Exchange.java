@@ -1,0 +1,92 @@
+package dev.quintet.server.conversation;
+
+import dev.quintet.core.bytes.Octets;
+import dev.quintet.core.eap.EapMethod;
+import dev.quintet.core.eap.EapPacket;
+import dev.quintet.core.eap.Nai;
+import dev.quintet.core.message.AttributeType;
+import dev.quintet.core.message.Checkcode;
+import dev.quintet.core.message.MessageBuilder;
+import dev.quintet.core.message.Notification;
+import dev.quintet.core.message.Subtype;
+import dev.quintet.core.sim.Imsi;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * What every phase of a method run knows.
+ *
+ * @param identifier that of the peer's last response
+ * @param identity the last that the peer gave, from which keys derive
+ * @param proposed the methods offered so far; the last is the running one
+ */
+record Exchange(
+        int identifier,
+        Nai identity,
+        List<EapMethod> proposed,
+        Checkcode checkcode,
+        Optional<Imsi> imsi,
+        boolean fast) {
+    static final Exchange BLANK =
+            new Exchange(0, new Nai(Octets.EMPTY), List.of(), Checkcode.NO_ROUNDS, Optional.empty(), false);
+
+    EapMethod method() {
+        return proposed.get(proposed.size() - 1);
+    }
+
+    Imsi subscriber() {
+        return imsi.orElseThrow();
+    }
+
+    int nextIdentifier() {
+        return (identifier + 1) & 0xff;
+    }
+
+    MessageBuilder request(Subtype subtype) {
+        return MessageBuilder.request(nextIdentifier(), method(), subtype);
+    }
+
+    Exchange answeredWith(int responseIdentifier) {
+        return new Exchange(responseIdentifier, identity, proposed, checkcode, imsi, fast);
+    }
+
+    Exchange proposing(EapMethod method) {
+        return new Exchange(
+                identifier,
+                identity,
+                Stream.concat(proposed.stream(), Stream.of(method)).toList(),
+                Checkcode.NO_ROUNDS,
+                Optional.empty(),
+                false);
+    }
+
+    Exchange identifiedAs(Nai given, Checkcode rounds) {
+        return new Exchange(identifier, given, proposed, rounds, imsi, fast);
+    }
+
+    Exchange authenticating(Imsi subscriber, boolean fastReauth) {
+        return new Exchange(identifier, identity, proposed, checkcode, Optional.of(subscriber), fastReauth);
+    }
+
+    Move send(Phase next, EapPacket request) {
+        return new Move(this, next, new Action.Send(request, false));
+    }
+
+    Move await(Phase next, Action.Errand errand) {
+        return new Move(this, next, errand);
+    }
+
+    /** RFC 4186 section 6.3.2: a failure notification, then EAP-Failure. */
+    Move fail(Failure failure) {
+        return send(
+                new Failing(failure),
+                request(Subtype.NOTIFICATION)
+                        .add(AttributeType.AT_NOTIFICATION.of(Notification.GENERAL_FAILURE.code()))
+                        .build());
+    }
+
+    Move reject(Failure failure) {
+        return new Move(this, new Phase.Ended(), new Action.Reject(EapPacket.failure(identifier), failure));
+    }
+}

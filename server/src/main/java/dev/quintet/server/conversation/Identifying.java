@@ -1,0 +1,101 @@
+package dev.quintet.server.conversation;
+
+import dev.quintet.core.bytes.MalformedException;
+import dev.quintet.core.bytes.Octets;
+import dev.quintet.core.eap.EapMethod;
+import dev.quintet.core.eap.EapPacket;
+import dev.quintet.core.eap.IdentityKind;
+import dev.quintet.core.eap.Nai;
+import dev.quintet.core.message.AttributeType;
+import dev.quintet.core.message.Attributes;
+import dev.quintet.core.message.Checkcode;
+import dev.quintet.core.message.IdentityRequest;
+import dev.quintet.core.message.MessageBuilder;
+import dev.quintet.core.message.MethodConstants;
+import dev.quintet.core.message.MethodMessage;
+import dev.quintet.core.message.Subtype;
+import dev.quintet.core.sim.Imsi;
+import java.util.Optional;
+
+/** SIM/Start or AKA-Identity is out. Only SIM/Start can ask for no identity. */
+record Identifying(Optional<IdentityRequest> asked) implements Phase.AwaitingPeer {
+    static final Octets VERSION_LIST = Octets.ofNumber(MethodConstants.SIM_VERSION, 2);
+
+    /** RFC 4186 sections 4.2.2.2 and 4.2.4. */
+    static Move begin(Exchange exchange, Context context) {
+        boolean trustOuter =
+                !context.options().requestIdentity() && !exchange.identity().isDecorated();
+        return trustOuter
+                ? new Resolving(Optional.empty(), Optional.empty()).begin(exchange, context)
+                : ask(IdentityRequest.ANY, exchange, context);
+    }
+
+    /** Asks for {@code wanted}, or something stricter if the server could not use that. */
+    static Move ask(IdentityRequest wanted, Exchange exchange, Context context) {
+        IdentityRequest request =
+                wanted == IdentityRequest.ANY && !context.options().reauth() ? IdentityRequest.FULL_AUTH : wanted;
+        return send(
+                Optional.of(
+                        request == IdentityRequest.FULL_AUTH
+                                        && !context.options().pseudonyms()
+                                ? IdentityRequest.PERMANENT
+                                : request),
+                exchange);
+    }
+
+    /** For a subscriber who is known by now. EAP-SIM first needs the peer's nonce, unless a Start round has brought it. */
+    static Move authenticateFully(Imsi imsi, Optional<Octets> nonceMt, Exchange exchange, Context context) {
+        Exchange known = exchange.authenticating(imsi, false);
+        if (known.method() != EapMethod.SIM) {
+            return FetchingQuintet.begin(known, context);
+        }
+        return nonceMt.map(nonce -> FetchingTriplets.begin(nonce, known, context))
+                .orElseGet(() -> send(Optional.empty(), known));
+    }
+
+    private static Move send(Optional<IdentityRequest> asked, Exchange exchange) {
+        MessageBuilder request = exchange.request(Subtype.identityRound(exchange.method()))
+                .addIf(exchange.method() == EapMethod.SIM, AttributeType.AT_VERSION_LIST.of(VERSION_LIST));
+        asked.ifPresent(kind -> request.add(kind.attribute()));
+        return exchange.send(new Identifying(asked), request.build());
+    }
+
+    @Override
+    public Move on(MethodMessage response, EapPacket request, Exchange exchange, Context context)
+            throws MalformedException {
+        Phase.expect(Subtype.identityRound(exchange.method()), response);
+        Attributes attributes = response.attributes();
+        Optional<Octets> nonceMt = nonceMt(attributes);
+        if (asked.isEmpty()) {
+            if (attributes.has(AttributeType.AT_IDENTITY)) {
+                throw new MalformedException("AT_IDENTITY came although none was asked for");
+            }
+            return FetchingTriplets.begin(attributes.get(AttributeType.AT_NONCE_MT), exchange, context);
+        }
+        Nai identity = new Nai(attributes.get(AttributeType.AT_IDENTITY));
+        boolean sim = exchange.method() == EapMethod.SIM;
+        boolean mayBeFast = asked.get() == IdentityRequest.ANY
+                && identity.kind().orElse(IdentityKind.REAUTH) == IdentityKind.REAUTH;
+        if (sim && nonceMt.isEmpty() && !mayBeFast) {
+            throw new MalformedException("AT_NONCE_MT is missing");
+        }
+        return new Resolving(asked, nonceMt)
+                .begin(
+                        exchange.identifiedAs(
+                                identity,
+                                sim ? Checkcode.NO_ROUNDS : exchange.checkcode().plus(request, response.packet())),
+                        context);
+    }
+
+    /** RFC 4186 section 9.2: the nonce and the version come together, or not at all. */
+    private static Optional<Octets> nonceMt(Attributes attributes) throws MalformedException {
+        if (!attributes.has(AttributeType.AT_NONCE_MT) && !attributes.has(AttributeType.AT_SELECTED_VERSION)) {
+            return Optional.empty();
+        }
+        int version = attributes.number(AttributeType.AT_SELECTED_VERSION);
+        if (version != MethodConstants.SIM_VERSION) {
+            throw new MalformedException("AT_SELECTED_VERSION is " + version + ", which was not offered");
+        }
+        return Optional.of(attributes.get(AttributeType.AT_NONCE_MT));
+    }
+}

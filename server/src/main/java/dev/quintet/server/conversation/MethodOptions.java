@@ -1,0 +1,42 @@
+package dev.quintet.server.conversation;
+
+import dev.quintet.core.bytes.Octets;
+import dev.quintet.core.eap.EapMethod;
+import java.util.List;
+
+/**
+ * How the server runs the methods.
+ *
+ * @param methods best first
+ * @param kdfs what EAP-AKA' offers; any before 1 only serve to make a peer negotiate
+ * @param maxReauths how many fast re-authentications may follow a full one; 0 turns them off
+ */
+public record MethodOptions(
+        List<EapMethod> methods,
+        boolean requestIdentity,
+        int triplets,
+        boolean resultIndication,
+        boolean checkcode,
+        boolean bidding,
+        boolean resync,
+        Octets networkName,
+        List<Integer> kdfs,
+        boolean pseudonyms,
+        int maxReauths,
+        int maxRounds) {
+
+    boolean reauth() {
+        return maxReauths > 0;
+    }
+
+    /** RFC 9048 section 4: the D bit says that EAP-AKA' is supported and preferred. */
+    boolean prefersAkaPrime() {
+        return methods.contains(EapMethod.AKA_PRIME)
+                && methods.indexOf(EapMethod.AKA_PRIME) < methods.indexOf(EapMethod.AKA);
+    }
+
+    /** The name that keys are bound to, which only EAP-AKA' has. */
+    Octets networkName(EapMethod method) {
+        return method == EapMethod.AKA_PRIME ? networkName : Octets.EMPTY;
+    }
+}

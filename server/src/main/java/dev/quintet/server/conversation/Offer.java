@@ -1,0 +1,41 @@
+package dev.quintet.server.conversation;
+
+import dev.quintet.core.bytes.Octets;
+import dev.quintet.core.eap.EapMethod;
+import dev.quintet.core.eap.EapPacket;
+import dev.quintet.core.eap.IdentityKind;
+import dev.quintet.core.eap.Nai;
+import dev.quintet.core.keys.KeySchedule;
+import dev.quintet.core.message.Attribute;
+import dev.quintet.core.message.AttributeType;
+import dev.quintet.core.message.MessageBuilder;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** The keys and the new identities of a challenge. They count for nothing until the peer has proved itself. */
+record Offer(KeySchedule.Keys keys, Confirmation.Full confirmation) {
+    static Offer make(KeySchedule.Keys keys, Exchange exchange, Context context) {
+        EapMethod method = exchange.method();
+        Optional<Nai> pseudonym = context.options().pseudonyms()
+                ? Optional.of(context.issuer().issue(method, IdentityKind.PSEUDONYM, exchange.subscriber()))
+                : Optional.empty();
+        ReauthContext reauth = new ReauthContext(
+                exchange.subscriber(), keys.method(), 0, context.options().networkName(method));
+        return new Offer(
+                keys, new Confirmation.Full(exchange.identity(), pseudonym, context.nextReauthId(exchange, 0), reauth));
+    }
+
+    EapPacket complete(MessageBuilder challenge, Octets macExtra, Exchange exchange, Context context) {
+        List<Attribute> hidden = Stream.concat(
+                        confirmation.pseudonym().map(name -> AttributeType.AT_NEXT_PSEUDONYM.of(name.bytes())).stream(),
+                        confirmation.reauthId().map(name -> AttributeType.AT_NEXT_REAUTH_ID.of(name.bytes())).stream())
+                .toList();
+        return context.addOptions(challenge.encrypt(keys.method(), context.randomness(), hidden), exchange)
+                .sign(keys.method(), macExtra);
+    }
+
+    Verified verified() {
+        return new Verified(keys, confirmation);
+    }
+}

@@ -1,0 +1,46 @@
+package dev.quintet.server.conversation;
+
+import dev.quintet.core.bytes.MalformedException;
+import dev.quintet.core.eap.EapPacket;
+import dev.quintet.core.message.MethodMessage;
+import dev.quintet.core.message.Subtype;
+
+/** A state of the method. It waits either for the peer or for an errand, and holds only what that needs. */
+sealed interface Phase {
+    /** A request of the method is out. */
+    sealed interface AwaitingPeer extends Phase permits Identifying, SimChallenged, AkaChallenged, Reauthenticating {
+        /** The exchange has the response's identifier already. */
+        Move on(MethodMessage response, EapPacket request, Exchange exchange, Context context)
+                throws MalformedException;
+
+        /** What a Client-Error most likely means here. */
+        default String clientErrorHint() {
+            return "Its own log has the reason.";
+        }
+    }
+
+    /** A notification is out. The verdict stands whatever the peer answers (RFC 4186 sections 6.1 and 6.2). */
+    sealed interface AwaitingAcknowledgement extends Phase permits Failing, Verified.Indicating {
+        Move onAcknowledged(Exchange exchange);
+    }
+
+    sealed interface AwaitingErrand extends Phase
+            permits Resolving, FetchingTriplets, FetchingQuintet, Verified.Storing {
+        Move on(Event outcome, Exchange exchange, Context context);
+
+        default Move onFailure(Failure failure, Exchange exchange, Context context) {
+            return exchange.fail(failure);
+        }
+    }
+
+    /** No method has been proposed yet. */
+    record Opening() implements Phase {}
+
+    record Ended() implements Phase {}
+
+    static void expect(Subtype subtype, MethodMessage response) throws MalformedException {
+        if (response.subtype() != subtype) {
+            throw new MalformedException(response.title() + " came where " + subtype.title() + " was due");
+        }
+    }
+}

@@ -1,0 +1,59 @@
+package dev.quintet.server.conversation;
+
+import dev.quintet.core.bytes.MalformedException;
+import dev.quintet.core.bytes.Octets;
+import dev.quintet.core.eap.EapPacket;
+import dev.quintet.core.eap.Nai;
+import dev.quintet.core.keys.KeySchedule;
+import dev.quintet.core.keys.MethodKeys;
+import dev.quintet.core.message.Attribute;
+import dev.quintet.core.message.AttributeType;
+import dev.quintet.core.message.Attributes;
+import dev.quintet.core.message.MessageBuilder;
+import dev.quintet.core.message.MethodConstants;
+import dev.quintet.core.message.MethodMessage;
+import dev.quintet.core.message.Subtype;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** A fast re-authentication is out (RFC 4186 sections 5.4 and 5.5). */
+record Reauthenticating(MethodKeys keys, Octets nonceS, Confirmation.Fast confirmation) implements Phase.AwaitingPeer {
+    static Move begin(ReauthContext stored, Exchange identified, Context context) {
+        Exchange exchange = identified.authenticating(stored.imsi(), true);
+        int counter = stored.counter() + 1;
+        Octets nonceS = context.randomness().next(MethodConstants.NONCE_SIZE);
+        Optional<Nai> next = context.nextReauthId(exchange, counter);
+        List<Attribute> hidden =
+                new ArrayList<>(List.of(AttributeType.AT_COUNTER.of(counter), AttributeType.AT_NONCE_S.of(nonceS)));
+        next.ifPresent(identity -> hidden.add(AttributeType.AT_NEXT_REAUTH_ID.of(identity.bytes())));
+        MessageBuilder request =
+                exchange.request(Subtype.REAUTHENTICATION).encrypt(stored.keys(), context.randomness(), hidden);
+        Confirmation.Fast confirmation =
+                new Confirmation.Fast(stored.imsi(), exchange.method(), exchange.identity(), next, counter);
+        return exchange.send(
+                new Reauthenticating(stored.keys(), nonceS, confirmation),
+                context.addOptions(request, exchange).sign(stored.keys(), Octets.EMPTY));
+    }
+
+    @Override
+    public Move on(MethodMessage response, EapPacket request, Exchange exchange, Context context)
+            throws MalformedException {
+        Phase.expect(Subtype.REAUTHENTICATION, response);
+        if (!response.hasValidMac(keys, nonceS)) {
+            return exchange.fail(Cause.MAC_MISMATCH.because(
+                    "The peer's AT_MAC is wrong: it does not hold the keys of this re-authentication identity."));
+        }
+        exchange.checkcode().verify(response);
+        Attributes hidden = response.decrypt(keys);
+        int counter = hidden.number(AttributeType.AT_COUNTER);
+        if (counter != confirmation.counter()) {
+            throw new MalformedException("AT_COUNTER is " + counter + ", not " + confirmation.counter());
+        }
+        if (hidden.has(AttributeType.AT_COUNTER_TOO_SMALL)) {
+            return Identifying.authenticateFully(confirmation.imsi(), Optional.empty(), exchange, context);
+        }
+        return new Verified(KeySchedule.reauth(keys, exchange.identity(), counter, nonceS), confirmation)
+                .conclude(response, exchange, context);
+    }
+}

@@ -1,0 +1,73 @@
+package dev.quintet.server.conversation;
+
+import dev.quintet.core.bytes.Octets;
+import dev.quintet.core.eap.IdentityKind;
+import dev.quintet.core.eap.Nai;
+import dev.quintet.core.message.IdentityRequest;
+import dev.quintet.core.sim.Imsi;
+import java.util.Optional;
+
+/**
+ * Finds the subscriber behind an identity (RFC 4186 section 4.2.7, RFC 4187 section 4.1.7).
+ *
+ * @param asked empty if the identity is from EAP-Response/Identity
+ */
+record Resolving(Optional<IdentityRequest> asked, Optional<Octets> nonceMt) implements Phase.AwaitingErrand {
+    Move begin(Exchange exchange, Context context) {
+        Nai identity = exchange.identity();
+        Optional<Imsi> imsi = identity.imsi();
+        if (imsi.isPresent()) {
+            return Identifying.authenticateFully(imsi.get(), nonceMt, exchange, context);
+        }
+        boolean mayBeTemporary = !identity.isAnonymous()
+                && !wasAsked(IdentityRequest.PERMANENT)
+                && (context.options().pseudonyms() || context.options().reauth());
+        return mayBeTemporary ? exchange.await(this, new Action.LookUp(identity)) : askAgain(exchange, context);
+    }
+
+    @Override
+    public Move on(Event outcome, Exchange exchange, Context context) {
+        if (outcome instanceof Event.PseudonymKnown known && context.options().pseudonyms()) {
+            return Identifying.authenticateFully(known.imsi(), nonceMt, exchange, context);
+        }
+        if (outcome instanceof Event.ReauthKnown known && canResume(known.context(), exchange, context.options())) {
+            return Reauthenticating.begin(known.context(), exchange, context);
+        }
+        return askAgain(exchange, context);
+    }
+
+    /** RFC 9048 section 3.3: under another network name the identity counts as unknown. */
+    private boolean canResume(ReauthContext stored, Exchange exchange, MethodOptions options) {
+        return !wasAsked(IdentityRequest.FULL_AUTH)
+                && stored.keys().method() == exchange.method()
+                && stored.counter() < options.maxReauths()
+                && stored.networkName().equals(options.networkName(exchange.method()));
+    }
+
+    /** Each request is stricter than the last, so there are three at most. */
+    private Move askAgain(Exchange exchange, Context context) {
+        Nai identity = exchange.identity();
+        if (wasAsked(IdentityRequest.PERMANENT)) {
+            char digit = exchange.method().prefix(IdentityKind.PERMANENT);
+            return exchange.fail(Cause.BAD_IDENTITY.because(
+                    identity.looksLikeBareImsi()
+                            ? "The identity is a bare IMSI. Put the method's digit, " + digit + ", before it."
+                            : "Asked for its permanent identity, the peer gave something else than " + digit
+                                    + " followed by an IMSI."));
+        }
+        Optional<IdentityKind> kind = identity.kind();
+        if (wasAsked(IdentityRequest.FULL_AUTH) || kind.equals(Optional.of(IdentityKind.PSEUDONYM))) {
+            return Identifying.ask(IdentityRequest.PERMANENT, exchange, context);
+        }
+        return Identifying.ask(
+                asked.isPresent() || kind.equals(Optional.of(IdentityKind.REAUTH))
+                        ? IdentityRequest.FULL_AUTH
+                        : IdentityRequest.ANY,
+                exchange,
+                context);
+    }
+
+    private boolean wasAsked(IdentityRequest request) {
+        return asked.equals(Optional.of(request));
+    }
+}

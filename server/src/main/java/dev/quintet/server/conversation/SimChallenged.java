@@ -1,0 +1,48 @@
+package dev.quintet.server.conversation;
+
+import dev.quintet.core.bytes.MalformedException;
+import dev.quintet.core.bytes.Octets;
+import dev.quintet.core.bytes.Secret;
+import dev.quintet.core.eap.EapPacket;
+import dev.quintet.core.keys.KeySchedule;
+import dev.quintet.core.message.AttributeType;
+import dev.quintet.core.message.MessageBuilder;
+import dev.quintet.core.message.MethodConstants;
+import dev.quintet.core.message.MethodMessage;
+import dev.quintet.core.message.Subtype;
+import dev.quintet.core.sim.Triplet;
+import java.util.List;
+
+/** SIM/Challenge is out (RFC 4186 sections 9.3 and 9.4). */
+record SimChallenged(Offer offer, Secret sres) implements Phase.AwaitingPeer {
+    static Move begin(List<Triplet> triplets, Octets nonceMt, Exchange exchange, Context context) {
+        Offer offer = Offer.make(
+                KeySchedule.sim(
+                        exchange.identity(), triplets, nonceMt, Identifying.VERSION_LIST, MethodConstants.SIM_VERSION),
+                exchange,
+                context);
+        Secret sres = new Secret(Octets.concat(
+                triplets.stream().map(triplet -> triplet.sres().reveal()).toList()));
+        MessageBuilder challenge = exchange.request(Subtype.SIM_CHALLENGE)
+                .add(AttributeType.AT_RAND.of(Octets.concat(
+                        triplets.stream().map(triplet -> triplet.rand().bytes()).toList())));
+        return exchange.send(new SimChallenged(offer, sres), offer.complete(challenge, nonceMt, exchange, context));
+    }
+
+    @Override
+    public Move on(MethodMessage response, EapPacket request, Exchange exchange, Context context)
+            throws MalformedException {
+        Phase.expect(Subtype.SIM_CHALLENGE, response);
+        if (!response.hasValidMac(offer.keys().method(), sres.reveal())) {
+            return exchange.fail(
+                    Cause.MAC_MISMATCH.because(
+                            "The peer's AT_MAC is wrong, so its SRES or Kc is not the HLR's. Check K, OP/OPc and the GSM algorithm."));
+        }
+        return offer.verified().conclude(response, exchange, context);
+    }
+
+    @Override
+    public String clientErrorHint() {
+        return "With code 0 it most likely could not verify the challenge's AT_MAC: check that the card and the HLR have the same K and OP/OPc.";
+    }
+}

@@ -1,0 +1,46 @@
+package dev.quintet.server.identity;
+
+import dev.quintet.service.database.Database;
+import dev.quintet.service.startup.Failures;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.SQLException;
+import java.time.OffsetDateTime;
+import java.time.ZoneOffset;
+import java.util.List;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Erases what has expired. Look-ups check the time themselves, so this only frees space and forgets keys. */
+record IdentityExpiry(Database database) implements Runnable {
+    private static final Logger log = LoggerFactory.getLogger(IdentityExpiry.class);
+
+    /** Few enough that no authentication waits long for a locked row. */
+    private static final int ROWS_AT_ONCE = 5000;
+
+    private static final String SOME_ROWS = " WHERE ctid IN (SELECT ctid FROM aaa.temporary_identity WHERE %s LIMIT "
+            + ROWS_AT_ONCE + " FOR UPDATE SKIP LOCKED)";
+    private static final List<String> STATEMENTS = List.of(
+            "DELETE FROM aaa.temporary_identity"
+                    + SOME_ROWS.formatted("greatest(pseudonym_expiry, previous_pseudonym_expiry, reauth_expiry) <= ?"),
+            "UPDATE aaa.temporary_identity SET reauth_id = NULL, reauth_keys = NULL"
+                    + SOME_ROWS.formatted("reauth_keys IS NOT NULL AND reauth_expiry <= ?"));
+
+    @Override
+    public void run() {
+        OffsetDateTime now = database.clock().instant().atOffset(ZoneOffset.UTC);
+        try (Connection connection = database.pool().getConnection()) {
+            for (String sql : STATEMENTS) {
+                try (PreparedStatement statement = connection.prepareStatement(sql)) {
+                    statement.setObject(1, now);
+                    int changed;
+                    do {
+                        changed = statement.executeUpdate();
+                    } while (changed == ROWS_AT_ONCE);
+                }
+            }
+        } catch (SQLException e) {
+            log.warn("Expired identities could not be erased: {}", Failures.reason(e));
+        }
+    }
+}

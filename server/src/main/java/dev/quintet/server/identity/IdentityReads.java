@@ -1,0 +1,67 @@
+package dev.quintet.server.identity;
+
+import dev.quintet.core.bytes.Octets;
+import dev.quintet.core.bytes.Secret;
+import dev.quintet.core.eap.IdentityKind;
+import dev.quintet.core.keys.MethodKeys;
+import dev.quintet.server.conversation.Event;
+import dev.quintet.server.conversation.ReauthContext;
+import dev.quintet.service.database.Columns;
+import dev.quintet.service.database.GroupCommit;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.Clock;
+import java.time.OffsetDateTime;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+
+/** Looks a batch of claims up in one statement. */
+record IdentityReads(Clock clock) implements GroupCommit.Work<IdentityCipher.Claim, Event> {
+    private static final String SELECT = """
+            SELECT claim.position, pseudonym, pseudonym_expiry, previous_pseudonym, previous_pseudonym_expiry,
+                   reauth_id, reauth_expiry, reauth_keys, reauth_counter, network_name
+            FROM unnest(?::text[], ?::text[]) WITH ORDINALITY AS claim (imsi, method, position)
+            JOIN aaa.temporary_identity USING (imsi, method)
+            """;
+
+    @Override
+    public List<Event> run(Connection connection, List<IdentityCipher.Claim> claims) throws SQLException {
+        List<Event> events = new ArrayList<>(Collections.nCopies(claims.size(), new Event.IdentityUnknown()));
+        try (PreparedStatement select = connection.prepareStatement(SELECT)) {
+            new Columns<>(select, claims)
+                    .text(claim -> claim.imsi().digits())
+                    .text(claim -> claim.method().id());
+            try (ResultSet row = select.executeQuery()) {
+                while (row.next()) {
+                    int index = row.getInt("position") - 1;
+                    events.set(index, judge(claims.get(index), row));
+                }
+            }
+        }
+        return events;
+    }
+
+    private Event judge(IdentityCipher.Claim claim, ResultSet row) throws SQLException {
+        if (claim.kind() == IdentityKind.PSEUDONYM) {
+            boolean known = holds(row, "pseudonym", "pseudonym_expiry", claim)
+                    || holds(row, "previous_pseudonym", "previous_pseudonym_expiry", claim);
+            return known ? new Event.PseudonymKnown(claim.imsi()) : new Event.IdentityUnknown();
+        }
+        if (!holds(row, "reauth_id", "reauth_expiry", claim)) {
+            return new Event.IdentityUnknown();
+        }
+        MethodKeys keys = MethodKeys.unpack(claim.method(), new Secret(Octets.copyOf(row.getBytes("reauth_keys"))));
+        return new Event.ReauthKnown(new ReauthContext(
+                claim.imsi(), keys, row.getInt("reauth_counter"), Octets.copyOf(row.getBytes("network_name"))));
+    }
+
+    private boolean holds(ResultSet row, String column, String expiry, IdentityCipher.Claim claim) throws SQLException {
+        byte[] stored = row.getBytes(column);
+        return stored != null
+                && Octets.copyOf(stored).equals(claim.token())
+                && row.getObject(expiry, OffsetDateTime.class).toInstant().isAfter(clock.instant());
+    }
+}

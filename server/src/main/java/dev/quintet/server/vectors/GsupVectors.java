@@ -1,0 +1,82 @@
+package dev.quintet.server.vectors;
+
+import dev.quintet.core.sim.AkaKeys;
+import dev.quintet.core.sim.Triplet;
+import dev.quintet.server.conversation.Action;
+import dev.quintet.server.conversation.Cause;
+import dev.quintet.server.conversation.Event;
+import dev.quintet.server.conversation.Failure;
+import dev.quintet.wire.gsup.GmmCause;
+import dev.quintet.wire.gsup.GsupClient;
+import dev.quintet.wire.gsup.GsupMessage;
+import dev.quintet.wire.net.Addresses;
+import java.net.InetSocketAddress;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
+
+/** Vectors over GSUP. */
+public record GsupVectors(GsupClient client, InetSocketAddress hlr) implements VectorSource {
+    @Override
+    public CompletableFuture<Event> fetch(Action.FetchTriplets errand) {
+        return ask(
+                new GsupMessage.AuthInfoRequest(errand.imsi(), errand.count(), false, Optional.empty()),
+                tuples -> new Event.TripletsIssued(
+                        tuples.stream().map(GsupVectors::triplet).toList()));
+    }
+
+    @Override
+    public CompletableFuture<Event> fetch(Action.FetchQuintet errand) {
+        return ask(
+                new GsupMessage.AuthInfoRequest(
+                        errand.imsi(), 1, !errand.networkName().isEmpty(), errand.resync()),
+                tuples -> tuples.stream()
+                        .flatMap(tuple -> tuple.quintet().stream())
+                        .findFirst()
+                        .<Event>map(Event.QuintetIssued::new)
+                        .orElseGet(() -> new Event.ErrandFailed(Cause.BAD_VECTOR.because("The HLR gave no quintet for "
+                                + errand.imsi() + ". A subscriber with a 2G key alone can only run EAP-SIM."))));
+    }
+
+    private CompletableFuture<Event> ask(
+            GsupMessage.AuthInfoRequest request, Function<List<GsupMessage.Tuple>, Event> onResult) {
+        return client.ask(request)
+                .thenApply(reply -> reply instanceof GsupClient.Reply.Answered answered
+                                && answered.answer() instanceof GsupMessage.AuthInfoResult result
+                        ? onResult.apply(result.tuples())
+                        : new Event.ErrandFailed(explain(request, reply)));
+    }
+
+    private Failure explain(GsupMessage.AuthInfoRequest request, GsupClient.Reply reply) {
+        String where = "The HLR at " + Addresses.format(hlr);
+        if (reply instanceof GsupClient.Reply.Unavailable unavailable) {
+            return Cause.HLR_UNAVAILABLE.because(where + " is not available: " + unavailable.problem() + ".");
+        }
+        if (reply instanceof GsupClient.Reply.Garbled garbled) {
+            return Cause.BAD_VECTOR.because(where + " sent a damaged answer: " + garbled.problem() + ".");
+        }
+        GmmCause cause = ((GsupMessage.AuthInfoError) ((GsupClient.Reply.Answered) reply).answer()).cause();
+        if (cause.equals(GmmCause.CONGESTION)) {
+            return Cause.HLR_UNAVAILABLE.because(where + " is overloaded, or has lost its database.");
+        }
+        // HLRs differ in the cause that they give for a bad AUTS, but this one knew the subscriber a moment ago.
+        if (request.resync().isPresent()) {
+            return Cause.RESYNC_FAILED.because("The HLR refused the card's AUTS with GMM cause " + cause.code()
+                    + ": its MAC-S is wrong. Check the card's f1* and f5*.");
+        }
+        return cause.equals(GmmCause.IMSI_UNKNOWN)
+                ? Cause.UNKNOWN_SUBSCRIBER.because(
+                        "The HLR does not know " + request.imsi() + ". Add the subscriber, or check the IMSI.")
+                : Cause.HLR_UNAVAILABLE.because(
+                        where + " refused the request with GMM cause " + cause.code() + ". See its log.");
+    }
+
+    private static Triplet triplet(GsupMessage.Tuple tuple) {
+        return tuple.triplet()
+                .or(() -> tuple.quintet()
+                        .map(quintet ->
+                                Triplet.convert(quintet.rand(), quintet.xres(), (AkaKeys.Plain) quintet.keys())))
+                .orElseThrow();
+    }
+}
