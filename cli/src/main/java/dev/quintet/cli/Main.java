@@ -1,0 +1,80 @@
+package dev.quintet.cli;
+
+import dev.quintet.cli.api.SubscribersCommand;
+import dev.quintet.cli.card.CardCommand;
+import dev.quintet.cli.common.CommandFailure;
+import dev.quintet.cli.common.Converters;
+import dev.quintet.cli.common.Exit;
+import dev.quintet.cli.lab.DemoCommand;
+import dev.quintet.cli.lab.ServiceCommand;
+import dev.quintet.cli.peer.PeerCommand;
+import java.util.Set;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+/** The entry point. */
+@Command(
+        name = "quintet",
+        description = "A test AAA for EAP-SIM, EAP-AKA and EAP-AKA'.",
+        mixinStandardHelpOptions = true,
+        scope = CommandLine.ScopeType.INHERIT,
+        versionProvider = Main.Version.class,
+        sortOptions = false,
+        abbreviateSynopsis = true,
+        usageHelpWidth = 100,
+        footerHeading = "%nExample:%n",
+        footer = "  quintet demo",
+        subcommands = {
+            DemoCommand.class,
+            ServiceCommand.Lab.class,
+            ServiceCommand.Server.class,
+            ServiceCommand.Hlr.class,
+            SubscribersCommand.class,
+            PeerCommand.class,
+            CardCommand.class
+        })
+public final class Main {
+    private Main() {}
+
+    public static void main(String[] arguments) {
+        if (arguments.length == 0 || !Set.of("demo", "lab", "server", "hlr").contains(arguments[0])) {
+            // Client commands keep no log, and start faster without a logging system.
+            System.setProperty("slf4j.provider", "org.slf4j.helpers.NOP_FallbackServiceProvider");
+            System.setProperty("slf4j.internal.verbosity", "WARN");
+        }
+        System.exit(commandLine().execute(arguments));
+    }
+
+    static CommandLine commandLine() {
+        // An argument such as @realm is an identity, not a file to read.
+        return Converters.register(new CommandLine(new Main()))
+                .setExpandAtFiles(false)
+                .setParameterExceptionHandler(Main::onBadUsage)
+                .setExecutionExceptionHandler(Main::onFailure);
+    }
+
+    private static int onBadUsage(CommandLine.ParameterException failure, String[] arguments) {
+        CommandLine command = failure.getCommandLine();
+        command.getErr().println(failure.getMessage());
+        CommandLine.UnmatchedArgumentException.printSuggestions(failure, command.getErr());
+        if (command.getSubcommands().isEmpty()) {
+            command.getErr().println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
+        } else {
+            command.usage(command.getErr());
+        }
+        return Exit.BAD_INPUT.code();
+    }
+
+    private static int onFailure(Exception exception, CommandLine command, CommandLine.ParseResult parsed) {
+        CommandFailure failure = CommandFailure.from(exception);
+        command.getErr().println(failure.getMessage());
+        return failure.exit().code();
+    }
+
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {"quintet " + Main.class.getPackage().getImplementationVersion()};
+        }
+    }
+}

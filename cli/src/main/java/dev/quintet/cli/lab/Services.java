@@ -1,0 +1,109 @@
+package dev.quintet.cli.lab;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.quintet.hlr.HlrConfiguration;
+import dev.quintet.hlr.HlrSettings;
+import dev.quintet.hlr.subscriber.SubscriberRange;
+import dev.quintet.server.RadiusSettings;
+import dev.quintet.server.ServerConfiguration;
+import dev.quintet.server.ServerSettings;
+import dev.quintet.server.radius.RadiusServer;
+import dev.quintet.service.startup.DataFolder;
+import dev.quintet.service.startup.ServiceLauncher;
+import dev.quintet.service.startup.ServiceSettings;
+import dev.quintet.wire.gsup.GsupServer;
+import dev.quintet.wire.net.Addresses;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.UnknownHostException;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.springframework.boot.web.server.context.WebServerApplicationContext;
+import org.springframework.context.ConfigurableApplicationContext;
+
+/** The running services of one process. */
+record Services(Role role, ConfigurableApplicationContext context) implements AutoCloseable {
+    /** {@code arguments} are {@code --key=value} settings; {@code extra} are further Spring configurations. */
+    static Services start(Role role, List<String> arguments, Class<?>... extra) {
+        List<Class<?>> configurations = new ArrayList<>(List.of(extra));
+        Map<String, Object> defaults = new HashMap<>(Map.of("quintet.samples.enabled", role == Role.LAB));
+        if (role.hasHlr) {
+            configurations.add(HlrConfiguration.class);
+        } else {
+            defaults.put(
+                    "spring.autoconfigure.exclude",
+                    "org.springframework.boot.hibernate.autoconfigure.HibernateJpaAutoConfiguration");
+        }
+        if (role.hasServer) {
+            configurations.addAll(List.of(LocalHlrConfiguration.class, ServerConfiguration.class));
+        }
+        return new Services(
+                role,
+                ServiceLauncher.launch(
+                        configurations, List.of(ServerSettings.class, HlrSettings.class), defaults, arguments));
+    }
+
+    /** A wildcard is reached through loopback. */
+    static InetSocketAddress reachable(InetSocketAddress bound) {
+        return bound.getAddress().isAnyLocalAddress()
+                ? new InetSocketAddress(InetAddress.getLoopbackAddress(), bound.getPort())
+                : bound;
+    }
+
+    List<InetSocketAddress> radius() {
+        return context.getBean(RadiusServer.class).addresses();
+    }
+
+    String apiUrl() throws UnknownHostException {
+        int port = requireNonNull(((WebServerApplicationContext) context).getWebServer())
+                .getPort();
+        InetSocketAddress bound = Addresses.resolve(InetSocketAddress.createUnresolved(
+                context.getBean(ServiceSettings.class).http().address(), port));
+        return "http://" + Addresses.format(reachable(bound));
+    }
+
+    /** Says where everything listens, and leaves the API's address in the data folder for the client commands. */
+    void announce(PrintWriter out) throws IOException {
+        DataFolder folder = context.getBean(DataFolder.class);
+        if (role.hasHlr && Files.isWritable(folder.path())) {
+            folder.publishApiUrl(apiUrl());
+        }
+        List<String> listeners = new ArrayList<>();
+        if (role.hasServer) {
+            listeners.add("RADIUS " + radius().stream().map(Addresses::format).collect(Collectors.joining(" and ")));
+        }
+        if (role.hasHlr) {
+            listeners.add(
+                    "GSUP " + Addresses.format(context.getBean(GsupServer.class).address()));
+        }
+        listeners.add("API " + apiUrl());
+        out.println("Quintet is ready: " + String.join(", ", listeners));
+        if (context.getBean(ServiceSettings.class).api().token().isEmpty()) {
+            out.println("The API token is in " + folder.tokenFile());
+        }
+        if (role == Role.LAB
+                && context.getBean(ServerSettings.class).radius().acceptsLabSecret()
+                && context.getBean(HlrSettings.class).samples().enabled()) {
+            SubscriberRange samples = SubscriberRange.SAMPLES;
+            out.printf(
+                    "Try it from another terminal:%n  quintet peer --server %s --secret %s --method aka --imsi %s \\%n    --k %s --opc %s%n",
+                    Addresses.format(reachable(radius().get(0))),
+                    RadiusSettings.LAB_SECRET,
+                    samples.first(),
+                    samples.keys().k().reveal(),
+                    samples.keys().opc().reveal());
+        }
+    }
+
+    @Override
+    public void close() {
+        context.close();
+    }
+}

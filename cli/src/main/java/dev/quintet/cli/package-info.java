@@ -1,0 +1,5 @@
+/** The quintet command. */
+@NullMarked
+package dev.quintet.cli;
+
+import org.jspecify.annotations.NullMarked;

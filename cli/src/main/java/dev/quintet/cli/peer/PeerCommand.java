@@ -1,0 +1,137 @@
+package dev.quintet.cli.peer;
+
+import dev.quintet.card.apdu.Dialect;
+import dev.quintet.cli.card.CardSource;
+import dev.quintet.cli.card.OpenCard;
+import dev.quintet.cli.common.Converters;
+import dev.quintet.cli.common.Exit;
+import dev.quintet.cli.common.Json;
+import dev.quintet.cli.common.Leaf;
+import dev.quintet.core.bytes.Secret;
+import dev.quintet.core.crypto.Randomness;
+import dev.quintet.core.eap.EapMethod;
+import dev.quintet.core.peer.EapPeer;
+import dev.quintet.core.peer.PeerSettings;
+import dev.quintet.peer.nas.Authentication;
+import dev.quintet.peer.nas.Nas;
+import dev.quintet.peer.nas.RadiusTransport;
+import dev.quintet.peer.nas.Supplicant;
+import dev.quintet.peer.nas.Verdict;
+import dev.quintet.peer.terminal.SimTerminal;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** Authenticates, as a device behind an access point does. */
+@Command(
+        name = "peer",
+        description = {
+            "Authenticate against a RADIUS server, and show the exchange.",
+            "It succeeds only if the MS-MPPE keys equal the peer's own MSK."
+        },
+        footer = {
+            "  quintet peer --method aka --reauth 1 --imsi 001010000000001 \\",
+            "    --k 465b5ce8b199b49faa5f0a2ee238a6bc --opc cd63cb71954a9f4e48a5994e37a02baf"
+        })
+public final class PeerCommand extends Leaf {
+    @Mixin
+    private final ServerOptions server = new ServerOptions();
+
+    @Mixin
+    private final CardSource source = new CardSource();
+
+    @Option(
+            names = "--via",
+            paramLabel = "APP",
+            description = "The card's application: usim or sim. Default: ${DEFAULT-VALUE}.")
+    private String via = "usim";
+
+    @Option(
+            names = "--pin",
+            paramLabel = "PIN",
+            converter = Converters.Pin.class,
+            description = "The card's PIN, if it is enabled.")
+    private @Nullable Secret pin;
+
+    @Mixin
+    private final PolicyOptions policy = new PolicyOptions();
+
+    @Option(
+            names = "--full",
+            description = "Begin with a full authentication, even if the card file could do a fast one.")
+    private boolean full;
+
+    @Option(names = "--reauth", paramLabel = "N", description = "Follow it with N fast re-authentications.")
+    private int reauth;
+
+    @Option(names = "--json", description = "Report as JSON.")
+    private boolean json;
+
+    @Override
+    protected Exit run() throws IOException {
+        Converters.within("--reauth", reauth, 0, 0xffff);
+        Dialect dialect = dialect();
+        Randomness randomness = Randomness.secure();
+        try (OpenCard open = source.open();
+                RadiusTransport transport = server.connect(randomness)) {
+            SimTerminal sim = SimTerminal.open(open.card(), dialect, Optional.ofNullable(pin));
+            PeerSettings settings = policy.settings(sim.imsi(), sim.realm());
+            if (full) {
+                settings.methods().forEach(open.identities()::forgetReauth);
+            }
+            return authenticate(
+                    new Nas(transport), () -> Supplicant.of(new EapPeer(settings, sim, open.identities(), randomness)));
+        }
+    }
+
+    private Exit authenticate(Nas nas, Supplier<Supplicant> supplicants) {
+        List<Map<String, Object>> items = new ArrayList<>();
+        Exit exit = Exit.OK;
+        for (int run = 0; run <= reauth && exit == Exit.OK; run++) {
+            Authentication authentication = nas.authenticate(supplicants.get());
+            if (json) {
+                items.add(Report.json(authentication));
+            } else {
+                out().print(run == 0 ? "" : System.lineSeparator());
+                Report.print(out(), authentication);
+            }
+            exit = judge(authentication, run > 0);
+        }
+        if (json) {
+            Json.print(out(), Map.of("items", items));
+        }
+        return exit;
+    }
+
+    private Exit judge(Authentication authentication, boolean mustBeFast) {
+        if (authentication.verdict() instanceof Verdict.Unanswered unanswered) {
+            err().println(unanswered.explanation());
+            return Exit.NO_ANSWER;
+        }
+        if (authentication.isAccepted() && mustBeFast && !authentication.isFast()) {
+            err().println("--reauth asked for a fast re-authentication, and the server ran a full one.");
+            return Exit.FAILED;
+        }
+        return authentication.isAccepted() ? Exit.OK : Exit.FAILED;
+    }
+
+    private Dialect dialect() {
+        if (via.equals("usim")) {
+            return Dialect.UICC;
+        }
+        if (!via.equals("sim")) {
+            throw Exit.BAD_INPUT.because("--via must be usim or sim.");
+        }
+        if (!policy.methods().equals(List.of(EapMethod.SIM))) {
+            throw Exit.BAD_INPUT.because("A 2G SIM can only run --method sim.");
+        }
+        return Dialect.GSM;
+    }
+}

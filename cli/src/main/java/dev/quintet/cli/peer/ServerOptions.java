@@ -1,0 +1,48 @@
+package dev.quintet.cli.peer;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.quintet.cli.common.Converters;
+import dev.quintet.cli.common.Exit;
+import dev.quintet.core.crypto.Randomness;
+import dev.quintet.peer.nas.RadiusTransport;
+import dev.quintet.server.RadiusSettings;
+import dev.quintet.service.startup.Failures;
+import dev.quintet.wire.radius.SharedSecret;
+import java.io.IOException;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The flags that name a RADIUS server. */
+final class ServerOptions {
+    private static final int RADIUS_PORT = 1812;
+
+    @Option(names = "--server", paramLabel = "HOST:PORT", description = "The RADIUS server. Default: ${DEFAULT-VALUE}.")
+    private String server = "127.0.0.1:" + RADIUS_PORT;
+
+    @Option(
+            names = "--secret",
+            paramLabel = "S",
+            defaultValue = RadiusSettings.LAB_SECRET,
+            description = "The shared secret. Default: " + RadiusSettings.LAB_SECRET + ".")
+    private @Nullable SharedSecret secret;
+
+    @Option(
+            names = "--timeout",
+            paramLabel = "SECONDS",
+            description = "How long to wait for each reply. Default: ${DEFAULT-VALUE}.")
+    private int timeout = 6;
+
+    RadiusTransport connect(Randomness randomness) {
+        try {
+            return new RadiusTransport(
+                    Converters.resolve("--server", server, RADIUS_PORT),
+                    requireNonNull(secret),
+                    Duration.ofSeconds(Converters.within("--timeout", timeout, 1, 600)),
+                    randomness);
+        } catch (IOException e) {
+            throw Exit.NO_ANSWER.because("Cannot reach " + server + ": " + Failures.reason(e) + ".");
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** The peer command. */
+@NullMarked
+package dev.quintet.cli.peer;
+
+import org.jspecify.annotations.NullMarked;
