@@ -1,30 +1,20 @@
 package dev.quintet.cli.peer;
 
-import dev.quintet.card.apdu.Dialect;
-import dev.quintet.cli.card.CardSource;
-import dev.quintet.cli.card.OpenCard;
 import dev.quintet.cli.common.Converters;
 import dev.quintet.cli.common.Exit;
 import dev.quintet.cli.common.Json;
 import dev.quintet.cli.common.Leaf;
-import dev.quintet.core.bytes.Secret;
 import dev.quintet.core.crypto.Randomness;
-import dev.quintet.core.eap.EapMethod;
-import dev.quintet.core.peer.EapPeer;
-import dev.quintet.core.peer.PeerSettings;
 import dev.quintet.peer.nas.Authentication;
 import dev.quintet.peer.nas.Nas;
 import dev.quintet.peer.nas.RadiusTransport;
 import dev.quintet.peer.nas.Supplicant;
 import dev.quintet.peer.nas.Verdict;
-import dev.quintet.peer.terminal.SimTerminal;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -45,28 +35,10 @@ public final class PeerCommand extends Leaf {
     private final ServerOptions server = new ServerOptions();
 
     @Mixin
-    private final CardSource source = new CardSource();
-
-    @Option(
-            names = "--via",
-            paramLabel = "APP",
-            description = "The card's application: usim or sim. Default: ${DEFAULT-VALUE}.")
-    private String via = "usim";
-
-    @Option(
-            names = "--pin",
-            paramLabel = "PIN",
-            converter = Converters.Pin.class,
-            description = "The card's PIN, if it is enabled.")
-    private @Nullable Secret pin;
+    private final CardOptions card = new CardOptions();
 
     @Mixin
     private final PolicyOptions policy = new PolicyOptions();
-
-    @Option(
-            names = "--full",
-            description = "Begin with a full authentication, even if the card file could do a fast one.")
-    private boolean full;
 
     @Option(names = "--reauth", paramLabel = "N", description = "Follow it with N fast re-authentications.")
     private int reauth;
@@ -77,17 +49,10 @@ public final class PeerCommand extends Leaf {
     @Override
     protected Exit run() throws IOException {
         Converters.within("--reauth", reauth, 0, 0xffff);
-        Dialect dialect = dialect();
         Randomness randomness = Randomness.secure();
-        try (OpenCard open = source.open();
-                RadiusTransport transport = server.connect(randomness)) {
-            SimTerminal sim = SimTerminal.open(open.card(), dialect, Optional.ofNullable(pin));
-            PeerSettings settings = policy.settings(sim.imsi(), sim.realm());
-            if (full) {
-                settings.methods().forEach(open.identities()::forgetReauth);
-            }
-            return authenticate(
-                    new Nas(transport), () -> Supplicant.of(new EapPeer(settings, sim, open.identities(), randomness)));
+        try (RadiusTransport transport = server.connect(randomness);
+                Device device = card.open(policy, randomness)) {
+            return authenticate(new Nas(transport), device.supplicants());
         }
     }
 
@@ -120,18 +85,5 @@ public final class PeerCommand extends Leaf {
             return Exit.FAILED;
         }
         return authentication.isAccepted() ? Exit.OK : Exit.FAILED;
-    }
-
-    private Dialect dialect() {
-        if (via.equals("usim")) {
-            return Dialect.UICC;
-        }
-        if (!via.equals("sim")) {
-            throw Exit.BAD_INPUT.because("--via must be usim or sim.");
-        }
-        if (!policy.methods().equals(List.of(EapMethod.SIM))) {
-            throw Exit.BAD_INPUT.because("A 2G SIM can only run --method sim.");
-        }
-        return Dialect.GSM;
     }
 }
