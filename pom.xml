@@ -29,6 +29,8 @@
 
   <properties>
     <java.version>17</java.version>
+    <skipITs>${skipTests}</skipITs>
+    <skipTests>false</skipTests>
     <postgres-linux.version>17.12.0</postgres-linux.version>
     <postgres-macos.version>17.5.0</postgres-macos.version>
     <!-- 2.42.0 is the last Error Prone that runs on Java 17. -->
@@ -104,6 +106,10 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <redirectTestOutputToFile>true</redirectTestOutputToFile>
+          <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+          <systemPropertyVariables>
+            <junit.jupiter.execution.timeout.default>2m</junit.jupiter.execution.timeout.default>
+          </systemPropertyVariables>
         </configuration>
       </plugin>
     </plugins>

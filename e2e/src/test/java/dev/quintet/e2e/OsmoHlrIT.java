@@ -1,0 +1,66 @@
+package dev.quintet.e2e;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.quintet.e2e.rig.Cli;
+import dev.quintet.e2e.rig.OsmoHlr;
+import dev.quintet.e2e.rig.Service;
+import java.util.List;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import tools.jackson.databind.JsonNode;
+
+/** Our server takes its vectors from osmo-hlr. */
+class OsmoHlrIT {
+    private static OsmoHlr hlr;
+    private static Service server;
+
+    @BeforeAll
+    static void start() {
+        hlr = new OsmoHlr();
+        server = Service.start("server", "--quintet.vectors.url=" + hlr.url());
+    }
+
+    @AfterAll
+    static void stop() {
+        if (server != null) {
+            server.close();
+            hlr.close();
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"sim, false", "aka, true", "aka-prime, true"})
+    void authenticatesACardThatIsAhead(String method, boolean resynchronises) {
+        List<JsonNode> reports = Cli.authenticate(
+                server.radius(), method, Cli.keys(hlr.newSubscriber()), "--sqn", "0b604a81eca8", "--reauth", 1);
+        assertThat(reports.get(0).path("resynchronised").asBoolean()).isEqualTo(resynchronises);
+        assertThat(reports.get(1).path("kind").asString()).isEqualTo("fast");
+    }
+
+    @Test
+    void explainsAnUnknownSubscriber() {
+        String imsi = Service.unusedImsi();
+        Cli.run("peer", "--server", server.radius(), "--method", "aka", Cli.keys(imsi))
+                .expect(1);
+        assertThat(server.program().output()).containsPattern("imsi=" + imsi + ".*cause=unknown-subscriber");
+    }
+
+    @Test
+    void rejectsWhileTheHlrIsDownAndResumesUnaided() {
+        String imsi = hlr.newSubscriber();
+        hlr.close();
+        try {
+            Cli.run("peer", "--server", server.radius(), "--method", "aka", Cli.keys(imsi))
+                    .expect(1);
+            assertThat(server.program().output()).containsPattern("imsi=" + imsi + ".*cause=hlr-unavailable");
+        } finally {
+            hlr.start();
+        }
+        assertThat(Cli.kinds(Cli.authenticate(server.radius(), "aka", Cli.keys(imsi))))
+                .containsExactly("full 0");
+    }
+}
