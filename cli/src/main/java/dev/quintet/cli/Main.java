@@ -5,8 +5,11 @@ import dev.quintet.cli.card.CardCommand;
 import dev.quintet.cli.common.CommandFailure;
 import dev.quintet.cli.common.Converters;
 import dev.quintet.cli.common.Exit;
+import dev.quintet.cli.conformance.ConformanceCommand;
 import dev.quintet.cli.lab.DemoCommand;
 import dev.quintet.cli.lab.ServiceCommand;
+import dev.quintet.cli.load.LoadCommand;
+import dev.quintet.cli.modem.ModemCommand;
 import dev.quintet.cli.peer.PeerCommand;
 import java.util.Set;
 import picocli.CommandLine;
@@ -31,7 +34,10 @@ import picocli.CommandLine.Command;
             ServiceCommand.Hlr.class,
             SubscribersCommand.class,
             PeerCommand.class,
-            CardCommand.class
+            CardCommand.class,
+            ModemCommand.class,
+            ConformanceCommand.class,
+            LoadCommand.class
         })
 public final class Main {
     private Main() {}

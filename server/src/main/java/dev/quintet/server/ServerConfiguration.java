@@ -2,71 +2,41 @@ package dev.quintet.server;
 
 import dev.quintet.core.crypto.Randomness;
 import dev.quintet.server.conversation.Authenticator;
+import dev.quintet.server.identity.IdentityConfiguration;
 import dev.quintet.server.identity.IdentityStore;
 import dev.quintet.server.outcome.Outcome;
 import dev.quintet.server.outcome.OutcomeLog;
 import dev.quintet.server.radius.RadiusServer;
-import dev.quintet.server.vectors.GsupVectors;
+import dev.quintet.server.vectors.LocalHlr;
+import dev.quintet.server.vectors.VectorConfiguration;
 import dev.quintet.server.vectors.VectorSource;
-import dev.quintet.service.database.Database;
 import dev.quintet.service.startup.StartupException;
-import dev.quintet.wire.gsup.GsupClient;
 import dev.quintet.wire.net.Addresses;
 import dev.quintet.wire.net.EventLoops;
-import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
-import io.netty.channel.EventLoop;
 import io.netty.util.NetUtil;
 import java.io.IOException;
 import java.net.Inet4Address;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import java.sql.SQLException;
 import java.time.Clock;
 import java.util.List;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
+import org.springframework.context.annotation.Import;
 
 /** The RADIUS server as a Spring service. */
 @Configuration(proxyBeanMethods = false)
+@Import({IdentityConfiguration.class, VectorConfiguration.class})
 public class ServerConfiguration {
     private static final Logger log = LoggerFactory.getLogger(ServerConfiguration.class);
 
-    /** The HLR to ask when {@code quintet.vectors.url} names none. Whoever starts the server provides it. */
-    public record LocalHlr(InetSocketAddress address) {}
-
-    /** The thread that RADIUS and the HLR link share. */
-    record Loop(EventLoop events) implements AutoCloseable {
-        @Override
-        public void close() {
-            EventLoops.stop(events);
-        }
-    }
-
-    @Bean
-    IdentityStore identityStore(Database database, ServerSettings settings, Randomness randomness) throws SQLException {
-        return new IdentityStore(
-                database, settings.pseudonyms().lifetime(), settings.reauth().lifetime(), randomness);
-    }
-
     /** Takes what its conversations use, so that it stops before they do. */
     @Bean
-    Loop loop(IdentityStore identities, LocalHlr hlr) {
-        return new Loop(EventLoops.start("radius"));
-    }
-
-    @Bean
-    GsupVectors vectors(
-            Loop loop, ServerSettings settings, LocalHlr local, MeterRegistry meters, Randomness randomness) {
-        ServerSettings.Vectors vectors = settings.vectors();
-        InetSocketAddress hlr = vectors.hlr().orElse(local.address());
-        // osmo-hlr sends its answers to one connection for each name, so two servers must not share one.
-        String name = vectors.clientName().isEmpty() ? "quintet-" + randomness.next(4) : vectors.clientName();
-        GsupClient client = new GsupClient(loop.events(), hlr, name, vectors.timeout());
-        Gauge.builder("quintet.hlr.link.up", () -> client.isUp() ? 1 : 0).register(meters);
-        return new GsupVectors(client, hlr);
+    ServerLoop loop(IdentityStore identities, LocalHlr hlr) {
+        return new ServerLoop(EventLoops.start("radius"));
     }
 
     @Bean
@@ -76,7 +46,7 @@ public class ServerConfiguration {
 
     @Bean
     RadiusServer radiusServer(
-            Loop loop,
+            ServerLoop loop,
             ServerSettings settings,
             VectorSource vectors,
             IdentityStore identities,

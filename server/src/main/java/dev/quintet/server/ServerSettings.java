@@ -4,13 +4,11 @@ import dev.quintet.core.bytes.Octets;
 import dev.quintet.core.eap.EapMethod;
 import dev.quintet.core.message.MethodConstants;
 import dev.quintet.server.conversation.MethodOptions;
+import dev.quintet.server.vectors.VectorSettings;
 import dev.quintet.service.startup.Require;
-import dev.quintet.wire.net.Addresses;
-import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import org.springframework.boot.context.properties.bind.DefaultValue;
 import org.springframework.boot.convert.DurationUnit;
@@ -23,7 +21,7 @@ public record ServerSettings(
         @DefaultValue Pseudonyms pseudonyms,
         @DefaultValue Reauth reauth,
         @DefaultValue Conversations conversations,
-        @DefaultValue Vectors vectors) {
+        @DefaultValue VectorSettings vectors) {
     private static final Duration LONGEST_LIFETIME = Duration.ofDays(3650);
 
     /** The port is reserved: nothing listens on it. */
@@ -103,39 +101,6 @@ public record ServerSettings(
             Require.range("conversations.max", max, 1, 10_000_000);
             Require.range("conversations.max-rounds", maxRounds, 2, 100);
             Require.range("conversations.timeout", timeout, Duration.ofSeconds(1), Duration.ofMinutes(10));
-        }
-    }
-
-    /** An empty {@code url} means the HLR on this machine. {@code clientName} is how the HLR knows this server. */
-    public record Vectors(
-            @DefaultValue("") String url,
-
-            @DefaultValue("3s") @DurationUnit(ChronoUnit.SECONDS)
-            Duration timeout,
-
-            @DefaultValue("") String clientName) {
-        private static final String SCHEME = "gsup://";
-        private static final int GSUP_PORT = 4222;
-
-        public Vectors {
-            hlr(url);
-            Require.range("vectors.timeout", timeout, Duration.ofMillis(100), Duration.ofSeconds(30));
-            Require.that(
-                    clientName.matches("\\p{Graph}{0,63}"),
-                    "vectors.client-name",
-                    "must be up to 63 printable ASCII characters without spaces");
-        }
-
-        Optional<InetSocketAddress> hlr() {
-            return hlr(url);
-        }
-
-        private static Optional<InetSocketAddress> hlr(String url) {
-            Require.that(url.isEmpty() || url.startsWith(SCHEME), "vectors.url", "must be " + SCHEME + "HOST:PORT");
-            return url.isEmpty()
-                    ? Optional.empty()
-                    : Optional.of(Require.valid(
-                            "vectors.url", Addresses.parseHostAndPort(url.substring(SCHEME.length()), GSUP_PORT)));
         }
     }
 

@@ -1,7 +1,7 @@
 package dev.quintet.cli.lab;
 
 import dev.quintet.hlr.HlrSettings;
-import dev.quintet.server.ServerConfiguration;
+import dev.quintet.server.vectors.LocalHlr;
 import dev.quintet.wire.gsup.GsupServer;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.context.annotation.Bean;
@@ -11,9 +11,8 @@ import org.springframework.context.annotation.Configuration;
 @Configuration(proxyBeanMethods = false)
 class LocalHlrConfiguration {
     @Bean
-    ServerConfiguration.LocalHlr localHlr(ObjectProvider<GsupServer> inThisProcess, HlrSettings settings) {
+    LocalHlr localHlr(ObjectProvider<GsupServer> inThisProcess, HlrSettings settings) {
         GsupServer own = inThisProcess.getIfAvailable();
-        return new ServerConfiguration.LocalHlr(
-                Services.reachable(own == null ? settings.gsup().socket() : own.address()));
+        return new LocalHlr(Services.reachable(own == null ? settings.gsup().socket() : own.address()));
     }
 }

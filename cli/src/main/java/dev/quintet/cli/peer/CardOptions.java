@@ -20,7 +20,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The flags for a peer that talks to a card. */
-final class CardOptions {
+public final class CardOptions {
     @Mixin
     private final CardSource source = new CardSource();
 
@@ -42,7 +42,7 @@ final class CardOptions {
             description = "Begin with a full authentication, even if the card file could do a fast one.")
     private boolean full;
 
-    Device open(PolicyOptions policy, Randomness randomness) throws IOException {
+    public Device open(PolicyOptions policy, Randomness randomness) throws IOException {
         Dialect dialect = dialect(policy.methods());
         OpenCard open = source.open();
         try {

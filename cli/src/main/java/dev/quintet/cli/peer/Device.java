@@ -6,7 +6,7 @@ import java.io.IOException;
 import java.util.function.Supplier;
 
 /** Whatever holds the SIM during a run. It gives a supplicant for each conversation. */
-record Device(Supplier<Supplicant> supplicants, Closeable resource) implements Closeable {
+public record Device(Supplier<Supplicant> supplicants, Closeable resource) implements Closeable {
     @Override
     public void close() throws IOException {
         resource.close();

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The flags that say what a peer runs, shows and accepts. */
-final class PolicyOptions {
+public final class PolicyOptions {
     @Option(
             names = "--method",
             paramLabel = "M",
@@ -52,11 +52,11 @@ final class PolicyOptions {
     @Option(names = "--conservative", description = "Withhold the IMSI while the card has a pseudonym.")
     private boolean conservative;
 
-    List<EapMethod> methods() {
+    public List<EapMethod> methods() {
         return methods.stream().distinct().toList();
     }
 
-    PeerSettings settings(Imsi imsi, String cardRealm) {
+    public PeerSettings settings(Imsi imsi, String cardRealm) {
         return PeerSettings.of(
                         methods(),
                         imsi,

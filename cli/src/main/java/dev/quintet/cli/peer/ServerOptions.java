@@ -10,12 +10,13 @@ import dev.quintet.server.RadiusSettings;
 import dev.quintet.service.startup.Failures;
 import dev.quintet.wire.radius.SharedSecret;
 import java.io.IOException;
+import java.net.InetSocketAddress;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The flags that name a RADIUS server. */
-final class ServerOptions {
+public final class ServerOptions {
     private static final int RADIUS_PORT = 1812;
 
     @Option(names = "--server", paramLabel = "HOST:PORT", description = "The RADIUS server. Default: ${DEFAULT-VALUE}.")
@@ -34,13 +35,21 @@ final class ServerOptions {
             description = "How long to wait for each reply. Default: ${DEFAULT-VALUE}.")
     private int timeout = 6;
 
-    RadiusTransport connect(Randomness randomness) {
+    public InetSocketAddress address() {
+        return Converters.resolve("--server", server, RADIUS_PORT);
+    }
+
+    public SharedSecret secret() {
+        return requireNonNull(secret);
+    }
+
+    public Duration timeout() {
+        return Duration.ofSeconds(Converters.within("--timeout", timeout, 1, 600));
+    }
+
+    public RadiusTransport connect(Randomness randomness) {
         try {
-            return new RadiusTransport(
-                    Converters.resolve("--server", server, RADIUS_PORT),
-                    requireNonNull(secret),
-                    Duration.ofSeconds(Converters.within("--timeout", timeout, 1, 600)),
-                    randomness);
+            return new RadiusTransport(address(), secret(), timeout(), randomness);
         } catch (IOException e) {
             throw Exit.NO_ANSWER.because("Cannot reach " + server + ": " + Failures.reason(e) + ".");
         }

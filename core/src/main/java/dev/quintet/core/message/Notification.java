@@ -3,6 +3,8 @@ package dev.quintet.core.message;
 /** The code in AT_NOTIFICATION (RFC 4186 sections 6.1 and 10.18). */
 public record Notification(int code) {
     public static final Notification FAILURE_AFTER_AUTHENTICATION = new Notification(0);
+    public static final Notification TEMPORARILY_DENIED = new Notification(1026);
+    public static final Notification NOT_SUBSCRIBED = new Notification(1031);
     public static final Notification GENERAL_FAILURE = new Notification(16384);
     public static final Notification SUCCESS = new Notification(32768);
 

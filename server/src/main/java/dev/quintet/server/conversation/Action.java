@@ -27,5 +27,8 @@ public sealed interface Action {
     /** {@code networkName} is the one for AT_KDF_INPUT, and empty in EAP-AKA. */
     record FetchQuintet(Imsi imsi, Octets networkName, Optional<Resync> resync) implements Errand {}
 
+    /** The peer has proved itself: may it have access? */
+    record Authorise(Imsi imsi, boolean fast) implements Errand {}
+
     record Store(Confirmation confirmation) implements Errand {}
 }

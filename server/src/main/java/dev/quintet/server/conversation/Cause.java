@@ -1,10 +1,14 @@
 package dev.quintet.server.conversation;
 
+import dev.quintet.core.message.Notification;
 import java.util.Locale;
 
 /** Why a conversation did not end in an accept. */
 public enum Cause {
     UNKNOWN_SUBSCRIBER,
+    BARRED,
+    /** The HSS does not allow this subscriber non-3GPP access. */
+    NOT_SUBSCRIBED,
     NETWORK_AUTH_REJECTED,
     RES_MISMATCH,
     MAC_MISMATCH,
@@ -25,6 +29,15 @@ public enum Cause {
 
     public String id() {
         return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    /** What a peer that has proved itself is told (RFC 4187 section 10.19). */
+    Notification afterAuthentication() {
+        return switch (this) {
+            case BARRED -> Notification.TEMPORARILY_DENIED;
+            case NOT_SUBSCRIBED, UNKNOWN_SUBSCRIBER -> Notification.NOT_SUBSCRIBED;
+            default -> Notification.FAILURE_AFTER_AUTHENTICATION;
+        };
     }
 
     public Failure because(String explanation) {

@@ -22,6 +22,8 @@ public sealed interface Event {
 
     record QuintetIssued(Quintet quintet) implements Event {}
 
+    record Authorised() implements Event {}
+
     record Stored() implements Event {}
 
     record ErrandFailed(Failure failure) implements Event {}

@@ -19,9 +19,13 @@ record Verified(KeySchedule.Keys keys, Confirmation confirmation) {
     Move conclude(MethodMessage response, Exchange exchange, Context context) {
         boolean indicate =
                 context.options().resultIndication() && response.attributes().has(AttributeType.AT_RESULT_IND);
-        return indicate
-                ? exchange.send(new Indicating(this), notification(Notification.SUCCESS, exchange, context))
-                : store(false, exchange);
+        return exchange.await(
+                new Authorising(this, indicate), new Action.Authorise(exchange.subscriber(), exchange.fast()));
+    }
+
+    private Move refuse(Failure failure, Exchange exchange, Context context) {
+        return exchange.send(
+                new Failing(failure), notification(failure.cause().afterAuthentication(), exchange, context));
     }
 
     private Move store(boolean notified, Exchange exchange) {
@@ -52,6 +56,21 @@ record Verified(KeySchedule.Keys keys, Confirmation confirmation) {
                 .sign(keys.method(), Octets.EMPTY);
     }
 
+    record Authorising(Verified verified, boolean indicate) implements Phase.AwaitingErrand {
+        @Override
+        public Move on(Event outcome, Exchange exchange, Context context) {
+            return indicate
+                    ? exchange.send(
+                            new Indicating(verified), verified.notification(Notification.SUCCESS, exchange, context))
+                    : verified.store(false, exchange);
+        }
+
+        @Override
+        public Move onFailure(Failure failure, Exchange exchange, Context context) {
+            return verified.refuse(failure, exchange, context);
+        }
+    }
+
     record Indicating(Verified verified) implements Phase.AwaitingAcknowledgement {
         @Override
         public Move onAcknowledged(Exchange exchange) {
@@ -68,11 +87,7 @@ record Verified(KeySchedule.Keys keys, Confirmation confirmation) {
         /** An exchange has one notification round at most (RFC 4186 section 6.1). */
         @Override
         public Move onFailure(Failure failure, Exchange exchange, Context context) {
-            return notified
-                    ? exchange.reject(failure)
-                    : exchange.send(
-                            new Failing(failure),
-                            verified.notification(Notification.FAILURE_AFTER_AUTHENTICATION, exchange, context));
+            return notified ? exchange.reject(failure) : verified.refuse(failure, exchange, context);
         }
     }
 }

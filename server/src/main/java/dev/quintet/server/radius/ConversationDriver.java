@@ -146,6 +146,9 @@ final class ConversationDriver {
         if (errand instanceof Action.FetchQuintet quintet) {
             return parts.vectors().fetch(quintet);
         }
+        if (errand instanceof Action.Authorise authorise) {
+            return parts.vectors().authorise(authorise);
+        }
         return parts.identities().store(((Action.Store) errand).confirmation());
     }
 

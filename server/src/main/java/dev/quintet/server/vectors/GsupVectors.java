@@ -1,6 +1,7 @@
 package dev.quintet.server.vectors;
 
 import dev.quintet.core.sim.AkaKeys;
+import dev.quintet.core.sim.Imsi;
 import dev.quintet.core.sim.Triplet;
 import dev.quintet.server.conversation.Action;
 import dev.quintet.server.conversation.Cause;
@@ -37,6 +38,20 @@ public record GsupVectors(GsupClient client, InetSocketAddress hlr) implements V
                         .<Event>map(Event.QuintetIssued::new)
                         .orElseGet(() -> new Event.ErrandFailed(Cause.BAD_VECTOR.because("The HLR gave no quintet for "
                                 + errand.imsi() + ". A subscriber with a 2G key alone can only run EAP-SIM."))));
+    }
+
+    @Override
+    public String origin(Imsi imsi) {
+        return url();
+    }
+
+    @Override
+    public List<Link> links() {
+        return List.of(new Link(url(), client.isUp()));
+    }
+
+    private String url() {
+        return "gsup://" + Addresses.format(hlr);
     }
 
     private CompletableFuture<Event> ask(

@@ -1,7 +1,9 @@
 package dev.quintet.server.vectors;
 
+import dev.quintet.core.sim.Imsi;
 import dev.quintet.server.conversation.Action;
 import dev.quintet.server.conversation.Event;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 
 /** An HLR or HSS. Its futures never fail: a failure is an event. */
@@ -9,4 +11,17 @@ public interface VectorSource {
     CompletableFuture<Event> fetch(Action.FetchTriplets errand);
 
     CompletableFuture<Event> fetch(Action.FetchQuintet errand);
+
+    /** An HLR that keeps no subscription data has nothing to object to. */
+    default CompletableFuture<Event> authorise(Action.Authorise errand) {
+        return CompletableFuture.completedFuture(new Event.Authorised());
+    }
+
+    /** Where a subscriber's vectors come from, such as {@code gsup://127.0.0.1:4222}. */
+    String origin(Imsi imsi);
+
+    /** The connections to HLRs. Any thread may ask. */
+    List<Link> links();
+
+    record Link(String url, boolean up) {}
 }

@@ -1,0 +1,27 @@
+package dev.quintet.server.vectors;
+
+import dev.quintet.core.crypto.Randomness;
+import dev.quintet.server.ServerLoop;
+import dev.quintet.server.ServerSettings;
+import dev.quintet.wire.gsup.GsupClient;
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.net.InetSocketAddress;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+
+/** The links to the HLRs. */
+@Configuration(proxyBeanMethods = false)
+public class VectorConfiguration {
+    @Bean
+    VectorSource vectors(
+            ServerLoop loop, ServerSettings settings, LocalHlr local, MeterRegistry meters, Randomness randomness) {
+        VectorSettings vectors = settings.vectors();
+        InetSocketAddress hlr = vectors.hlr().orElse(local.address());
+        // osmo-hlr sends its answers to one connection for each name, so two servers must not share one.
+        String name = vectors.clientName().isEmpty() ? "quintet-" + randomness.next(4) : vectors.clientName();
+        GsupClient client = new GsupClient(loop.events(), hlr, name, vectors.timeout());
+        Gauge.builder("quintet.hlr.link.up", () -> client.isUp() ? 1 : 0).register(meters);
+        return new GsupVectors(client, hlr);
+    }
+}
