@@ -16,7 +16,7 @@ public final class MessageBuilder {
     private final EapMethod method;
     private final List<Octets> parts = new ArrayList<>();
 
-    private MessageBuilder(EapPacket.Code code, int identifier, EapMethod method, Subtype subtype) {
+    MessageBuilder(EapPacket.Code code, int identifier, EapMethod method, Subtype subtype) {
         this.code = code;
         this.identifier = identifier;
         this.method = method;
@@ -34,6 +34,10 @@ public final class MessageBuilder {
     public MessageBuilder add(Attribute attribute) {
         parts.add(attribute.encode());
         return this;
+    }
+
+    void addUnknown(int type) {
+        parts.add(Octets.of(type, 1, 0, 0));
     }
 
     public MessageBuilder addIf(boolean condition, Attribute attribute) {

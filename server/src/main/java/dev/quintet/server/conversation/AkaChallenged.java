@@ -4,6 +4,7 @@ import dev.quintet.core.bytes.MalformedException;
 import dev.quintet.core.bytes.Octets;
 import dev.quintet.core.eap.EapMethod;
 import dev.quintet.core.eap.EapPacket;
+import dev.quintet.core.keys.MethodKeys;
 import dev.quintet.core.message.AttributeType;
 import dev.quintet.core.message.Attributes;
 import dev.quintet.core.message.MessageBuilder;
@@ -115,6 +116,11 @@ record AkaChallenged(Quintet quintet, Offer offer, List<Integer> kdfs, boolean r
         return options.bidding() && options.prefersAkaPrime()
                 ? keys + " A peer that could run EAP-AKA' refuses too, because of AT_BIDDING."
                 : keys;
+    }
+
+    @Override
+    public Optional<MethodKeys> newKeys() {
+        return Optional.of(offer.keys().method());
     }
 
     @Override

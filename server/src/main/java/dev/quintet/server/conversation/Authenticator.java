@@ -200,6 +200,13 @@ public final class Authenticator {
                     move.phase().getClass().getSimpleName());
         }
         EapPacket request = move.action() instanceof Action.Send send ? send.request() : from.lastRequest;
-        return new Step(new Conversation(move.exchange(), move.phase(), request, from.counts), move.action());
+        return new Step(
+                new Conversation(
+                        move.exchange(),
+                        move.phase(),
+                        request,
+                        from.counts,
+                        move.phase().newKeys().or(from::keys)),
+                move.action());
     }
 }

@@ -3,6 +3,7 @@ package dev.quintet.server.conversation;
 import dev.quintet.core.eap.EapMethod;
 import dev.quintet.core.eap.EapPacket;
 import dev.quintet.core.eap.Nai;
+import dev.quintet.core.keys.MethodKeys;
 import dev.quintet.core.message.MethodMessage;
 import dev.quintet.core.sim.Imsi;
 import java.util.Optional;
@@ -11,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /** The whole state of one conversation, as an immutable value. */
 public final class Conversation {
     public static final Conversation NEW =
-            new Conversation(Exchange.BLANK, new Phase.Opening(), null, new Counts(0, 0, false));
+            new Conversation(Exchange.BLANK, new Phase.Opening(), null, new Counts(0, 0, false), Optional.empty());
 
     /** {@code methodAgreed} is set by the peer's first response within a method, after which it may not Nak. */
     record Counts(int rounds, int mismatches, boolean methodAgreed) {}
@@ -21,7 +22,11 @@ public final class Conversation {
     final @Nullable EapPacket lastRequest;
     final Counts counts;
 
-    Conversation(Exchange exchange, Phase phase, @Nullable EapPacket lastRequest, Counts counts) {
+    private final Optional<MethodKeys> keys;
+
+    Conversation(
+            Exchange exchange, Phase phase, @Nullable EapPacket lastRequest, Counts counts, Optional<MethodKeys> keys) {
+        this.keys = keys;
         this.exchange = exchange;
         this.phase = phase;
         this.lastRequest = lastRequest;
@@ -45,6 +50,11 @@ public final class Conversation {
         return exchange.fast();
     }
 
+    /** What protects its messages, from the first challenge on. */
+    public Optional<MethodKeys> keys() {
+        return keys;
+    }
+
     /** The reason to record if the peer is never heard from again. */
     public Failure abandoned() {
         if (phase instanceof Failing failing) {
@@ -59,6 +69,6 @@ public final class Conversation {
     }
 
     Conversation counted(Counts next) {
-        return new Conversation(exchange, phase, lastRequest, next);
+        return new Conversation(exchange, phase, lastRequest, next, keys);
     }
 }

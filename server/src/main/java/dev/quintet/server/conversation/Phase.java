@@ -2,11 +2,17 @@ package dev.quintet.server.conversation;
 
 import dev.quintet.core.bytes.MalformedException;
 import dev.quintet.core.eap.EapPacket;
+import dev.quintet.core.keys.MethodKeys;
 import dev.quintet.core.message.MethodMessage;
 import dev.quintet.core.message.Subtype;
+import java.util.Optional;
 
 /** A state of the method. It waits either for the peer or for an errand, and holds only what that needs. */
 sealed interface Phase {
+    /** The keys that this phase brings into the conversation. */
+    default Optional<MethodKeys> newKeys() {
+        return Optional.empty();
+    }
     /** A request of the method is out. */
     sealed interface AwaitingPeer extends Phase permits Identifying, SimChallenged, AkaChallenged, Reauthenticating {
         /** The exchange has the response's identifier already. */

@@ -37,6 +37,11 @@ record Reauthenticating(MethodKeys keys, Octets nonceS, Confirmation.Fast confir
     }
 
     @Override
+    public Optional<MethodKeys> newKeys() {
+        return Optional.of(keys);
+    }
+
+    @Override
     public Move on(MethodMessage response, EapPacket request, Exchange exchange, Context context)
             throws MalformedException {
         Phase.expect(Subtype.REAUTHENTICATION, response);

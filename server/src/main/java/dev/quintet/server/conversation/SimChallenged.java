@@ -5,6 +5,7 @@ import dev.quintet.core.bytes.Octets;
 import dev.quintet.core.bytes.Secret;
 import dev.quintet.core.eap.EapPacket;
 import dev.quintet.core.keys.KeySchedule;
+import dev.quintet.core.keys.MethodKeys;
 import dev.quintet.core.message.AttributeType;
 import dev.quintet.core.message.MessageBuilder;
 import dev.quintet.core.message.MethodConstants;
@@ -12,6 +13,7 @@ import dev.quintet.core.message.MethodMessage;
 import dev.quintet.core.message.Subtype;
 import dev.quintet.core.sim.Triplet;
 import java.util.List;
+import java.util.Optional;
 
 /** SIM/Challenge is out (RFC 4186 sections 9.3 and 9.4). */
 record SimChallenged(Offer offer, Secret sres) implements Phase.AwaitingPeer {
@@ -39,6 +41,11 @@ record SimChallenged(Offer offer, Secret sres) implements Phase.AwaitingPeer {
                             "The peer's AT_MAC is wrong, so its SRES or Kc is not the HLR's. Check K, OP/OPc and the GSM algorithm."));
         }
         return offer.verified().conclude(response, exchange, context);
+    }
+
+    @Override
+    public Optional<MethodKeys> newKeys() {
+        return Optional.of(offer.keys().method());
     }
 
     @Override
