@@ -20,5 +20,10 @@
       <groupId>dev.quintet</groupId>
       <artifactId>quintet-wire</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.hdrhistogram</groupId>
+      <artifactId>HdrHistogram</artifactId>
+      <version>2.2.2</version>
+    </dependency>
   </dependencies>
 </project>

@@ -1,0 +1,8 @@
+package dev.quintet.peer.load;
+
+import dev.quintet.core.eap.EapMethod;
+import dev.quintet.core.sim.Imsi;
+
+/** One authentication in flight. {@code intendedStart} is on the clock of {@link System#nanoTime}. */
+record Attempt(
+        int device, Imsi imsi, EapMethod method, BareCard card, Relay relay, long intendedStart, boolean counted) {}

@@ -1,0 +1,137 @@
+package dev.quintet.peer.load;
+
+import dev.quintet.core.bytes.Octets;
+import dev.quintet.core.eap.EapPacket;
+import dev.quintet.core.peer.PeerFailure;
+import dev.quintet.core.peer.PeerStep;
+import dev.quintet.peer.nas.Supplicant;
+import dev.quintet.peer.nas.Verdict;
+import dev.quintet.wire.radius.MppeKeys;
+import dev.quintet.wire.radius.RadiusAttribute;
+import dev.quintet.wire.radius.RadiusPacket;
+import dev.quintet.wire.radius.SharedSecret;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** The NAS's part in one conversation, without a socket or a clock (RFC 3579, RFC 3580). */
+final class Relay {
+    private static final int MAX_ROUNDS = 50;
+    private static final int FRAMED_USER = 2;
+    private static final int WIRELESS_802_11 = 19;
+    private static final Octets IDENTITY_REQUEST =
+            EapPacket.request(0, EapPacket.IDENTITY, Octets.EMPTY).encode();
+    private static final List<RadiusAttribute> ABOUT_THIS_PORT = List.of(
+            RadiusAttribute.of(RadiusAttribute.NAS_IDENTIFIER, "quintet-peer"),
+            RadiusAttribute.of(RadiusAttribute.SERVICE_TYPE, FRAMED_USER),
+            RadiusAttribute.of(RadiusAttribute.NAS_PORT_TYPE, WIRELESS_802_11),
+            RadiusAttribute.of(RadiusAttribute.FRAMED_MTU, 1400));
+
+    sealed interface Next {}
+
+    record Send(EapPacket response, List<RadiusAttribute> attributes) implements Next {}
+
+    record End(Verdict verdict) implements Next {}
+
+    private final Supplicant supplicant;
+    private final SharedSecret secret;
+    private final List<RadiusAttribute> constant = new ArrayList<>(ABOUT_THIS_PORT);
+    private int rounds;
+
+    Relay(Supplicant supplicant, SharedSecret secret, String callingStation) {
+        this.supplicant = supplicant;
+        this.secret = secret;
+        constant.add(RadiusAttribute.of(RadiusAttribute.CALLING_STATION_ID, callingStation));
+    }
+
+    /** RFC 3579 section 3.2 asks for Message-Authenticator wherever there is EAP, so a bare reject may lack it. */
+    static boolean isGenuine(RadiusPacket reply, RadiusPacket request, SharedSecret secret) {
+        SharedSecret.Check check = secret.checkReply(reply, request);
+        return check == SharedSecret.Check.VALID
+                || (check == SharedSecret.Check.NO_MESSAGE_AUTHENTICATOR
+                        && reply.code() == RadiusPacket.ACCESS_REJECT
+                        && reply.eapMessage().isEmpty());
+    }
+
+    Next start() {
+        PeerStep step = supplicant.receive(IDENTITY_REQUEST);
+        if (step instanceof PeerStep.Respond respond && !respond.packet().data().isEmpty()) {
+            Octets identity = respond.packet().data();
+            constant.add(
+                    0,
+                    new RadiusAttribute(
+                            RadiusAttribute.USER_NAME,
+                            identity.slice(0, Math.min(identity.size(), RadiusAttribute.MAX_VALUE_SIZE))));
+        }
+        return forward(step, List.of());
+    }
+
+    /** RFC 3579 section 2.6.3: the RADIUS code decides, whatever the EAP packet inside says. */
+    Next receive(RadiusPacket reply, RadiusPacket request) {
+        PeerStep step = supplicant.receive(reply.eapMessage().orElse(Octets.EMPTY));
+        return switch (reply.code()) {
+            case RadiusPacket.ACCESS_CHALLENGE -> forward(step, reply.all(RadiusAttribute.STATE));
+            case RadiusPacket.ACCESS_ACCEPT -> new End(checkAccept(reply, request, step));
+            default -> new End(explainReject(reply, step));
+        };
+    }
+
+    /** How many requests it has asked to send. */
+    int rounds() {
+        return rounds;
+    }
+
+    private Next forward(PeerStep step, List<RadiusAttribute> state) {
+        if (!(step instanceof PeerStep.Respond respond)) {
+            return new End(
+                    step instanceof PeerStep.Failed failed
+                            ? failed(failed.failure())
+                            : protocolError("The peer has no answer to the server's challenge" + because(step)));
+        }
+        if (rounds == MAX_ROUNDS) {
+            return new End(protocolError("The server has not decided after " + MAX_ROUNDS + " rounds."));
+        }
+        rounds++;
+        List<RadiusAttribute> attributes = new ArrayList<>(constant.size() + 2);
+        attributes.addAll(constant);
+        attributes.addAll(RadiusAttribute.eapMessage(respond.packet().encode()));
+        attributes.addAll(state);
+        return new Send(respond.packet(), attributes);
+    }
+
+    private Verdict checkAccept(RadiusPacket accept, RadiusPacket request, PeerStep step) {
+        if (!(step instanceof PeerStep.Succeeded succeeded)) {
+            return protocolError("The server accepted a peer that has not succeeded" + because(step));
+        }
+        String cause = "key-mismatch";
+        return MppeKeys.unwrap(accept, secret, request)
+                .fold(
+                        msk -> msk.equals(succeeded.keys().msk())
+                                ? new Verdict.Accepted()
+                                : new Verdict.Failed(
+                                        cause, "The MS-MPPE keys in the Access-Accept are not the peer's MSK."),
+                        problem -> new Verdict.Failed(cause, "The Access-Accept has no usable keys: " + problem + "."));
+    }
+
+    private Verdict explainReject(RadiusPacket reply, PeerStep step) {
+        Optional<PeerFailure> known =
+                step instanceof PeerStep.Failed failed ? Optional.of(failed.failure()) : supplicant.failure();
+        String message = reply.find(RadiusAttribute.REPLY_MESSAGE)
+                .map(text -> ": " + text.printable())
+                .orElse(".");
+        return failed(known.orElseGet(
+                () -> new PeerFailure(PeerFailure.Cause.SERVER_REFUSED, "The server sent " + reply.title() + message)));
+    }
+
+    private static Verdict failed(PeerFailure failure) {
+        return new Verdict.Failed(failure.cause().id(), failure.explanation());
+    }
+
+    private static Verdict protocolError(String explanation) {
+        return failed(new PeerFailure(PeerFailure.Cause.PROTOCOL_ERROR, explanation));
+    }
+
+    private static String because(PeerStep step) {
+        return step instanceof PeerStep.Discard discard ? ": " + discard.reason() + "." : ".";
+    }
+}
