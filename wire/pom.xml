@@ -9,7 +9,7 @@
   </parent>
 
   <artifactId>quintet-wire</artifactId>
-  <description>RADIUS and GSUP: codecs and transports</description>
+  <description>RADIUS, GSUP and Diameter: codecs and transports</description>
 
   <dependencies>
     <dependency>
@@ -34,6 +34,10 @@
     <dependency>
       <groupId>io.netty</groupId>
       <artifactId>netty-transport</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.netty</groupId>
+      <artifactId>netty-handler</artifactId>
     </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>

@@ -10,6 +10,7 @@ import dev.quintet.service.database.Database;
 import dev.quintet.service.startup.StartupException;
 import dev.quintet.wire.gsup.GsupServer;
 import dev.quintet.wire.net.Addresses;
+import dev.quintet.wire.net.Admission;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
@@ -34,7 +35,7 @@ public class HlrConfiguration {
     GsupServer gsupServer(HlrSettings settings, AuthenticationCentre centre) {
         InetSocketAddress address = settings.gsup().socket();
         try {
-            return new GsupServer(address, new GsupAnswers(centre));
+            return new GsupServer(address, Admission.LOOPBACK, new GsupAnswers(centre));
         } catch (IOException e) {
             throw StartupException.cannotListen("GSUP", Addresses.format(address), "--gsup-port", e);
         }

@@ -75,6 +75,14 @@ public record GsupVectors(GsupClient client, InetSocketAddress hlr) implements V
         if (cause.equals(GmmCause.CONGESTION)) {
             return Cause.HLR_UNAVAILABLE.because(where + " is overloaded, or has lost its database.");
         }
+        if (cause.meansBarred()) {
+            return Cause.BARRED.because("The HLR has barred " + request.imsi() + " (GMM cause " + cause.code()
+                    + "). Unbar the subscriber there.");
+        }
+        if (cause.meansNotSubscribed()) {
+            return Cause.NOT_SUBSCRIBED.because("The HLR allows " + request.imsi() + " no service here (GMM cause "
+                    + cause.code() + "). Check the subscription.");
+        }
         // HLRs differ in the cause that they give for a bad AUTS, but this one knew the subscriber a moment ago.
         if (request.resync().isPresent()) {
             return Cause.RESYNC_FAILED.because("The HLR refused the card's AUTS with GMM cause " + cause.code()

@@ -1,9 +1,9 @@
 package dev.quintet.wire.gsup;
 
 import dev.quintet.core.sim.Imsi;
+import dev.quintet.wire.net.Endpoint;
 import dev.quintet.wire.net.EventLoops;
 import io.netty.channel.EventLoop;
-import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -30,6 +30,11 @@ public final class GsupClient {
         record Unavailable(String problem) implements Reply {}
     }
 
+    /** Told when the HLR withdraws a subscriber. Must not block, and completes with whether it took effect. */
+    public interface Cancellations {
+        CompletableFuture<Boolean> cancel(Imsi imsi);
+    }
+
     private static final class Call {
         final GsupMessage.AuthInfoRequest request;
         final long deadline;
@@ -44,12 +49,14 @@ public final class GsupClient {
 
     private final EventLoop loop;
     private final Duration timeout;
+    private final Cancellations cancellations;
     private final GsupLink link;
     private final Map<Imsi, Deque<Call>> lines = new HashMap<>();
     private int pending;
 
     /** It runs until the loop stops. {@code name} is how the HLR knows this client. */
-    public GsupClient(EventLoop loop, InetSocketAddress hlr, String name, Duration timeout) {
+    public GsupClient(EventLoop loop, Endpoint hlr, String name, Duration timeout, Cancellations cancellations) {
+        this.cancellations = cancellations;
         this.loop = loop;
         this.timeout = timeout;
         this.link = new GsupLink(loop, hlr, name, new LinkListener());
@@ -64,17 +71,19 @@ public final class GsupClient {
     /** Completes on the loop, within the time-out, and never exceptionally. */
     public CompletableFuture<Reply> ask(GsupMessage.AuthInfoRequest request) {
         Call call = new Call(request, System.nanoTime() + timeout.toNanos());
-        loop.execute(() -> {
-            if (pending >= MAX_PENDING) {
-                call.reply.complete(new Reply.Unavailable(MAX_PENDING + " requests are waiting for it already"));
-                return;
-            }
-            pending++;
-            Deque<Call> line = lines.computeIfAbsent(request.imsi(), imsi -> new ArrayDeque<>());
-            line.add(call);
-            sendFirst(line);
-        });
+        loop.execute(() -> enqueue(call));
         return call.reply;
+    }
+
+    private void enqueue(Call call) {
+        if (pending >= MAX_PENDING) {
+            call.reply.complete(new Reply.Unavailable(MAX_PENDING + " requests are waiting for it already"));
+            return;
+        }
+        pending++;
+        Deque<Call> line = lines.computeIfAbsent(call.request.imsi(), imsi -> new ArrayDeque<>(2));
+        line.add(call);
+        sendFirst(line);
     }
 
     private void sendFirst(Deque<Call> line) {
@@ -130,15 +139,17 @@ public final class GsupClient {
         }
 
         @Override
+        @SuppressWarnings("FutureReturnValueIgnored") // A failed cancellation is an answer too.
         public void onMessage(GsupMessage message) {
             if (message instanceof GsupMessage.AuthInfoAnswer answer) {
                 answer(message.imsi(), new Reply.Answered(answer));
-            } else if (message instanceof GsupMessage.Unusable unusable) {
-                if (unusable.isRequest()) {
-                    link.send(new GsupMessage.Refusal(unusable.imsi(), unusable.type(), unusable.cause()));
-                } else if ((unusable.type() & ~0b11) == GsupCodec.AUTH_INFO_REQUEST) {
-                    answer(message.imsi(), new Reply.Garbled(unusable.problem()));
-                }
+            } else if (message instanceof GsupMessage.CancelRequest) {
+                cancellations
+                        .cancel(message.imsi())
+                        .thenAcceptAsync(done -> link.send(new GsupMessage.CancelAnswer(message.imsi(), done)), loop);
+            } else if (message instanceof GsupMessage.Unusable unusable
+                    && (unusable.type() & ~0b11) == GsupCodec.AUTH_INFO_REQUEST) {
+                answer(message.imsi(), new Reply.Garbled(unusable.problem()));
             }
         }
 

@@ -26,12 +26,17 @@ final class GsupCodec {
 
     private static final int AUTH_INFO_ERROR = 0x09;
     private static final int AUTH_INFO_RESULT = 0x0a;
+    static final int CANCEL_REQUEST = 0x1c;
+    private static final int CANCEL_ERROR = 0x1d;
+    private static final int CANCEL_RESULT = 0x1e;
     private static final int EUTRAN = 3;
+    private static final int SUBSCRIPTION_WITHDRAWN = 1;
 
     private enum Tag {
         IMSI(0x01),
         CAUSE(0x02),
         TUPLE(0x03),
+        CANCEL_TYPE(0x06),
         RAND(0x20),
         SRES(0x21),
         KC(0x22),
@@ -76,6 +81,14 @@ final class GsupCodec {
         } else if (message instanceof GsupMessage.AuthInfoError error) {
             type = AUTH_INFO_ERROR;
             elements.add(Tag.CAUSE.with(Octets.of(error.cause().code())));
+        } else if (message instanceof GsupMessage.CancelRequest) {
+            type = CANCEL_REQUEST;
+            elements.add(Tag.CANCEL_TYPE.with(Octets.of(SUBSCRIPTION_WITHDRAWN)));
+        } else if (message instanceof GsupMessage.CancelAnswer answer) {
+            type = answer.done() ? CANCEL_RESULT : CANCEL_ERROR;
+            if (!answer.done()) {
+                elements.add(Tag.CAUSE.with(Octets.of(GmmCause.NETWORK_FAILURE.code())));
+            }
         } else if (message instanceof GsupMessage.Refusal refusal) {
             type = refusal.requestType() + 1;
             elements.add(Tag.CAUSE.with(Octets.of(refusal.cause().code())));
@@ -132,6 +145,8 @@ final class GsupCodec {
                 new GsupMessage.AuthInfoError(
                         imsi,
                         new GmmCause(Elements.parse(body).get(Tag.CAUSE, 1).u8(0)));
+            case CANCEL_REQUEST -> new GsupMessage.CancelRequest(imsi);
+            case CANCEL_ERROR, CANCEL_RESULT -> new GsupMessage.CancelAnswer(imsi, type == CANCEL_RESULT);
             case AUTH_INFO_RESULT -> {
                 List<GsupMessage.Tuple> tuples = new ArrayList<>();
                 for (Octets tuple : Elements.parse(body).all(Tag.TUPLE)) {

@@ -24,6 +24,11 @@ public sealed interface GsupMessage {
 
     record AuthInfoError(Imsi imsi, GmmCause cause) implements AuthInfoAnswer {}
 
+    /** Location Cancel: the subscription is withdrawn. */
+    record CancelRequest(Imsi imsi) implements GsupMessage {}
+
+    record CancelAnswer(Imsi imsi, boolean done) implements GsupMessage {}
+
     /** A triplet, a quintet, or both for one RAND. */
     record Tuple(Optional<Triplet> triplet, Optional<Quintet> quintet) {}
 

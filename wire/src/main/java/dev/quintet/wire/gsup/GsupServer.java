@@ -1,104 +1,83 @@
 package dev.quintet.wire.gsup;
 
-import dev.quintet.core.bytes.Parsed;
-import dev.quintet.wire.net.EventLoops;
-import io.netty.bootstrap.ServerBootstrap;
-import io.netty.channel.Channel;
-import io.netty.channel.ChannelHandlerContext;
-import io.netty.channel.ChannelInitializer;
-import io.netty.channel.ChannelOption;
-import io.netty.channel.EventLoop;
-import io.netty.channel.socket.nio.NioServerSocketChannel;
+import dev.quintet.core.sim.Imsi;
+import dev.quintet.wire.net.Admission;
+import dev.quintet.wire.net.StreamListener;
+import dev.quintet.wire.net.Window;
 import java.io.IOException;
 import java.net.InetSocketAddress;
+import java.time.Duration;
+import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
+import java.util.concurrent.ConcurrentHashMap;
 
-/** Answers Send Auth Info requests on one TCP port. */
+/** Answers Send Auth Info requests on one TCP port, and tells its clients of cancelled subscribers. */
 public final class GsupServer implements AutoCloseable {
-    private static final Logger log = LoggerFactory.getLogger(GsupServer.class);
-    private static final int MAX_CONNECTIONS = 256;
-
     /** Must not block, and must always complete with an answer. */
     public interface Hlr {
         CompletableFuture<GsupMessage.AuthInfoAnswer> answer(GsupMessage.AuthInfoRequest request);
     }
 
-    private final EventLoop loop = EventLoops.start("gsup-server");
     private final Hlr hlr;
-    private final InetSocketAddress address;
-    private int connections;
+    private final Set<ToClient> clients = ConcurrentHashMap.newKeySet();
+    private final StreamListener listener;
 
-    public GsupServer(InetSocketAddress address, Hlr hlr) throws IOException {
+    public GsupServer(InetSocketAddress address, Admission admission, Hlr hlr) throws IOException {
         this.hlr = hlr;
-        ServerBootstrap bootstrap = new ServerBootstrap()
-                .group(loop)
-                .channel(NioServerSocketChannel.class)
-                .childOption(ChannelOption.SO_KEEPALIVE, true)
-                .childHandler(new ChannelInitializer<>() {
-                    @Override
-                    protected void initChannel(Channel channel) {
-                        channel.pipeline().addLast(new Link());
-                    }
-                });
-        try {
-            this.address =
-                    (InetSocketAddress) EventLoops.bind(bootstrap, address).localAddress();
-        } catch (IOException e) {
-            EventLoops.stop(loop);
-            throw e;
-        }
+        this.listener = new StreamListener("GSUP", address, admission, ToClient::new);
     }
 
     public InetSocketAddress address() {
-        return address;
+        return listener.address();
+    }
+
+    /** Sends Location Cancel to every client. It blocks while a client is far behind with its answers. */
+    public void cancel(Imsi imsi) {
+        for (ToClient client : List.copyOf(clients)) {
+            if (client.cancellations.enter()) {
+                client.send(new GsupMessage.CancelRequest(imsi));
+            } else {
+                clients.remove(client);
+                client.close("it does not answer cancellations");
+            }
+        }
     }
 
     @Override
     public void close() {
-        EventLoops.stop(loop);
+        listener.close();
     }
 
-    private final class Link extends IpaHandler {
+    private final class ToClient extends IpaConnection {
+        final Window cancellations = new Window();
+
         @Override
-        public void channelActive(ChannelHandlerContext context) {
-            if (++connections > MAX_CONNECTIONS) {
-                EventLoops.close(context.channel());
-            } else {
-                send(context.channel(), IpaFrame.IDENTITY_REQUEST);
-            }
+        protected void onOpen() {
+            clients.add(this);
+            send(IpaFrame.IDENTITY_REQUEST.encode());
         }
 
         @Override
-        public void channelInactive(ChannelHandlerContext context) {
-            connections--;
-        }
-
-        /** A client that does not read its answers is not read from either. */
-        @Override
-        public void channelWritabilityChanged(ChannelHandlerContext context) {
-            context.channel().config().setAutoRead(context.channel().isWritable());
-        }
-
-        @Override
-        void onFrame(Channel channel, IpaFrame frame) {
-            frame.gsup().map(GsupCodec::parse).ifPresent(parsed -> {
-                if (parsed instanceof Parsed.Ok<GsupMessage> ok) {
-                    onMessage(channel, ok.value());
-                } else {
-                    log.debug("Ignored GSUP from {}: {}", channel.remoteAddress(), parsed);
-                }
-            });
-        }
-
         @SuppressWarnings("FutureReturnValueIgnored") // The HLR always completes with an answer.
-        private void onMessage(Channel channel, GsupMessage message) {
+        void onMessage(GsupMessage message) {
             if (message instanceof GsupMessage.AuthInfoRequest request) {
-                hlr.answer(request).thenAccept(answer -> send(channel, IpaFrame.of(answer)));
-            } else if (message instanceof GsupMessage.Unusable unusable && unusable.isRequest()) {
-                send(channel, IpaFrame.of(new GsupMessage.Refusal(unusable.imsi(), unusable.type(), unusable.cause())));
+                hlr.answer(request).thenAccept(this::send);
+            } else if (message instanceof GsupMessage.CancelAnswer) {
+                cancellations.leave();
+            } else if (message instanceof GsupMessage.CancelRequest) {
+                send(new GsupMessage.Refusal(
+                        message.imsi(), GsupCodec.CANCEL_REQUEST, GmmCause.MESSAGE_NOT_IMPLEMENTED));
             }
+        }
+
+        /** Pinging is the client's part; TCP keep-alive finds one that has vanished. */
+        @Override
+        protected void onTick(Duration silence) {}
+
+        @Override
+        protected void onClose() {
+            clients.remove(this);
         }
     }
 }

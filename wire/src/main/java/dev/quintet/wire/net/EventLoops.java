@@ -15,6 +15,7 @@ import io.netty.util.concurrent.DefaultThreadFactory;
 import java.io.IOException;
 import java.net.SocketAddress;
 import java.time.Duration;
+import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.TimeUnit;
 
 /** One thread owns each listener's state, so that none of it needs a lock. */
@@ -51,6 +52,15 @@ public final class EventLoops {
     @SuppressWarnings("FutureReturnValueIgnored") // Nothing can be done about a failed close.
     public static void close(Channel channel) {
         channel.close();
+    }
+
+    /** Runs a task on the loop, unless that has stopped. */
+    public static void offer(EventLoop loop, Runnable task) {
+        try {
+            loop.execute(task);
+        } catch (RejectedExecutionException stopped) {
+            // Its channels are closed, so nothing is left for the task to act on.
+        }
     }
 
     /** Runs until the loop stops. */

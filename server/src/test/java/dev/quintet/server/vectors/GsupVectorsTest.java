@@ -1,0 +1,138 @@
+package dev.quintet.server.vectors;
+
+import static dev.quintet.server.vectors.Vectors.IMSI;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.quintet.core.bytes.Octets;
+import dev.quintet.core.bytes.Secret;
+import dev.quintet.core.sim.Quintet;
+import dev.quintet.core.sim.Triplet;
+import dev.quintet.server.conversation.Action;
+import dev.quintet.server.conversation.Cause;
+import dev.quintet.server.conversation.Event;
+import dev.quintet.server.conversation.Failure;
+import dev.quintet.wire.gsup.GmmCause;
+import dev.quintet.wire.gsup.GsupClient;
+import dev.quintet.wire.gsup.GsupMessage;
+import dev.quintet.wire.gsup.GsupServer;
+import dev.quintet.wire.net.Addresses;
+import dev.quintet.wire.net.Admission;
+import dev.quintet.wire.net.Endpoint;
+import dev.quintet.wire.net.EventLoops;
+import io.netty.channel.EventLoop;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class GsupVectorsTest {
+    private final EventLoop loop = EventLoops.start("test");
+    private final List<GsupMessage.AuthInfoRequest> requests = new CopyOnWriteArrayList<>();
+    private final CompletableFuture<GsupMessage.AuthInfoAnswer> answer = new CompletableFuture<>();
+    private final GsupServer hlr;
+
+    GsupVectorsTest() throws IOException {
+        hlr = new GsupServer(
+                new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), Admission.LOOPBACK, request -> {
+                    requests.add(request);
+                    return answer;
+                });
+    }
+
+    @AfterEach
+    void stop() {
+        EventLoops.stop(loop);
+        hlr.close();
+    }
+
+    @Test
+    void makesTripletsFromQuintets() {
+        give(Optional.empty(), Optional.of(Vectors.QUINTET));
+
+        assertThat(vectors().fetch(new Action.FetchTriplets(IMSI, 3)).join())
+                .isEqualTo(new Event.TripletsIssued(List.of(Vectors.TRIPLET)));
+        assertThat(requests).containsExactly(new GsupMessage.AuthInfoRequest(IMSI, 3, false, Optional.empty()));
+    }
+
+    @Test
+    void prefersTheHlrsOwnTriplet() {
+        Triplet own = new Triplet(Vectors.RAND, Secret.fromHex("01020304"), Secret.fromHex("0102030405060708"));
+        give(Optional.of(own), Optional.of(Vectors.QUINTET));
+
+        assertThat(vectors().fetch(new Action.FetchTriplets(IMSI, 1)).join())
+                .isEqualTo(new Event.TripletsIssued(List.of(own)));
+    }
+
+    @Test
+    void asksForTheSeparationBitWithANetworkName() {
+        give(Optional.empty(), Optional.of(Vectors.QUINTET));
+
+        assertThat(vectors()
+                        .fetch(new Action.FetchQuintet(IMSI, Octets.utf8("WLAN"), Optional.of(Vectors.RESYNC)))
+                        .join())
+                .isEqualTo(new Event.QuintetIssued(Vectors.QUINTET));
+        assertThat(requests)
+                .containsExactly(new GsupMessage.AuthInfoRequest(IMSI, 1, true, Optional.of(Vectors.RESYNC)));
+    }
+
+    @Test
+    void aTripletDoesNotServeAka() {
+        give(Optional.of(Vectors.TRIPLET), Optional.empty());
+
+        assertThat(Vectors.failure(vectors().fetch(Vectors.aka(false))).cause()).isEqualTo(Cause.BAD_VECTOR);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "2, false, UNKNOWN_SUBSCRIBER",
+        "2, true, RESYNC_FAILED",
+        "20, true, RESYNC_FAILED",
+        "22, true, HLR_UNAVAILABLE",
+        "17, false, HLR_UNAVAILABLE",
+        "3, false, BARRED",
+        "8, true, BARRED",
+        "7, false, NOT_SUBSCRIBED",
+        "11, false, NOT_SUBSCRIBED"
+    })
+    void givesEachGmmCauseItsMeaning(int code, boolean resync, Cause cause) {
+        answer.complete(new GsupMessage.AuthInfoError(IMSI, new GmmCause(code)));
+
+        assertThat(Vectors.failure(vectors().fetch(Vectors.aka(resync))).cause())
+                .isEqualTo(cause);
+    }
+
+    @Test
+    void namesTheHlrThatDoesNotAnswer() {
+        Failure failure = Vectors.failure(vectors(Duration.ofMillis(100)).fetch(Vectors.aka(false)));
+
+        assertThat(failure.cause()).isEqualTo(Cause.HLR_UNAVAILABLE);
+        assertThat(failure.explanation()).contains(Addresses.format(hlr.address()));
+    }
+
+    private void give(Optional<Triplet> triplet, Optional<Quintet> quintet) {
+        answer.complete(new GsupMessage.AuthInfoResult(IMSI, List.of(new GsupMessage.Tuple(triplet, quintet))));
+    }
+
+    private VectorSource vectors() {
+        return vectors(Duration.ofSeconds(30));
+    }
+
+    private VectorSource vectors(Duration timeout) {
+        return new GsupVectors(
+                new GsupClient(
+                        loop,
+                        Endpoint.plain(hlr.address()),
+                        "test",
+                        timeout,
+                        imsi -> CompletableFuture.completedFuture(true)),
+                hlr.address());
+    }
+}
