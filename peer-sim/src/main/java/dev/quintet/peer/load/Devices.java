@@ -5,6 +5,7 @@ import dev.quintet.core.eap.EapMethod;
 import dev.quintet.core.peer.EapPeer;
 import dev.quintet.core.peer.PeerMemory;
 import dev.quintet.core.peer.PeerSettings;
+import dev.quintet.peer.nas.Relay;
 import dev.quintet.peer.nas.Supplicant;
 import dev.quintet.peer.nas.Verdict;
 import dev.quintet.wire.radius.SharedSecret;

@@ -3,6 +3,7 @@ package dev.quintet.peer.load;
 import dev.quintet.core.bytes.Octets;
 import dev.quintet.core.crypto.Randomness;
 import dev.quintet.core.peer.PeerFailure;
+import dev.quintet.peer.nas.Relay;
 import dev.quintet.peer.nas.Verdict;
 import dev.quintet.wire.net.Addresses;
 import dev.quintet.wire.radius.RadiusPacket;

@@ -1,11 +1,8 @@
 package dev.quintet.peer.nas;
 
 import dev.quintet.core.bytes.Octets;
-import dev.quintet.core.bytes.Parsed;
-import dev.quintet.core.bytes.Secret;
 import dev.quintet.core.crypto.Randomness;
 import dev.quintet.wire.net.Addresses;
-import dev.quintet.wire.radius.MppeKeys;
 import dev.quintet.wire.radius.RadiusAttribute;
 import dev.quintet.wire.radius.RadiusPacket;
 import dev.quintet.wire.radius.SharedSecret;
@@ -68,8 +65,8 @@ public final class RadiusTransport implements AutoCloseable {
         }
     }
 
-    Parsed<Secret> msk(RoundTrip accepted) {
-        return MppeKeys.unwrap(accepted.reply(), secret, accepted.request());
+    SharedSecret secret() {
+        return secret;
     }
 
     @Override
@@ -89,7 +86,7 @@ public final class RadiusTransport implements AutoCloseable {
             }
             Optional<RadiusPacket> reply = receive(Math.min(deadline - now, nextSend - now))
                     .filter(packet -> packet.identifier() == request.identifier());
-            if (reply.isPresent() && isGenuine(reply.get(), request)) {
+            if (reply.isPresent() && Relay.isGenuine(reply.get(), request, secret)) {
                 return reply.get();
             }
             forged |= reply.isPresent();
@@ -110,15 +107,6 @@ public final class RadiusTransport implements AutoCloseable {
         }
         return RadiusPacket.parse(Octets.copyOf(datagram.getData()).slice(0, datagram.getLength()))
                 .toOptional();
-    }
-
-    /** RFC 3579 section 3.2 asks for Message-Authenticator wherever there is EAP, so a bare reject may lack it. */
-    private boolean isGenuine(RadiusPacket reply, RadiusPacket request) {
-        SharedSecret.Check check = secret.checkReply(reply, request);
-        return check == SharedSecret.Check.VALID
-                || (check == SharedSecret.Check.NO_MESSAGE_AUTHENTICATOR
-                        && reply.code() == RadiusPacket.ACCESS_REJECT
-                        && reply.eapMessage().isEmpty());
     }
 
     private NoAnswer noAnswer(String reason) {

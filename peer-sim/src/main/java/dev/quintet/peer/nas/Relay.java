@@ -1,11 +1,9 @@
-package dev.quintet.peer.load;
+package dev.quintet.peer.nas;
 
 import dev.quintet.core.bytes.Octets;
 import dev.quintet.core.eap.EapPacket;
 import dev.quintet.core.peer.PeerFailure;
 import dev.quintet.core.peer.PeerStep;
-import dev.quintet.peer.nas.Supplicant;
-import dev.quintet.peer.nas.Verdict;
 import dev.quintet.wire.radius.MppeKeys;
 import dev.quintet.wire.radius.RadiusAttribute;
 import dev.quintet.wire.radius.RadiusPacket;
@@ -15,7 +13,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** The NAS's part in one conversation, without a socket or a clock (RFC 3579, RFC 3580). */
-final class Relay {
+public final class Relay {
     private static final int MAX_ROUNDS = 50;
     private static final int FRAMED_USER = 2;
     private static final int WIRELESS_802_11 = 19;
@@ -27,25 +25,25 @@ final class Relay {
             RadiusAttribute.of(RadiusAttribute.NAS_PORT_TYPE, WIRELESS_802_11),
             RadiusAttribute.of(RadiusAttribute.FRAMED_MTU, 1400));
 
-    sealed interface Next {}
+    public sealed interface Next {}
 
-    record Send(EapPacket response, List<RadiusAttribute> attributes) implements Next {}
+    public record Send(EapPacket response, List<RadiusAttribute> attributes) implements Next {}
 
-    record End(Verdict verdict) implements Next {}
+    public record End(Verdict verdict) implements Next {}
 
     private final Supplicant supplicant;
     private final SharedSecret secret;
     private final List<RadiusAttribute> constant = new ArrayList<>(ABOUT_THIS_PORT);
     private int rounds;
 
-    Relay(Supplicant supplicant, SharedSecret secret, String callingStation) {
+    public Relay(Supplicant supplicant, SharedSecret secret, String callingStation) {
         this.supplicant = supplicant;
         this.secret = secret;
         constant.add(RadiusAttribute.of(RadiusAttribute.CALLING_STATION_ID, callingStation));
     }
 
     /** RFC 3579 section 3.2 asks for Message-Authenticator wherever there is EAP, so a bare reject may lack it. */
-    static boolean isGenuine(RadiusPacket reply, RadiusPacket request, SharedSecret secret) {
+    public static boolean isGenuine(RadiusPacket reply, RadiusPacket request, SharedSecret secret) {
         SharedSecret.Check check = secret.checkReply(reply, request);
         return check == SharedSecret.Check.VALID
                 || (check == SharedSecret.Check.NO_MESSAGE_AUTHENTICATOR
@@ -53,7 +51,7 @@ final class Relay {
                         && reply.eapMessage().isEmpty());
     }
 
-    Next start() {
+    public Next start() {
         PeerStep step = supplicant.receive(IDENTITY_REQUEST);
         if (step instanceof PeerStep.Respond respond && !respond.packet().data().isEmpty()) {
             Octets identity = respond.packet().data();
@@ -67,7 +65,7 @@ final class Relay {
     }
 
     /** RFC 3579 section 2.6.3: the RADIUS code decides, whatever the EAP packet inside says. */
-    Next receive(RadiusPacket reply, RadiusPacket request) {
+    public Next receive(RadiusPacket reply, RadiusPacket request) {
         PeerStep step = supplicant.receive(reply.eapMessage().orElse(Octets.EMPTY));
         return switch (reply.code()) {
             case RadiusPacket.ACCESS_CHALLENGE -> forward(step, reply.all(RadiusAttribute.STATE));
@@ -77,7 +75,7 @@ final class Relay {
     }
 
     /** How many requests it has asked to send. */
-    int rounds() {
+    public int rounds() {
         return rounds;
     }
 
@@ -85,11 +83,12 @@ final class Relay {
         if (!(step instanceof PeerStep.Respond respond)) {
             return new End(
                     step instanceof PeerStep.Failed failed
-                            ? failed(failed.failure())
-                            : protocolError("The peer has no answer to the server's challenge" + because(step)));
+                            ? Verdict.Failed.of(failed.failure())
+                            : Verdict.Failed.protocolError(
+                                    "The peer has no answer to the server's challenge" + because(step)));
         }
         if (rounds == MAX_ROUNDS) {
-            return new End(protocolError("The server has not decided after " + MAX_ROUNDS + " rounds."));
+            return new End(Verdict.Failed.protocolError("The server has not decided after " + MAX_ROUNDS + " rounds."));
         }
         rounds++;
         List<RadiusAttribute> attributes = new ArrayList<>(constant.size() + 2);
@@ -101,7 +100,7 @@ final class Relay {
 
     private Verdict checkAccept(RadiusPacket accept, RadiusPacket request, PeerStep step) {
         if (!(step instanceof PeerStep.Succeeded succeeded)) {
-            return protocolError("The server accepted a peer that has not succeeded" + because(step));
+            return Verdict.Failed.protocolError("The server accepted a peer that has not succeeded" + because(step));
         }
         String cause = "key-mismatch";
         return MppeKeys.unwrap(accept, secret, request)
@@ -119,16 +118,8 @@ final class Relay {
         String message = reply.find(RadiusAttribute.REPLY_MESSAGE)
                 .map(text -> ": " + text.printable())
                 .orElse(".");
-        return failed(known.orElseGet(
+        return Verdict.Failed.of(known.orElseGet(
                 () -> new PeerFailure(PeerFailure.Cause.SERVER_REFUSED, "The server sent " + reply.title() + message)));
-    }
-
-    private static Verdict failed(PeerFailure failure) {
-        return new Verdict.Failed(failure.cause().id(), failure.explanation());
-    }
-
-    private static Verdict protocolError(String explanation) {
-        return failed(new PeerFailure(PeerFailure.Cause.PROTOCOL_ERROR, explanation));
     }
 
     private static String because(PeerStep step) {
