@@ -38,7 +38,8 @@ final class HtmlReport {
         Charts charts = new Charts(run);
         String latency =
                 run.result().accepted() == 0 ? "" : pair(charts.latency(), charts.distribution()) + latencies(run);
-        String body = tiles(run.result())
+        String body = reasons(run)
+                + tiles(run.result())
                 + charts.throughput()
                 + failures(run.result())
                 + latency
@@ -47,6 +48,15 @@ final class HtmlReport {
                 .format(run.started().atOffset(ZoneOffset.UTC));
         return PAGE.formatted(
                 run.verdict(), escape(run.server()), style(), when, run.exit() == Exit.OK ? "good" : "bad", body);
+    }
+
+    /** Why it failed, where the eye lands first. */
+    private static String reasons(Run run) {
+        String reasons = run.checks().stream()
+                .filter(check -> !check.passed())
+                .map(Thresholds.Check::explanation)
+                .collect(Collectors.joining(" "));
+        return reasons.isEmpty() ? "" : "<p class=\"reasons bad\">" + escape(reasons) + "</p>\n";
     }
 
     private static String tiles(LoadResult result) {
