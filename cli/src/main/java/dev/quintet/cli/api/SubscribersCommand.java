@@ -75,9 +75,6 @@ public final class SubscribersCommand {
         @Option(names = "--amf", paramLabel = "HEX", description = "Default: ${DEFAULT-VALUE}.")
         private Amf amf = Amf.DEFAULT;
 
-        @Option(names = "--algorithm", paramLabel = "A", description = "Default: ${DEFAULT-VALUE}.")
-        private String algorithm = "milenage";
-
         @Option(
                 names = "--count",
                 paramLabel = "N",
@@ -101,8 +98,6 @@ public final class SubscribersCommand {
                             amf.toString(),
                             "sqn",
                             subscriber.sqn().toString(),
-                            "algorithm",
-                            algorithm,
                             "count",
                             count));
             return report(
