@@ -8,7 +8,7 @@ import java.util.Optional;
 public record Admission(List<Cidr> allowed, Optional<Tls> tls) {
     public static final Admission LOOPBACK = new Admission(List.of(), Optional.empty());
 
-    boolean allows(InetAddress client) {
+    public boolean allows(InetAddress client) {
         return allowed.isEmpty()
                 ? client.isLoopbackAddress()
                 : allowed.stream().anyMatch(range -> range.contains(client));

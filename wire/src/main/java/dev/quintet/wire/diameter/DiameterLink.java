@@ -1,0 +1,124 @@
+package dev.quintet.wire.diameter;
+
+import dev.quintet.core.bytes.Parsed;
+import dev.quintet.wire.net.Dialler;
+import dev.quintet.wire.net.Endpoint;
+import io.netty.channel.EventLoop;
+import java.time.Duration;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** A connection to one peer that mends itself. All of its calls and callbacks are on one event loop. */
+final class DiameterLink {
+    /** Tc of RFC 6733 section 12, for a peer that asked us to stay away. */
+    private static final Duration STAY_AWAY = Duration.ofSeconds(30);
+
+    interface Listener {
+        void onUp();
+
+        void onAnswer(DiameterLink link, int hopByHop, Parsed<Avps> answer);
+
+        void onDown(DiameterLink link);
+    }
+
+    private final Endpoint endpoint;
+    private final LocalNode local;
+    private final Application application;
+    private final Listener listener;
+    private final Dialler dialler;
+    private @Nullable ToPeer connection;
+    private String realm = "";
+    private boolean suspect;
+
+    DiameterLink(EventLoop loop, Endpoint endpoint, LocalNode local, Application application, Listener listener) {
+        this.endpoint = endpoint;
+        this.local = local;
+        this.application = application;
+        this.listener = listener;
+        this.dialler = new Dialler(loop, endpoint, "the Diameter peer", ToPeer::new);
+    }
+
+    void start() {
+        dialler.dial();
+    }
+
+    /** Returns the connection that is left to end. */
+    Optional<PeerConnection> stop() {
+        dialler.stop();
+        return Optional.ofNullable(connection);
+    }
+
+    Endpoint endpoint() {
+        return endpoint;
+    }
+
+    /** Any thread may ask. */
+    boolean isUp() {
+        return dialler.isUp();
+    }
+
+    String problem() {
+        return dialler.problem();
+    }
+
+    /** The realm that the peer named as its own. */
+    String realm() {
+        return realm;
+    }
+
+    boolean isSuspect() {
+        return suspect;
+    }
+
+    /** It was slow to answer. Others are preferred until it answers a watchdog request. */
+    void suspect() {
+        if (!suspect && connection != null) {
+            suspect = true;
+            connection.probe();
+        }
+    }
+
+    void send(DiameterMessage request) {
+        if (connection != null) {
+            connection.send(request);
+        }
+    }
+
+    private final class ToPeer extends PeerConnection {
+        ToPeer() {
+            super(local, true, application);
+        }
+
+        @Override
+        void onReady(Capabilities peer) {
+            connection = this;
+            realm = peer.node().realm();
+            suspect = false;
+            dialler.markUp();
+            listener.onUp();
+        }
+
+        @Override
+        void onAnswer(int hopByHop, Parsed<Avps> answer) {
+            listener.onAnswer(DiameterLink.this, hopByHop, answer);
+        }
+
+        @Override
+        void onWatchdogAnswer() {
+            suspect = false;
+        }
+
+        @Override
+        void onDisconnectRequest(int cause) {
+            if (cause != REBOOTING) {
+                dialler.holdOff(STAY_AWAY);
+            }
+        }
+
+        @Override
+        protected void onClose() {
+            connection = null;
+            listener.onDown(DiameterLink.this);
+        }
+    }
+}
