@@ -6,15 +6,17 @@ import dev.quintet.hlr.auc.SqnRules;
 import dev.quintet.hlr.gateway.GatewaySocket;
 import dev.quintet.hlr.subscriber.SubscriberConfiguration;
 import dev.quintet.hlr.subscriber.Subscribers;
+import dev.quintet.hlr.swx.SwxAnswers;
 import dev.quintet.service.database.Database;
 import dev.quintet.service.startup.StartupException;
+import dev.quintet.wire.diameter.DiameterServer;
+import dev.quintet.wire.diameter.LocalNode;
+import dev.quintet.wire.diameter.Node;
 import dev.quintet.wire.gsup.GsupServer;
-import dev.quintet.wire.net.Addresses;
-import dev.quintet.wire.net.Admission;
 import java.io.IOException;
-import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
+import org.springframework.boot.ssl.SslBundles;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Import;
@@ -32,12 +34,30 @@ public class HlrConfiguration {
     }
 
     @Bean
-    GsupServer gsupServer(HlrSettings settings, AuthenticationCentre centre) {
-        InetSocketAddress address = settings.gsup().socket();
+    GsupServer gsupServer(HlrSettings settings, AuthenticationCentre centre, SslBundles bundles) {
+        KeyPort port = settings.gsup().listener();
         try {
-            return new GsupServer(address, Admission.LOOPBACK, new GsupAnswers(centre));
+            return new GsupServer(port.socket(), port.admission(bundles), new GsupAnswers(centre));
         } catch (IOException e) {
-            throw StartupException.cannotListen("GSUP", Addresses.format(address), "--gsup-port", e);
+            throw port.cannotListen("GSUP", e);
+        }
+    }
+
+    @Bean
+    @Nullable
+    DiameterServer diameterServer(
+            HlrSettings settings, AuthenticationCentre centre, SslBundles bundles, Randomness randomness) {
+        HlrSettings.Diameter diameter = settings.diameter();
+        KeyPort port = diameter.listener().orElse(null);
+        if (port == null) {
+            return null;
+        }
+        LocalNode node =
+                new LocalNode(new Node(diameter.originHost(), diameter.originRealm()), diameter.watchdog(), randomness);
+        try {
+            return new DiameterServer(port.socket(), port.admission(bundles), node, new SwxAnswers(centre::order));
+        } catch (IOException e) {
+            throw port.cannotListen("Diameter", e);
         }
     }
 

@@ -2,26 +2,61 @@ package dev.quintet.hlr;
 
 import dev.quintet.core.sim.Sqn;
 import dev.quintet.service.startup.Require;
-import dev.quintet.wire.net.Addresses;
-import java.net.InetSocketAddress;
+import dev.quintet.wire.diameter.Node;
+import java.time.Duration;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.bind.DefaultValue;
+import org.springframework.boot.convert.DurationUnit;
 
 /** The {@code quintet.*} settings of the HLR. */
 public record HlrSettings(
         @DefaultValue Gsup gsup,
+        @DefaultValue Diameter diameter,
         @DefaultValue Gateway gateway,
         @DefaultValue Sequence sqn,
         @DefaultValue Samples samples) {
 
     public record Gsup(
             @DefaultValue("127.0.0.1") String address,
-            @DefaultValue("4222") int port) {
+            @DefaultValue("4222") int port,
+            @DefaultValue List<String> allow,
+            @DefaultValue("") String tlsBundle) {
         public Gsup {
-            Require.port("gsup.port", port);
+            KeyPort.of("gsup", address, port, allow, tlsBundle);
         }
 
-        public InetSocketAddress socket() {
-            return new InetSocketAddress(Require.valid("gsup.address", Addresses.parseIp(address)), port);
+        public KeyPort listener() {
+            return KeyPort.of("gsup", address, port, allow, tlsBundle);
+        }
+    }
+
+    /** SWx, which is off without a {@code port}. */
+    public record Diameter(
+            @DefaultValue("127.0.0.1") String address,
+            @Nullable Integer port,
+            @DefaultValue List<String> allow,
+            @DefaultValue("") String tlsBundle,
+            @DefaultValue("hss.quintet.test") String originHost,
+            @DefaultValue("quintet.test") String originRealm,
+
+            @DefaultValue("30s") @DurationUnit(ChronoUnit.SECONDS)
+            Duration watchdog) {
+        public Diameter {
+            KeyPort.of("diameter", address, port == null ? 0 : port, allow, tlsBundle);
+            Require.that(
+                    port != null || (allow.isEmpty() && tlsBundle.isEmpty()),
+                    "diameter.port",
+                    "must be set too, or Diameter stays off");
+            Require.valid("diameter.origin-host", Node.parseName(originHost));
+            Require.valid("diameter.origin-realm", Node.parseName(originRealm));
+            Require.range("diameter.watchdog", watchdog, Duration.ofSeconds(6), Duration.ofMinutes(10));
+        }
+
+        Optional<KeyPort> listener() {
+            return Optional.ofNullable(port).map(number -> KeyPort.of("diameter", address, number, allow, tlsBundle));
         }
     }
 

@@ -1,8 +1,13 @@
 package dev.quintet.cli.lab;
 
 import dev.quintet.hlr.HlrSettings;
+import dev.quintet.hlr.KeyPort;
+import dev.quintet.server.ServerSettings;
 import dev.quintet.server.vectors.LocalHlr;
+import dev.quintet.service.startup.Require;
 import dev.quintet.wire.gsup.GsupServer;
+import dev.quintet.wire.net.Addresses;
+import java.net.InetSocketAddress;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
@@ -11,8 +16,21 @@ import org.springframework.context.annotation.Configuration;
 @Configuration(proxyBeanMethods = false)
 class LocalHlrConfiguration {
     @Bean
-    LocalHlr localHlr(ObjectProvider<GsupServer> inThisProcess, HlrSettings settings) {
+    LocalHlr localHlr(ObjectProvider<GsupServer> inThisProcess, HlrSettings hlr, ServerSettings server) {
         GsupServer own = inThisProcess.getIfAvailable();
-        return new LocalHlr(Services.reachable(own == null ? settings.gsup().socket() : own.address()));
+        KeyPort gsup = hlr.gsup().listener();
+        InetSocketAddress address = Services.reachable(own == null ? gsup.socket() : own.address());
+        if (own != null && server.vectors().url().isEmpty()) {
+            Require.that(
+                    gsup.allows(address.getAddress()),
+                    "gsup.allow",
+                    "must include " + Addresses.format(address.getAddress())
+                            + ", from which the lab's own server connects");
+            Require.that(
+                    gsup.tlsBundle().isEmpty() == server.vectors().tlsBundle().isEmpty(),
+                    "vectors.tls-bundle",
+                    "must be set together with quintet.gsup.tls-bundle, since the lab's own server uses GSUP");
+        }
+        return new LocalHlr(address);
     }
 }

@@ -75,6 +75,12 @@ public abstract class ServiceCommand extends Leaf {
     @Option(names = "--gsup-port", paramLabel = "N", description = "Default: 4222.")
     private @Nullable Integer gsupPort;
 
+    @Option(
+            names = "--diameter-port",
+            paramLabel = "N",
+            description = "Serve Diameter SWx as an HSS, usually on 3868. Default: off.")
+    private @Nullable Integer diameterPort;
+
     @Option(names = "--http-port", paramLabel = "N", description = "Default: 8080.")
     private @Nullable Integer httpPort;
 
@@ -112,6 +118,7 @@ public abstract class ServiceCommand extends Leaf {
         flag.accept("--quintet.radius.port", radiusPort);
         flag.accept("--quintet.accounting.port", acctPort);
         flag.accept("--quintet.gsup.port", gsupPort);
+        flag.accept("--quintet.diameter.port", diameterPort);
         flag.accept("--quintet.http.port", httpPort);
         flag.accept("--spring.config.additional-location", config == null ? null : location(config));
         return values.entrySet().stream()

@@ -12,6 +12,7 @@ import dev.quintet.server.radius.RadiusServer;
 import dev.quintet.service.startup.DataFolder;
 import dev.quintet.service.startup.ServiceLauncher;
 import dev.quintet.service.startup.ServiceSettings;
+import dev.quintet.wire.diameter.DiameterServer;
 import dev.quintet.wire.gsup.GsupServer;
 import dev.quintet.wire.net.Addresses;
 import java.io.IOException;
@@ -82,6 +83,8 @@ record Services(Role role, ConfigurableApplicationContext context) implements Au
         if (role.hasHlr) {
             listeners.add(
                     "GSUP " + Addresses.format(context.getBean(GsupServer.class).address()));
+            context.getBeanProvider(DiameterServer.class)
+                    .ifAvailable(hss -> listeners.add("Diameter " + Addresses.format(hss.address())));
         }
         listeners.add("API " + apiUrl());
         out.println("Quintet is ready: " + String.join(", ", listeners));

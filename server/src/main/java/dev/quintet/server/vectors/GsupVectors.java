@@ -18,7 +18,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 
 /** Vectors over GSUP. */
-public record GsupVectors(GsupClient client, InetSocketAddress hlr) implements VectorSource {
+record GsupVectors(GsupClient client, InetSocketAddress hlr) implements VectorSource {
     @Override
     public CompletableFuture<Event> fetch(Action.FetchTriplets errand) {
         return ask(
@@ -51,7 +51,7 @@ public record GsupVectors(GsupClient client, InetSocketAddress hlr) implements V
     }
 
     private String url() {
-        return "gsup://" + Addresses.format(hlr);
+        return Upstream.Protocol.GSUP.url(hlr);
     }
 
     private CompletableFuture<Event> ask(

@@ -23,5 +23,8 @@ public interface VectorSource {
     /** The connections to HLRs. Any thread may ask. */
     List<Link> links();
 
+    /** Takes leave of the HLR, where the protocol has a way to. */
+    default void close() {}
+
     record Link(String url, boolean up) {}
 }
