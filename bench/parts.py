@@ -143,6 +143,7 @@ def overload(bench):
     bench.results["overload"] = {
         "peak": peak,
         "offered": 4 * calm,
+        "seconds": during,
         "perSecond": sum(each["accepted"] for each in between(before, during)) / during,
         "failures": {failure["cause"]: failure["count"] for failure in report["failures"]},
         "recoverySeconds": round(max(unwell, default=0)) if recovery and is_well(recovery[-1]) else None,

@@ -59,9 +59,11 @@ def _soak(soak):
 def _overload(run):
     share, failures, recovery = run["perSecond"] / run["peak"], run["failures"], run["recoverySeconds"]
     yield f"completed of {run['offered']:,} a second", f"{share:.2f} × peak", "at least 0.8 ×", share >= 0.8
-    causes = ", ".join(f"{count:,} {cause}" for cause, count in failures.items()) or "none"
-    at_the_door = failures.get("no-answer", 0) + failures.get("not-started", 0)
-    yield "what was shed", causes, "99% before they ran", at_the_door >= 0.99 * sum(failures.values())
+    unsent = failures.get("not-started", 0) / (run["offered"] * run["seconds"])
+    yield "arrivals that the generator never sent", f"{unsent:.1%}", "under 1%", unsent < 0.01
+    shed = {cause: count for cause, count in failures.items() if cause != "not-started"}
+    causes = ", ".join(f"{count:,} {cause}" for cause, count in shed.items()) or "none"
+    yield "what was shed", causes, "99% before they ran", shed.get("no-answer", 0) >= 0.99 * sum(shed.values())
     yield "recovery", "none" if recovery is None else f"{recovery} s", "within 5 s", recovery is not None and recovery <= 5
 
 

@@ -2,7 +2,10 @@ package dev.quintet.peer.load;
 
 import dev.quintet.core.crypto.Randomness;
 import dev.quintet.core.eap.EapMethod;
+import dev.quintet.core.sim.Rand;
+import dev.quintet.peer.nas.Relay;
 import dev.quintet.peer.nas.Verdict;
+import dev.quintet.wire.radius.RadiusPacket;
 import java.io.IOException;
 import java.util.concurrent.TimeUnit;
 
@@ -48,6 +51,7 @@ public final class Generator {
 
     /** Throws only if the sockets cannot be opened. */
     public LoadResult run() throws IOException {
+        rehearse();
         try (Ports ports = new Ports(target, randomness, new Outcomes())) {
             lastSweep = System.nanoTime();
             uncounted = new Tally(lastSweep, Long.MAX_VALUE);
@@ -58,6 +62,17 @@ public final class Generator {
             boolean answered = ports.wereAnswered();
             // If the server never answered, the warm-up may be all that can say why.
             return (answered || !counted.isEmpty() ? counted : uncounted).result(System.nanoTime(), answered, stopped);
+        }
+    }
+
+    /** Loads the ciphers and the peer, whose first use is slow and would pass for the server's latency. */
+    private void rehearse() {
+        Fleet understudy = new Fleet(fleet.policy(), 1, fleet.algorithm(), fleet.sqn());
+        Attempt attempt = new Devices(understudy, mix, target.secret(), randomness, observer)
+                .begin(mix.shares().get(0).method(), false, 0, false);
+        attempt.card().runGsm(Rand.fresh(randomness));
+        if (attempt.relay().start() instanceof Relay.Send send) {
+            target.secret().request(0, randomness.next(RadiusPacket.AUTHENTICATOR_SIZE), send.attributes());
         }
     }
 
@@ -128,13 +143,15 @@ public final class Generator {
     }
 
     private void serve(Ports ports, long nanos) throws IOException {
+        // Timers go by the time before the poll, so that a reply which waited for us is not taken for lost.
+        long polled = System.nanoTime();
         ports.poll(nanos);
         long now = System.nanoTime();
         tally(counting).tick(now, ports.inFlight()).ifPresent(interval -> observer.progressed(interval, counting));
         if (now - lastSweep >= SWEEP_EVERY) {
             lastSweep = now;
             int before = ports.inFlight();
-            ports.sweep(now);
+            ports.sweep(polled);
             deserted = ports.inFlight() < before && !ports.wereAnswered();
         }
     }
