@@ -12,7 +12,7 @@ import dev.quintet.core.keys.MethodKeys;
 /** A received message that is well-formed and carries only what its subtype allows. */
 public record MethodMessage(EapPacket packet, EapMethod method, Subtype subtype, Attributes attributes) {
     /** The subtype and two reserved bytes. */
-    private static final int HEADER_SIZE = 3;
+    static final int HEADER_SIZE = 3;
 
     public static Parsed<MethodMessage> parse(EapPacket packet) {
         return Parsed.by(() -> {

@@ -18,7 +18,7 @@ import java.util.Optional;
 /** The MSK on its way to the NAS: its first half as MS-MPPE-Recv-Key, its second as MS-MPPE-Send-Key (RFC 2548). */
 public final class MppeKeys {
     private static final int MICROSOFT = 311;
-    private static final Octets VENDOR = Octets.ofNumber(MICROSOFT, 4);
+    static final Octets VENDOR = Octets.ofNumber(MICROSOFT, 4);
     private static final int SEND_KEY = 16;
     private static final int RECV_KEY = 17;
     private static final Map<Integer, String> NAMES =

@@ -16,6 +16,7 @@ public record RadiusAttribute(int type, Octets value) {
     public static final int REPLY_MESSAGE = 18;
     public static final int STATE = 24;
     public static final int VENDOR_SPECIFIC = 26;
+    public static final int CALLED_STATION_ID = 30;
     public static final int CALLING_STATION_ID = 31;
     public static final int NAS_IDENTIFIER = 32;
     public static final int PROXY_STATE = 33;

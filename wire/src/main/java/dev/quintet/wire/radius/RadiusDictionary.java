@@ -1,6 +1,7 @@
 package dev.quintet.wire.radius;
 
 import dev.quintet.core.bytes.Octets;
+import dev.quintet.core.message.Dissection;
 import dev.quintet.wire.net.EventLoops;
 import org.tinyradius.core.attribute.AttributeTemplate;
 import org.tinyradius.core.dictionary.DefaultDictionary;
@@ -10,6 +11,10 @@ import org.tinyradius.core.dictionary.Dictionary;
 public final class RadiusDictionary {
     private static final Dictionary DICTIONARY = DefaultDictionary.INSTANCE;
     private static final int STANDARD = -1;
+    private static final int CHAP_PASSWORD = 3;
+
+    /** A vendor's id, then its type and length. */
+    private static final int VENDOR_HEADER = 6;
 
     private RadiusDictionary() {}
 
@@ -20,28 +25,50 @@ public final class RadiusDictionary {
                 .orElseGet(() -> "Attribute-" + type);
     }
 
-    /** Such as {@code Service-Type = Framed-User}. Encrypted values and vendors' values, which may be keys, are left out. */
+    /** Such as {@code Service-Type = Framed-User}. A secret value is left out. */
     public static String describe(RadiusAttribute attribute) {
-        Octets value = attribute.value();
-        if (attribute.type() == RadiusAttribute.VENDOR_SPECIFIC && value.size() > 4) {
-            return MppeKeys.name(value)
-                    .orElseGet(() -> "Vendor-Specific " + value.slice(0, 4).toNumber() + "." + value.u8(4));
-        }
-        boolean encrypted = DICTIONARY
-                .getAttributeTemplate(attribute.type())
-                .filter(AttributeTemplate::encryptEnabled)
-                .isPresent();
-        return name(attribute.type()) + (encrypted ? "" : " = " + interpret(attribute));
+        Dissection.Field field = field(attribute);
+        return field.name() + (field.value().equals(Dissection.MASKED) ? "" : " = " + field.value());
     }
 
-    private static String interpret(RadiusAttribute attribute) {
+    static Dissection.Field field(RadiusAttribute attribute) {
+        Octets value = attribute.value();
+        boolean secret = openBytes(attribute) < value.size();
+        if (attribute.type() != RadiusAttribute.VENDOR_SPECIFIC || value.size() < VENDOR_HEADER) {
+            return new Dissection.Field(
+                    name(attribute.type()), secret ? Dissection.MASKED : interpret(STANDARD, attribute.encode()));
+        }
+        int vendor = (int) value.slice(0, 4).toNumber();
+        String name = MppeKeys.name(value)
+                .or(() -> DICTIONARY.getAttributeTemplate(vendor, value.u8(4)).map(AttributeTemplate::getName))
+                .orElseGet(() -> "Vendor-" + Integer.toUnsignedString(vendor) + "-" + value.u8(4));
+        return new Dissection.Field(name, secret ? Dissection.MASKED : interpret(vendor, value.from(4)));
+    }
+
+    /** How much of a value may be shown. Microsoft's attributes are keys and password hashes. */
+    static int openBytes(RadiusAttribute attribute) {
+        int size = attribute.value().size();
+        if (attribute.type() == RadiusAttribute.VENDOR_SPECIFIC
+                && attribute.value().startsWith(MppeKeys.VENDOR)) {
+            return Math.min(size, VENDOR_HEADER);
+        }
+        boolean secret = attribute.type() == RadiusAttribute.MESSAGE_AUTHENTICATOR
+                || attribute.type() == CHAP_PASSWORD
+                || DICTIONARY
+                        .getAttributeTemplate(attribute.type())
+                        .filter(AttributeTemplate::encryptEnabled)
+                        .isPresent();
+        return secret ? 0 : size;
+    }
+
+    private static String interpret(int vendor, Octets framed) {
         try {
             return Octets.utf8(DICTIONARY
-                            .createAttribute(STANDARD, attribute.type(), EventLoops.buffer(attribute.encode()))
+                            .createAttribute(vendor, framed.u8(0), EventLoops.buffer(framed))
                             .getValueString())
                     .printable();
         } catch (IllegalArgumentException | IndexOutOfBoundsException unfitForItsType) {
-            return "0x" + attribute.value();
+            return "0x" + framed.from(2);
         }
     }
 }
