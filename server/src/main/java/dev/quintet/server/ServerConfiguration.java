@@ -2,14 +2,25 @@ package dev.quintet.server;
 
 import dev.quintet.core.crypto.Randomness;
 import dev.quintet.server.conversation.Authenticator;
+import dev.quintet.server.dialogue.AccessPolicy;
+import dev.quintet.server.dialogue.Errands;
+import dev.quintet.server.dialogue.Reporter;
+import dev.quintet.server.dialogue.Runner;
+import dev.quintet.server.history.HistoryConfiguration;
+import dev.quintet.server.history.Recorder;
 import dev.quintet.server.identity.IdentityConfiguration;
 import dev.quintet.server.identity.IdentityStore;
-import dev.quintet.server.outcome.Outcome;
+import dev.quintet.server.outcome.Drops;
 import dev.quintet.server.outcome.OutcomeLog;
+import dev.quintet.server.outcome.OutcomeMeters;
 import dev.quintet.server.radius.RadiusServer;
+import dev.quintet.server.radius.UserNameEcho;
+import dev.quintet.server.scenario.ScenarioRoutes;
+import dev.quintet.server.scenario.ScenarioStore;
 import dev.quintet.server.vectors.LocalHlr;
 import dev.quintet.server.vectors.VectorConfiguration;
 import dev.quintet.server.vectors.VectorSource;
+import dev.quintet.service.database.Database;
 import dev.quintet.service.startup.StartupException;
 import dev.quintet.wire.net.Addresses;
 import dev.quintet.wire.net.EventLoops;
@@ -29,41 +40,64 @@ import org.springframework.context.annotation.Import;
 
 /** The RADIUS server as a Spring service. */
 @Configuration(proxyBeanMethods = false)
-@Import({IdentityConfiguration.class, VectorConfiguration.class})
+@Import({
+    IdentityConfiguration.class,
+    VectorConfiguration.class,
+    HistoryConfiguration.class,
+    ScenarioRoutes.class,
+    StatusRoutes.class,
+    OutcomeLog.class,
+    OutcomeMeters.class,
+    UserNameEcho.class,
+    Reporter.class,
+    RadiusServer.Parts.class
+})
 public class ServerConfiguration {
     private static final Logger log = LoggerFactory.getLogger(ServerConfiguration.class);
 
     /** Takes what its conversations use, so that it stops before they do. */
     @Bean
-    ServerLoop loop(IdentityStore identities, LocalHlr hlr) {
+    ServerLoop loop(IdentityStore identities, ScenarioStore scenarios, Recorder history, LocalHlr hlr) {
         return new ServerLoop(EventLoops.start("radius"));
     }
 
+    /** Takes the identity store, which brings the schema up to date. */
     @Bean
-    OutcomeLog outcomeLog(MeterRegistry meters, Clock clock) {
-        return new OutcomeLog(meters, clock);
+    ScenarioStore scenarios(Database database, IdentityStore migrated) {
+        return new ScenarioStore(database);
+    }
+
+    @Bean
+    Drops drops(MeterRegistry meters, Clock clock, Recorder history) {
+        return new Drops(meters, clock, history);
+    }
+
+    @Bean
+    Errands errands(VectorSource vectors, IdentityStore identities) {
+        return new Errands(vectors, identities, AccessPolicy.OPEN);
+    }
+
+    @Bean
+    Runner runner(
+            ServerSettings settings,
+            Errands errands,
+            ScenarioStore scenarios,
+            ServerLoop loop,
+            Randomness randomness,
+            Clock clock) {
+        return new Runner(
+                new Authenticator(settings.methodOptions(), errands.identities().issuer(), randomness),
+                errands,
+                scenarios,
+                loop.events(),
+                clock);
     }
 
     @Bean
     RadiusServer radiusServer(
-            ServerLoop loop,
-            ServerSettings settings,
-            VectorSource vectors,
-            IdentityStore identities,
-            List<Outcome.Listener> listeners,
-            Randomness randomness,
-            MeterRegistry meters,
-            Clock clock) {
-        RadiusServer.Parts parts = new RadiusServer.Parts(
-                new Authenticator(settings.methodOptions(), identities.issuer(), randomness),
-                vectors,
-                identities,
-                outcome -> listeners.forEach(listener -> listener.on(outcome)),
-                randomness);
-        RadiusServer.Limits limits = new RadiusServer.Limits(
-                settings.conversations().max(), settings.conversations().timeout());
-        RadiusServer server =
-                new RadiusServer(loop.events(), settings.radius().allClients(), limits, parts, meters, clock);
+            ServerLoop loop, ServerSettings settings, RadiusServer.Parts parts, MeterRegistry meters) {
+        RadiusServer server = new RadiusServer(
+                loop.events(), settings.radius().allClients(), settings.conversations(), parts, meters);
         listen(server, settings.radius());
         return server;
     }

@@ -4,6 +4,7 @@ import dev.quintet.core.bytes.Octets;
 import dev.quintet.core.eap.EapMethod;
 import dev.quintet.core.message.MethodConstants;
 import dev.quintet.server.conversation.MethodOptions;
+import dev.quintet.server.history.HistorySettings;
 import dev.quintet.server.vectors.VectorSettings;
 import dev.quintet.service.startup.Require;
 import java.time.Duration;
@@ -21,6 +22,7 @@ public record ServerSettings(
         @DefaultValue Pseudonyms pseudonyms,
         @DefaultValue Reauth reauth,
         @DefaultValue Conversations conversations,
+        @DefaultValue HistorySettings history,
         @DefaultValue VectorSettings vectors) {
     private static final Duration LONGEST_LIFETIME = Duration.ofDays(3650);
 
@@ -92,7 +94,7 @@ public record ServerSettings(
     }
 
     public record Conversations(
-            @DefaultValue("50000") int max,
+            @DefaultValue("20000") int max,
             @DefaultValue("20") int maxRounds,
 
             @DefaultValue("30s") @DurationUnit(ChronoUnit.SECONDS)

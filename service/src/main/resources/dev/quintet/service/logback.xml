@@ -1,12 +1,20 @@
 <configuration>
-  <appender name="stderr" class="ch.qos.logback.core.ConsoleAppender">
+  <statusListener class="ch.qos.logback.core.status.NopStatusListener"/>
+  <springProperty name="format" source="quintet.log.format" defaultValue="text"/>
+  <appender name="json" class="ch.qos.logback.core.ConsoleAppender">
+    <target>System.err</target>
+    <encoder class="org.springframework.boot.logging.logback.StructuredLogEncoder">
+      <format>logstash</format>
+    </encoder>
+  </appender>
+  <appender name="text" class="ch.qos.logback.core.ConsoleAppender">
     <target>System.err</target>
     <encoder>
       <pattern>%d{yyyy-MM-dd'T'HH:mm:ss.SSSXXX} %-5level %msg%n</pattern>
     </encoder>
   </appender>
   <root level="warn">
-    <appender-ref ref="stderr"/>
+    <appender-ref ref="${format}"/>
   </root>
   <logger name="dev.quintet" level="info"/>
 

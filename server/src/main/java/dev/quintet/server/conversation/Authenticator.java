@@ -33,6 +33,15 @@ public final class Authenticator {
         this.context = new Context(options, issuer, randomness);
     }
 
+    public MethodOptions options() {
+        return context.options();
+    }
+
+    /** It may take over a conversation at any step. */
+    public Authenticator with(MethodOptions options) {
+        return new Authenticator(options, context.issuer(), context.randomness());
+    }
+
     /** After an {@link Action.Errand} the event must be its outcome, and after {@link Action.Send} a received packet. */
     public Step on(Conversation conversation, Event event) {
         if (event instanceof Event.Received received) {

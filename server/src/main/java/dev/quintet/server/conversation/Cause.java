@@ -25,14 +25,17 @@ public enum Cause {
     STORE_UNAVAILABLE,
     PROTOCOL_ERROR,
     PEER_TIMEOUT,
-    OVERLOADED;
+    OVERLOADED,
+    POLICY_DENIED,
+    /** A scenario ended it. */
+    SCENARIO;
 
     public String id() {
         return name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
     /** What a peer that has proved itself is told (RFC 4187 section 10.19). */
-    Notification afterAuthentication() {
+    private Notification notification() {
         return switch (this) {
             case BARRED -> Notification.TEMPORARILY_DENIED;
             case NOT_SUBSCRIBED, UNKNOWN_SUBSCRIBER -> Notification.NOT_SUBSCRIBED;
@@ -41,6 +44,6 @@ public enum Cause {
     }
 
     public Failure because(String explanation) {
-        return new Failure(this, explanation);
+        return new Failure(this, explanation, notification());
     }
 }

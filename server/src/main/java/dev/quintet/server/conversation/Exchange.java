@@ -7,7 +7,6 @@ import dev.quintet.core.eap.Nai;
 import dev.quintet.core.message.AttributeType;
 import dev.quintet.core.message.Checkcode;
 import dev.quintet.core.message.MessageBuilder;
-import dev.quintet.core.message.Notification;
 import dev.quintet.core.message.Subtype;
 import dev.quintet.core.sim.Imsi;
 import java.util.List;
@@ -82,7 +81,8 @@ record Exchange(
         return send(
                 new Failing(failure),
                 request(Subtype.NOTIFICATION)
-                        .add(AttributeType.AT_NOTIFICATION.of(Notification.GENERAL_FAILURE.code()))
+                        .add(AttributeType.AT_NOTIFICATION.of(
+                                failure.notification(false).code()))
                         .build());
     }
 

@@ -25,6 +25,45 @@ public record MethodOptions(
         int maxReauths,
         int maxRounds) {
 
+    public MethodOptions withMethods(List<EapMethod> chosen) {
+        return with(chosen, networkName, kdfs, requestIdentity, pseudonyms, maxReauths);
+    }
+
+    public MethodOptions withNetworkName(Octets name) {
+        return with(methods, name, kdfs, requestIdentity, pseudonyms, maxReauths);
+    }
+
+    public MethodOptions withKdfs(List<Integer> offered) {
+        return with(methods, networkName, offered, requestIdentity, pseudonyms, maxReauths);
+    }
+
+    /** With these, the one identity that the server asks for is the permanent one. */
+    public MethodOptions withoutTemporaryIdentities() {
+        return with(methods, networkName, kdfs, true, false, 0);
+    }
+
+    private MethodOptions with(
+            List<EapMethod> chosen,
+            Octets name,
+            List<Integer> offered,
+            boolean ask,
+            boolean issuePseudonyms,
+            int reauths) {
+        return new MethodOptions(
+                chosen,
+                ask,
+                triplets,
+                resultIndication,
+                checkcode,
+                bidding,
+                resync,
+                name,
+                offered,
+                issuePseudonyms,
+                reauths,
+                maxRounds);
+    }
+
     boolean reauth() {
         return maxReauths > 0;
     }

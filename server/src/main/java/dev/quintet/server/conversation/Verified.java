@@ -24,8 +24,7 @@ record Verified(KeySchedule.Keys keys, Confirmation confirmation) {
     }
 
     private Move refuse(Failure failure, Exchange exchange, Context context) {
-        return exchange.send(
-                new Failing(failure), notification(failure.cause().afterAuthentication(), exchange, context));
+        return exchange.send(new Failing(failure), notification(failure.notification(true), exchange, context));
     }
 
     private Move store(boolean notified, Exchange exchange) {

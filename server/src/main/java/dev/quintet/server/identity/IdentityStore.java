@@ -4,6 +4,7 @@ import dev.quintet.core.bytes.Octets;
 import dev.quintet.core.bytes.Secret;
 import dev.quintet.core.crypto.Randomness;
 import dev.quintet.core.eap.Nai;
+import dev.quintet.core.sim.Imsi;
 import dev.quintet.server.conversation.Cause;
 import dev.quintet.server.conversation.Confirmation;
 import dev.quintet.server.conversation.Event;
@@ -17,6 +18,7 @@ import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
@@ -47,6 +49,10 @@ public final class IdentityStore implements AutoCloseable {
 
     public IdentityIssuer issuer() {
         return cipher;
+    }
+
+    public Optional<Imsi> claimedImsi(Nai identity) {
+        return cipher.read(identity).map(IdentityCipher.Claim::imsi);
     }
 
     public CompletableFuture<Event> lookUp(Nai identity) {

@@ -1,13 +1,26 @@
 package dev.quintet.server.outcome;
 
+import dev.quintet.core.sim.Imsi;
 import dev.quintet.server.conversation.Conversation;
 import dev.quintet.server.conversation.Failure;
-import java.net.InetSocketAddress;
+import java.time.Duration;
 import java.util.Locale;
 import java.util.Optional;
 
-/** The end of a conversation. It has a failure unless it is an accept. */
-public record Outcome(Result result, InetSocketAddress nas, Conversation conversation, Optional<Failure> failure) {
+/**
+ * The end of a conversation. It has a failure unless it is an accept.
+ *
+ * @param imsi whom the identity names, whether or not the peer proved it
+ * @param vectorSource empty if no HLR was asked
+ */
+public record Outcome(
+        OutcomeId id,
+        Result result,
+        Duration latency,
+        Dialogue dialogue,
+        Optional<Imsi> imsi,
+        String vectorSource,
+        Optional<Failure> failure) {
     public enum Result {
         ACCEPT,
         REJECT,
@@ -21,5 +34,13 @@ public record Outcome(Result result, InetSocketAddress nas, Conversation convers
     /** Called on the RADIUS event loop, so it must not block. */
     public interface Listener {
         void on(Outcome outcome);
+    }
+
+    public Conversation conversation() {
+        return dialogue.conversation();
+    }
+
+    public String kind() {
+        return conversation().isFast() ? "fast" : "full";
     }
 }

@@ -2,60 +2,59 @@ package dev.quintet.server.outcome;
 
 import dev.quintet.core.eap.EapMethod;
 import dev.quintet.core.sim.Imsi;
-import dev.quintet.server.conversation.Conversation;
-import dev.quintet.server.conversation.Failure;
 import dev.quintet.service.log.LogLimiter;
 import dev.quintet.wire.net.Addresses;
-import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Clock;
 import java.time.Duration;
-import java.util.Optional;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.slf4j.spi.LoggingEventBuilder;
 
-/** Counts every outcome, and gives each a log line unless they come too fast. */
+/** Gives each outcome a log line, unless they come too fast. */
 public final class OutcomeLog implements Outcome.Listener {
     private static final Logger log = LoggerFactory.getLogger(OutcomeLog.class);
     private static final int LINES_PER_SECOND = 20;
 
-    private final MeterRegistry meters;
     private final LogLimiter accepts;
     private final LogLimiter failures;
 
-    public OutcomeLog(MeterRegistry meters, Clock clock) {
-        this.meters = meters;
+    public OutcomeLog(Clock clock) {
         this.accepts = new LogLimiter(log, clock, Duration.ofSeconds(1), LINES_PER_SECOND);
         this.failures = new LogLimiter(log, clock, Duration.ofSeconds(1), LINES_PER_SECOND);
     }
 
+    /** The fields are in the line for people, and beside it for the JSON format. */
     @Override
     public void on(Outcome outcome) {
-        Conversation conversation = outcome.conversation();
-        String method = conversation.method().map(EapMethod::id).orElse("none");
-        String kind = conversation.isFast() ? "fast" : "full";
-        Optional<Failure> failure = outcome.failure();
-        meters.counter(
-                        "quintet.authentications",
-                        "result",
-                        outcome.result().id(),
-                        "method",
-                        method,
-                        "kind",
-                        kind,
-                        "cause",
-                        failure.map(known -> known.cause().id()).orElse("none"))
-                .increment();
-        if ((failure.isEmpty() ? accepts : failures).admits(outcome)) {
-            log.info(
-                    "{} method={} kind={} imsi={} identity=\"{}\" nas={}{}",
-                    outcome.result().id(),
-                    method,
-                    kind,
-                    conversation.imsi().map(Imsi::digits).orElse("unknown"),
-                    conversation.identity(),
-                    Addresses.format(outcome.nas()),
-                    failure.map(known -> " cause=" + known.cause().id() + ": " + known.explanation())
-                            .orElse(""));
+        if (!log.isInfoEnabled() || !(outcome.failure().isEmpty() ? accepts : failures).admits(outcome.id())) {
+            return;
         }
+        Map<String, String> fields = new LinkedHashMap<>();
+        fields.put("method", outcome.conversation().method().map(EapMethod::id).orElse("none"));
+        fields.put("kind", outcome.kind());
+        fields.put("imsi", outcome.imsi().map(Imsi::digits).orElse("unknown"));
+        fields.put("identity", outcome.conversation().identity().toString());
+        fields.put("nas", Addresses.format(outcome.dialogue().call().nas()));
+        fields.put("id", outcome.id().toString());
+        outcome.failure()
+                .ifPresent(failure -> fields.put("cause", failure.cause().id()));
+
+        StringBuilder line = new StringBuilder(outcome.result().id());
+        LoggingEventBuilder event =
+                log.atInfo().addKeyValue("result", outcome.result().id());
+        for (Map.Entry<String, String> field : fields.entrySet()) {
+            String quote = field.getKey().equals("identity") ? "\"" : "";
+            line.append(' ')
+                    .append(field.getKey())
+                    .append('=')
+                    .append(quote)
+                    .append(field.getValue())
+                    .append(quote);
+            event = event.addKeyValue(field.getKey(), field.getValue());
+        }
+        outcome.failure().ifPresent(failure -> line.append(": ").append(failure.explanation()));
+        event.log(line.toString());
     }
 }

@@ -1,76 +1,115 @@
 package dev.quintet.server.radius;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.quintet.core.bytes.Octets;
 import dev.quintet.core.crypto.Randomness;
-import dev.quintet.server.conversation.Conversation;
-import java.net.InetSocketAddress;
+import dev.quintet.server.ServerSettings;
+import dev.quintet.server.outcome.Dialogue;
+import dev.quintet.server.trace.Moment;
+import dev.quintet.wire.radius.RadiusAttribute;
+import java.time.Clock;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.LongSupplier;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
-/** The running conversations by their State attribute, oldest first. */
-final class ConversationTable {
-    private static final int STATE_SIZE = 16;
+/** The running conversations of this server by their State attribute, oldest first. */
+final class ConversationTable implements Conversations {
+    static final int STATE_SIZE = 16;
 
-    /** A conversation's place in the table. */
-    static final class Slot {
-        final Octets state;
+    private static final class Slot {
         final RadiusClients.Client client;
-        final InetSocketAddress nas;
-        private final long deadline;
-        Conversation conversation = Conversation.NEW;
+        final long deadline;
 
-        /** An errand is out, and will be back within its own time-out. */
-        boolean busy;
+        /** Null while a request holds it, which ends within the time-outs of its errands. */
+        @Nullable
+        Dialogue dialogue;
 
-        private Slot(Octets state, AccessRequest first, long deadline) {
-            this.state = state;
+        ReplyCache.Entry lastRequest;
+
+        Slot(AccessRequest first, long deadline) {
             this.client = first.client();
-            this.nas = first.origin().address();
+            this.lastRequest = first.cached();
             this.deadline = deadline;
         }
     }
 
     private final Map<Octets, Slot> slots = new LinkedHashMap<>();
-    private final RadiusServer.Limits limits;
+    private final ServerSettings.Conversations limits;
     private final Randomness randomness;
-    private final LongSupplier nanoTime;
+    private final Clock clock;
 
-    ConversationTable(RadiusServer.Limits limits, Randomness randomness, LongSupplier nanoTime) {
+    ConversationTable(ServerSettings.Conversations limits, Randomness randomness, Clock clock) {
         this.limits = limits;
         this.randomness = randomness;
-        this.nanoTime = nanoTime;
+        this.clock = clock;
     }
 
-    /** Empty if the table is full. */
-    Optional<Slot> open(AccessRequest first) {
-        if (slots.size() >= limits.conversations()) {
-            return Optional.empty();
+    @Override
+    public void take(AccessRequest request, boolean mayOpen, Taker taker) {
+        Octets state = request.packet().find(RadiusAttribute.STATE).orElse(Octets.EMPTY);
+        Slot slot = slots.get(state);
+        if (slot == null || !slot.client.equals(request.client())) {
+            open(request, mayOpen, taker);
+        } else if (slot.dialogue == null) {
+            taker.onObstacle(Obstacle.BUSY);
+        } else {
+            Dialogue dialogue = withRepeats(slot.dialogue, slot);
+            slot.dialogue = null;
+            slot.lastRequest = request.cached();
+            taker.onHeld(new Held(state, Optional.of(dialogue)));
         }
-        Slot slot = new Slot(
-                randomness.next(STATE_SIZE),
-                first,
-                nanoTime.getAsLong() + limits.timeout().toNanos());
-        slots.put(slot.state, slot);
-        return Optional.of(slot);
     }
 
-    /** One client cannot continue another's conversation. */
-    Optional<Slot> find(Octets state, RadiusClients.Client client) {
-        return Optional.ofNullable(slots.get(state)).filter(slot -> slot.client.equals(client));
+    @Override
+    public void release(
+            Held held, AccessRequest request, Optional<Dialogue> next, Optional<Octets> reply, Runnable send) {
+        if (next.isPresent()) {
+            requireNonNull(slots.get(held.state())).dialogue = next.get();
+        } else {
+            slots.remove(held.state());
+        }
+        send.run();
     }
 
-    void close(Slot slot) {
-        slots.remove(slot.state);
+    @Override
+    public void expire(Consumer<Dialogue> overdue) {
+        long now = System.nanoTime();
+        for (Iterator<Slot> oldest = slots.values().iterator(); oldest.hasNext(); ) {
+            Slot slot = oldest.next();
+            if (now - slot.deadline <= 0) {
+                return;
+            }
+            if (slot.dialogue != null) {
+                oldest.remove();
+                overdue.accept(withRepeats(slot.dialogue, slot));
+            }
+        }
     }
 
-    List<Slot> overdue() {
-        long now = nanoTime.getAsLong();
-        return slots.values().stream()
-                .takeWhile(slot -> now - slot.deadline > 0)
-                .filter(slot -> !slot.busy)
-                .toList();
+    @Override
+    public int running() {
+        return slots.size();
+    }
+
+    private void open(AccessRequest request, boolean mayOpen, Taker taker) {
+        if (!mayOpen || slots.size() >= limits.max()) {
+            taker.onObstacle(mayOpen ? Obstacle.FULL : Obstacle.UNKNOWN_STATE);
+            return;
+        }
+        Octets state = randomness.next(STATE_SIZE);
+        slots.put(state, new Slot(request, System.nanoTime() + limits.timeout().toNanos()));
+        taker.onHeld(new Held(state, Optional.empty()));
+    }
+
+    private Dialogue withRepeats(Dialogue dialogue, Slot slot) {
+        int repeats = slot.lastRequest.repeats();
+        return repeats == 0
+                ? dialogue
+                : dialogue.noting(
+                        new Moment.Note(clock.instant(), "Retransmissions of the last request: " + repeats + "."));
     }
 }

@@ -2,6 +2,8 @@ package dev.quintet.server.radius;
 
 import dev.quintet.core.bytes.MalformedException;
 import dev.quintet.core.bytes.Octets;
+import dev.quintet.server.outcome.Drop;
+import dev.quintet.server.outcome.Drops;
 import dev.quintet.wire.radius.RadiusListener;
 import dev.quintet.wire.radius.RadiusPacket;
 import io.micrometer.core.instrument.Counter;
@@ -28,7 +30,7 @@ final class RadiusGate {
         Optional<RadiusClients.Client> client = clients.find(origin.address().getAddress());
         if (client.isEmpty()) {
             drops.record(
-                    Drops.Reason.UNKNOWN_CLIENT,
+                    Drop.Reason.UNKNOWN_CLIENT,
                     origin.address(),
                     "it is not a known client. Add it under quintet.radius.clients.");
             return;
@@ -37,12 +39,12 @@ final class RadiusGate {
         try {
             packet = RadiusPacket.parse(datagram).orThrow();
         } catch (MalformedException e) {
-            drop(Drops.Reason.MALFORMED, origin, client.get(), "sent a malformed packet: " + e.problem() + ".");
+            drop(Drop.Reason.MALFORMED, origin, client.get(), "sent a malformed packet: " + e.problem() + ".");
             return;
         }
         if (packet.code() != RadiusPacket.ACCESS_REQUEST) {
             drop(
-                    Drops.Reason.UNSUPPORTED_CODE,
+                    Drop.Reason.UNSUPPORTED_CODE,
                     origin,
                     client.get(),
                     "sent " + packet.title() + ", and this port takes Access-Request only.");
@@ -51,31 +53,32 @@ final class RadiusGate {
         switch (client.get().secret().checkRequest(packet)) {
             case NO_MESSAGE_AUTHENTICATOR ->
                 drop(
-                        Drops.Reason.NO_MESSAGE_AUTHENTICATOR,
+                        Drop.Reason.NO_MESSAGE_AUTHENTICATOR,
                         origin,
                         client.get(),
                         "sent no Message-Authenticator, which every request needs.");
             case MISMATCH ->
                 drop(
-                        Drops.Reason.WRONG_SECRET,
+                        Drop.Reason.WRONG_SECRET,
                         origin,
                         client.get(),
                         "sent a wrong Message-Authenticator. Most likely its shared secret is not the one configured here.");
-            case VALID -> admit(origin, client.get(), packet);
+            case VALID -> admit(origin, client.get(), packet, datagram);
         }
     }
 
-    private void admit(RadiusListener.Origin origin, RadiusClients.Client client, RadiusPacket packet) {
+    private void admit(
+            RadiusListener.Origin origin, RadiusClients.Client client, RadiusPacket packet, Octets datagram) {
         Optional<ReplyCache.Entry> seen = cache.find(origin, packet);
         if (seen.isPresent()) {
             duplicates.increment();
-            seen.get().reply().ifPresent(origin::reply);
+            seen.get().repeated().ifPresent(origin::reply);
         } else {
-            next.accept(new AccessRequest(origin, client, packet, cache.add(origin, packet), drops));
+            next.accept(new AccessRequest(origin, client, packet, datagram, cache.add(origin, packet), drops));
         }
     }
 
-    private void drop(Drops.Reason reason, RadiusListener.Origin origin, RadiusClients.Client client, String what) {
+    private void drop(Drop.Reason reason, RadiusListener.Origin origin, RadiusClients.Client client, String what) {
         drops.record(reason, origin.address(), "the client \"" + client.name() + "\" " + what);
     }
 }

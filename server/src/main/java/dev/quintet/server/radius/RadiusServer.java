@@ -1,10 +1,10 @@
 package dev.quintet.server.radius;
 
 import dev.quintet.core.crypto.Randomness;
-import dev.quintet.server.conversation.Authenticator;
-import dev.quintet.server.identity.IdentityStore;
-import dev.quintet.server.outcome.Outcome;
-import dev.quintet.server.vectors.VectorSource;
+import dev.quintet.server.ServerSettings;
+import dev.quintet.server.dialogue.Reporter;
+import dev.quintet.server.dialogue.Runner;
+import dev.quintet.server.outcome.Drops;
 import dev.quintet.wire.net.EventLoops;
 import dev.quintet.wire.radius.RadiusListener;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -21,33 +21,31 @@ import java.util.List;
 public final class RadiusServer {
     private static final Duration SWEEP = Duration.ofMillis(250);
 
-    /** {@code timeout} is for a whole conversation. */
-    public record Limits(int conversations, Duration timeout) {}
-
     /** What conversations are run with. */
     public record Parts(
-            Authenticator authenticator,
-            VectorSource vectors,
-            IdentityStore identities,
-            Outcome.Listener outcomes,
-            Randomness randomness) {}
+            Runner runner,
+            Reporter reporter,
+            List<AcceptAttributes> acceptAttributes,
+            Drops drops,
+            Randomness randomness,
+            Clock clock) {}
 
     private final EventLoop loop;
     private final RadiusGate gate;
     private final List<InetSocketAddress> addresses = new ArrayList<>();
 
     public RadiusServer(
-            EventLoop loop, RadiusClients clients, Limits limits, Parts parts, MeterRegistry meters, Clock clock) {
+            EventLoop loop,
+            RadiusClients clients,
+            ServerSettings.Conversations limits,
+            Parts parts,
+            MeterRegistry meters) {
         this.loop = loop;
         ReplyCache cache = new ReplyCache(System::nanoTime);
-        ConversationDriver driver = new ConversationDriver(
-                new ConversationTable(limits, parts.randomness(), System::nanoTime), parts, loop);
+        ConversationDriver driver =
+                new ConversationDriver(new ConversationTable(limits, parts.randomness(), parts.clock()), parts, loop);
         gate = new RadiusGate(
-                clients,
-                cache,
-                new Drops(meters, clock),
-                meters.counter("quintet.radius.duplicates"),
-                driver::onRequest);
+                clients, cache, parts.drops(), meters.counter("quintet.radius.duplicates"), driver::onRequest);
         EventLoops.every(loop, SWEEP, cache::expire);
         EventLoops.every(loop, SWEEP, driver::expire);
     }

@@ -21,13 +21,20 @@ final class ReplyCache {
         private final Octets authenticator;
         private final long expiry;
         private @Nullable Octets reply;
+        private int repeats;
 
         private Entry(Octets authenticator, long expiry) {
             this.authenticator = authenticator;
             this.expiry = expiry;
         }
 
-        Optional<Octets> reply() {
+        int repeats() {
+            return repeats;
+        }
+
+        /** Counts a retransmission, and gives its reply. */
+        Optional<Octets> repeated() {
+            repeats++;
             return Optional.ofNullable(reply);
         }
 

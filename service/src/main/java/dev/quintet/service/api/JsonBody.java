@@ -63,6 +63,14 @@ public final class JsonBody {
         });
     }
 
+    public boolean has(String field) {
+        return present(field).isPresent();
+    }
+
+    public Optional<Boolean> flag(String field) {
+        return present(field).map(JsonNode::asBoolean);
+    }
+
     private Optional<JsonNode> present(String field) {
         return Optional.ofNullable(object.get(field)).filter(value -> !value.isNull());
     }

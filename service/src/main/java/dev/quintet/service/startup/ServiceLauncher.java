@@ -23,7 +23,7 @@ public final class ServiceLauncher {
     private ServiceSettings.@Nullable Http http;
 
     private ServiceLauncher(List<Class<? extends Record>> settings) {
-        this.settings = Stream.concat(Stream.of(ServiceSettings.class), settings.stream())
+        this.settings = Stream.concat(Stream.of(ServiceSettings.class, LogSettings.class), settings.stream())
                 .toList();
     }
 

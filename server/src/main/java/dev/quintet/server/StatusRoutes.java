@@ -1,0 +1,51 @@
+package dev.quintet.server;
+
+import dev.quintet.server.history.Recorder;
+import dev.quintet.server.radius.RadiusServer;
+import dev.quintet.server.vectors.VectorSource;
+import dev.quintet.wire.net.Addresses;
+import java.util.List;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.RestController;
+
+/** What one server has to say of itself. */
+@RestController
+class StatusRoutes {
+    /** {@code untraced} and {@code lost} count from this server's start. */
+    record History(boolean enabled, int tracesPerSecond, long untraced, long lost) {}
+
+    record Status(
+            List<String> radius,
+            boolean labSecret,
+            List<String> methods,
+            String networkName,
+            List<VectorSource.Link> hlrs,
+            History history) {}
+
+    private final ServerSettings settings;
+    private final RadiusServer radius;
+    private final VectorSource vectors;
+    private final Recorder recorder;
+
+    StatusRoutes(ServerSettings settings, RadiusServer radius, VectorSource vectors, Recorder recorder) {
+        this.settings = settings;
+        this.radius = radius;
+        this.vectors = vectors;
+        this.recorder = recorder;
+    }
+
+    @GetMapping("/api/v1/status")
+    Status status() {
+        return new Status(
+                radius.addresses().stream().map(Addresses::format).toList(),
+                settings.radius().acceptsLabSecret(),
+                settings.eap().methods(),
+                settings.eap().networkName(),
+                vectors.links(),
+                new History(
+                        settings.history().enabled(),
+                        settings.history().tracesPerSecond(),
+                        recorder.untraced(),
+                        recorder.lost()));
+    }
+}

@@ -1,0 +1,40 @@
+package dev.quintet.server.dialogue;
+
+import dev.quintet.core.sim.Imsi;
+import dev.quintet.server.conversation.Action;
+import dev.quintet.server.conversation.Conversation;
+import dev.quintet.server.conversation.Event;
+import dev.quintet.server.identity.IdentityStore;
+import dev.quintet.server.outcome.Dialogue;
+import dev.quintet.server.vectors.VectorSource;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+
+/** Sends each errand to whoever does it. No future fails: a failure is an event. */
+public record Errands(VectorSource vectors, IdentityStore identities, AccessPolicy policy) {
+    CompletableFuture<Event> start(Action.Errand errand, Dialogue dialogue) {
+        if (errand instanceof Action.LookUp lookUp) {
+            return identities.lookUp(lookUp.identity());
+        }
+        if (errand instanceof Action.FetchTriplets triplets) {
+            return vectors.fetch(triplets);
+        }
+        if (errand instanceof Action.FetchQuintet quintet) {
+            return vectors.fetch(quintet);
+        }
+        if (errand instanceof Action.Authorise authorise) {
+            return policy.refusal(dialogue.call(), dialogue.conversation())
+                    .map(refusal -> CompletableFuture.<Event>completedFuture(new Event.ErrandFailed(refusal)))
+                    .orElseGet(() -> vectors.authorise(authorise));
+        }
+        return identities.store(((Action.Store) errand).confirmation());
+    }
+
+    /** Whom a conversation is about, as far as its identity tells without a look-up. */
+    Optional<Imsi> subscriber(Conversation conversation) {
+        return conversation
+                .imsi()
+                .or(() -> conversation.identity().imsi())
+                .or(() -> identities.claimedImsi(conversation.identity()));
+    }
+}

@@ -1,0 +1,41 @@
+package dev.quintet.server.history;
+
+import dev.quintet.server.outcome.OutcomeId;
+import dev.quintet.service.database.Chore;
+import dev.quintet.service.database.Database;
+import java.time.Duration;
+import java.time.Instant;
+import org.springframework.jdbc.core.simple.JdbcClient;
+
+/** Keeps the history within its age and size. */
+record Retention(Database database, HistorySettings settings) implements Chore.Task {
+    static final Duration PERIOD = Duration.ofSeconds(10);
+    static final Duration ACTIVITY_AGE = Duration.ofDays(1);
+
+    @Override
+    public void run() {
+        JdbcClient sql = JdbcClient.create(database.pool());
+        Instant now = database.clock().instant();
+        Instant oldest = now.minus(settings.maxAge());
+        long firstKept = Math.max(
+                OutcomeId.firstAt(oldest).value(),
+                sql.sql("SELECT id FROM aaa.authentication ORDER BY id DESC OFFSET ? LIMIT 1")
+                        .param(settings.maxEntries() - 1)
+                        .query(Long.class)
+                        .optional()
+                        .orElse(0L));
+        sql.sql("DELETE FROM aaa.authentication WHERE id < ?").param(firstKept).update();
+        sql.sql("""
+                DELETE FROM aaa.trace WHERE id <= greatest(?, (
+                    SELECT id FROM (SELECT id, sum(size) OVER (ORDER BY id DESC) AS newer FROM aaa.trace) AS sizes
+                    WHERE newer > ? LIMIT 1))
+                """).params(firstKept - 1, settings.maxTraceSize().toBytes()).update();
+        sql.sql("DELETE FROM aaa.activity WHERE second < ?")
+                .param(Math.max(oldest.getEpochSecond(), now.minus(ACTIVITY_AGE).getEpochSecond()))
+                .update();
+        sql.sql(
+                        "DELETE FROM aaa.dropped WHERE last_seen < to_timestamp(?) OR ctid IN (SELECT ctid FROM aaa.dropped ORDER BY last_seen DESC OFFSET ?)")
+                .params(oldest.getEpochSecond(), DropTally.MAX_SOURCES)
+                .update();
+    }
+}

@@ -1,0 +1,48 @@
+package dev.quintet.server.outcome;
+
+import dev.quintet.core.bytes.Parsed;
+import java.time.Instant;
+
+/** A conversation's id: the millisecond at which it ended, the number of its server, and a count. */
+public record OutcomeId(long value) {
+    private static final int COUNT_BITS = 10;
+    private static final int TIME_SHIFT = 10 + COUNT_BITS;
+
+    /** Hands out rising ids. One thread at a time may use it. */
+    public static final class Source {
+        private final long server;
+        private long millis;
+        private int count;
+
+        public Source(int serverNumber) {
+            server = (long) serverNumber << COUNT_BITS;
+        }
+
+        public OutcomeId next(Instant now) {
+            if (now.toEpochMilli() > millis || ++count == 1 << COUNT_BITS) {
+                millis = Math.max(millis + 1, now.toEpochMilli());
+                count = 0;
+            }
+            return new OutcomeId(millis << TIME_SHIFT | server | count);
+        }
+    }
+
+    public static OutcomeId firstAt(Instant time) {
+        return new OutcomeId(time.toEpochMilli() << TIME_SHIFT);
+    }
+
+    public static Parsed<OutcomeId> parse(String text) {
+        return text.matches("[0-9a-z]{1,12}")
+                ? Parsed.ok(new OutcomeId(Long.parseLong(text, Character.MAX_RADIX)))
+                : Parsed.malformed("must be an id from the history: up to 12 digits and small letters");
+    }
+
+    public Instant time() {
+        return Instant.ofEpochMilli(value >>> TIME_SHIFT);
+    }
+
+    @Override
+    public String toString() {
+        return Long.toString(value, Character.MAX_RADIX);
+    }
+}

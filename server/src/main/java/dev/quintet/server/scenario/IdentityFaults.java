@@ -1,0 +1,102 @@
+package dev.quintet.server.scenario;
+
+import dev.quintet.core.bytes.Parsed;
+import dev.quintet.core.eap.EapPacket;
+import dev.quintet.core.eap.IdentityKind;
+import dev.quintet.core.eap.Nai;
+import dev.quintet.core.message.AttributeType;
+import dev.quintet.core.message.Subtype;
+import dev.quintet.server.conversation.Event;
+import dev.quintet.server.conversation.MethodOptions;
+import dev.quintet.server.conversation.ReauthContext;
+import java.util.Optional;
+
+/** Faults in the server's memory of a peer. */
+final class IdentityFaults {
+    private static final String IDENTITY_RULE =
+            "A peer gives the identity that is asked for, or guards its IMSI with Client-Error (RFC 4186 section 4.2.5, RFC 4187 section 4.1.5).";
+
+    private IdentityFaults() {}
+
+    record StaleCounter() implements Script {
+        @Override
+        public Event tell(Event outcome) {
+            if (!(outcome instanceof Event.ReauthKnown known)) {
+                return outcome;
+            }
+            ReauthContext real = known.context();
+            return new Event.ReauthKnown(
+                    new ReauthContext(real.imsi(), real.keys(), real.counter() - 1, real.networkName()));
+        }
+
+        @Override
+        public Optional<EapPacket> strike(Cue cue) {
+            return cue.unchangedIf(cue.request().subtype() == Subtype.REAUTHENTICATION);
+        }
+
+        @Override
+        public Reaction judge(Reply reply) {
+            boolean noticed = reply.message()
+                    .flatMap(message -> Parsed.by(
+                                    () -> message.decrypt(reply.keys().orElseThrow()))
+                            .toOptional())
+                    .filter(hidden -> hidden.has(AttributeType.AT_COUNTER_TOO_SMALL))
+                    .isPresent();
+            return new Reaction(
+                    reply.title() + (noticed ? " with AT_COUNTER_TOO_SMALL" : ""),
+                    Optional.of(noticed),
+                    "A counter that is not fresh must get AT_COUNTER_TOO_SMALL (section 5.5 of RFC 4186 and RFC 4187).");
+        }
+    }
+
+    /** It strikes at the last step of the fall-back, so that the whole of it has been seen. */
+    record Forget() implements Script {
+        @Override
+        public Event tell(Event outcome) {
+            return outcome instanceof Event.ReauthKnown || outcome instanceof Event.PseudonymKnown
+                    ? new Event.IdentityUnknown()
+                    : outcome;
+        }
+
+        @Override
+        public Optional<EapPacket> strike(Cue cue) {
+            return cue.unchangedIf(asksForPermanent(cue));
+        }
+
+        @Override
+        public Reaction judge(Reply reply) {
+            return judgePermanent(reply);
+        }
+    }
+
+    record AskPermanent() implements Script {
+        @Override
+        public MethodOptions options(MethodOptions normal, boolean struck) {
+            return struck ? normal : normal.withoutTemporaryIdentities();
+        }
+
+        @Override
+        public Optional<EapPacket> strike(Cue cue) {
+            return cue.unchangedIf(asksForPermanent(cue));
+        }
+
+        @Override
+        public Reaction judge(Reply reply) {
+            return judgePermanent(reply);
+        }
+    }
+
+    private static boolean asksForPermanent(Script.Cue cue) {
+        return cue.request().attributes().has(AttributeType.AT_PERMANENT_ID_REQ);
+    }
+
+    private static Reaction judgePermanent(Reply reply) {
+        Optional<Nai> given = reply.message()
+                .flatMap(message -> message.attributes().find(AttributeType.AT_IDENTITY))
+                .map(Nai::new);
+        boolean permanent = given.filter(
+                        identity -> identity.kind().orElse(IdentityKind.PERMANENT) == IdentityKind.PERMANENT)
+                .isPresent();
+        return reply.judged(permanent || reply.is(Subtype.CLIENT_ERROR) || reply.isNak(), IDENTITY_RULE);
+    }
+}

@@ -1,0 +1,108 @@
+package dev.quintet.server.scenario;
+
+import dev.quintet.core.eap.EapPacket;
+import dev.quintet.core.message.AttributeType;
+import dev.quintet.core.message.Notification;
+import dev.quintet.core.message.Subtype;
+import dev.quintet.server.conversation.Cause;
+import dev.quintet.server.conversation.Event;
+import java.time.Duration;
+import java.util.Optional;
+
+/** Faults in how a conversation ends, or fails to. */
+final class ResultFaults {
+    private ResultFaults() {}
+
+    /** The state machine is told of a failure, and its own notification gets the code. */
+    record Notify(Notification notification, boolean afterAuthentication) implements Script {
+        @Override
+        public Event tell(Event outcome) {
+            boolean due = afterAuthentication
+                    ? outcome instanceof Event.Authorised
+                    : !(outcome instanceof Event.ErrandFailed);
+            return due
+                    ? new Event.ErrandFailed(
+                            Cause.SCENARIO.because("The server sent notification " + notification + "."))
+                    : outcome;
+        }
+
+        @Override
+        public Optional<EapPacket> strike(Cue cue) {
+            return cue.changedIf(
+                    cue.request().subtype() == Subtype.NOTIFICATION,
+                    request -> request.with(AttributeType.AT_NOTIFICATION.of(notification.code())));
+        }
+
+        @Override
+        public Reaction judge(Reply reply) {
+            if (notification.isBeforeAuthentication() == afterAuthentication
+                    || (!afterAuthentication && !notification.impliesFailure())) {
+                return reply.judged(
+                        reply.is(Subtype.CLIENT_ERROR),
+                        "A code whose P or S bit does not fit the phase must get Client-Error (sections 6.1 and 6.3.1 of RFC 4186 and RFC 4187).");
+            }
+            return reply.judged(
+                    reply.is(Subtype.NOTIFICATION) && reply.has(AttributeType.AT_MAC) == afterAuthentication,
+                    "A notification must be acknowledged, with AT_MAC only after authentication (section 6.1 of RFC 4186 and RFC 4187).");
+        }
+    }
+
+    /** The RADIUS code stays Access-Challenge, so the NAS admits no one (RFC 3579 section 2.6.3). */
+    record EarlySuccess() implements Script {
+        @Override
+        public Optional<EapPacket> strike(Cue cue) {
+            return cue.unchangedIf(cue.isChallenge())
+                    .map(packet -> EapPacket.success((packet.identifier() - 1) & 0xff));
+        }
+
+        @Override
+        public Transit transit() {
+            return Transit.LAST;
+        }
+
+        @Override
+        public Reaction judge(Reply reply) {
+            return reply.unjudged(
+                    "An early EAP-Success must be discarded in silence (section 6.3.4 of RFC 4186 and RFC 4187), so only the device shows whether it believed it.");
+        }
+    }
+
+    record Delay(Duration time) implements Script {
+        @Override
+        public Optional<EapPacket> strike(Cue cue) {
+            return cue.unchangedIf(true);
+        }
+
+        @Override
+        public Transit transit() {
+            return new Transit(time, false, false);
+        }
+
+        @Override
+        public Reaction judge(Reply reply) {
+            return reply.judged(
+                    true,
+                    "The reply came " + time.toMillis()
+                            + " ms late. How long to wait is up to the NAS and the peer (RFC 5080 section 2.2.1).");
+        }
+    }
+
+    record Drop() implements Script {
+        @Override
+        public Optional<EapPacket> strike(Cue cue) {
+            return cue.unchangedIf(true);
+        }
+
+        @Override
+        public Transit transit() {
+            return Transit.LOST;
+        }
+
+        @Override
+        public Reaction judge(Reply reply) {
+            return reply.judged(
+                    true,
+                    "The NAS retransmits a bounded number of times, then gives up or fails over (RFC 5080 section 2.2.1).");
+        }
+    }
+}

@@ -1,0 +1,71 @@
+package dev.quintet.server.scenario;
+
+import dev.quintet.core.bytes.Octets;
+import dev.quintet.core.eap.EapPacket;
+import dev.quintet.core.keys.MethodKeys;
+import dev.quintet.core.message.Forgery;
+import dev.quintet.core.message.MethodMessage;
+import dev.quintet.server.conversation.Action;
+import dev.quintet.server.conversation.Event;
+import dev.quintet.server.conversation.MethodOptions;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+
+/**
+ * One fault. Until it has struck, it may change what the state machine asks and is told. It strikes by choosing a
+ * request, and then judges the answer. It cannot make an accept: only the state machine does.
+ */
+interface Script {
+    /** A request that the state machine is about to send. */
+    record Cue(MethodMessage request, Optional<MethodKeys> keys, Octets macExtra) {
+        boolean isChallenge() {
+            return Reply.PROOFS.contains(request.subtype());
+        }
+
+        Optional<EapPacket> unchangedIf(boolean condition) {
+            return condition ? Optional.of(request.packet()) : Optional.empty();
+        }
+
+        Optional<EapPacket> changedIf(boolean condition, UnaryOperator<Forgery> change) {
+            return condition ? Optional.of(change.apply(Forgery.of(request)).build(keys, macExtra)) : Optional.empty();
+        }
+    }
+
+    default MethodOptions options(MethodOptions normal, boolean struck) {
+        return normal;
+    }
+
+    default Action.Errand ask(Action.Errand errand) {
+        return errand;
+    }
+
+    default Event tell(Event outcome) {
+        return outcome;
+    }
+
+    /** The request to send, if this is the moment. */
+    Optional<EapPacket> strike(Cue cue);
+
+    default Transit transit() {
+        return Transit.PROMPT;
+    }
+
+    /** Whether the peer had a right to answer so before it came to the fault. */
+    default boolean strikesAgain(Reply reply) {
+        return reply.asksForKdf();
+    }
+
+    Reaction judge(Reply reply);
+
+    /** A fault in a full authentication, which a peer cannot avoid by asking for a fast one. */
+    interface Full extends Script {
+        @Override
+        default Event tell(Event outcome) {
+            return outcome instanceof Event.ReauthKnown ? new Event.IdentityUnknown() : tellVector(outcome);
+        }
+
+        default Event tellVector(Event outcome) {
+            return outcome;
+        }
+    }
+}

@@ -1,0 +1,116 @@
+package dev.quintet.server.trace;
+
+import dev.quintet.core.message.Dissection;
+import dev.quintet.core.sim.AkaKeys;
+import dev.quintet.core.sim.FaultyVector;
+import dev.quintet.core.sim.Quintet;
+import dev.quintet.server.conversation.Action;
+import dev.quintet.server.conversation.Event;
+import dev.quintet.wire.radius.RadiusDissection;
+import dev.quintet.wire.radius.RadiusPacket;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** Puts a moment into words, and leaves its secrets out. */
+record Narrator(long micros) {
+    Optional<Trace.Step> tell(Moment moment) {
+        if (moment instanceof Moment.Packet packet) {
+            return RadiusPacket.parse(packet.radius())
+                    .toOptional()
+                    .map(parsed -> tell(packet.fromPeer(), RadiusDissection.of(parsed, packet.keys())));
+        }
+        if (moment instanceof Moment.Asked asked) {
+            return tell(asked.errand());
+        }
+        return moment instanceof Moment.Answered answered
+                ? tell(answered.event())
+                : note(((Moment.Note) moment).text());
+    }
+
+    private Trace.Step tell(boolean fromPeer, RadiusDissection packet) {
+        return new Trace.Step(
+                micros,
+                fromPeer ? Trace.PEER : Trace.SERVER,
+                fromPeer ? Trace.SERVER : Trace.PEER,
+                packet.title(),
+                packet.eap(),
+                packet.radius(),
+                packet.masked().hex());
+    }
+
+    private Optional<Trace.Step> tell(Action.Errand errand) {
+        if (errand instanceof Action.FetchTriplets fetch) {
+            return step(
+                    Trace.SERVER,
+                    Trace.HLR,
+                    "Ask for " + fetch.count() + " triplets",
+                    List.of(field("IMSI", fetch.imsi())));
+        }
+        if (!(errand instanceof Action.FetchQuintet fetch)) {
+            return Optional.empty();
+        }
+        List<Dissection.Field> fields = new ArrayList<>(List.of(field("IMSI", fetch.imsi())));
+        if (!fetch.networkName().isEmpty()) {
+            fields.add(field("Network name", fetch.networkName().printable()));
+        }
+        if (fetch.resync().flatMap(FaultyVector::in).isPresent()) {
+            return step(Trace.SERVER, Trace.HLR, "Ask for a faulty quintet", fields);
+        }
+        fetch.resync()
+                .ifPresent(resync -> fields.addAll(List.of(
+                        field("RAND", resync.rand().bytes()),
+                        field("AUTS", resync.auts().bytes()))));
+        return step(
+                Trace.SERVER, Trace.HLR, fetch.resync().isPresent() ? "Resynchronise" : "Ask for a quintet", fields);
+    }
+
+    private Optional<Trace.Step> tell(Event event) {
+        if (event instanceof Event.TripletsIssued issued) {
+            List<Dissection.Field> fields = new ArrayList<>();
+            issued.triplets()
+                    .forEach(triplet -> fields.add(field("RAND", triplet.rand().bytes())));
+            fields.add(field("SRES, Kc", Dissection.MASKED));
+            return step(Trace.HLR, Trace.SERVER, issued.triplets().size() + " triplets", fields);
+        }
+        if (event instanceof Event.QuintetIssued issued) {
+            Quintet quintet = issued.quintet();
+            return step(
+                    Trace.HLR,
+                    Trace.SERVER,
+                    "Quintet",
+                    List.of(
+                            field("RAND", quintet.rand().bytes()),
+                            field("AUTN", quintet.autn().bytes()),
+                            field("XRES", quintet.xres().reveal().size() + " bytes " + Dissection.MASKED),
+                            field(quintet.keys() instanceof AkaKeys.Bound ? "CK', IK'" : "CK, IK", Dissection.MASKED)));
+        }
+        if (event instanceof Event.ErrandFailed failed) {
+            return note(failed.failure().cause().id() + ": " + failed.failure().explanation());
+        }
+        if (event instanceof Event.PseudonymKnown known) {
+            return note("The pseudonym belongs to " + known.imsi() + ".");
+        }
+        if (event instanceof Event.ReauthKnown known) {
+            return note("The re-authentication identity belongs to "
+                    + known.context().imsi() + ", whose last counter was "
+                    + known.context().counter() + ".");
+        }
+        if (event instanceof Event.IdentityUnknown) {
+            return note("The identity is unknown, spent or expired.");
+        }
+        return event instanceof Event.Stored ? note("The new identities are committed.") : Optional.empty();
+    }
+
+    private Optional<Trace.Step> note(String text) {
+        return step(Trace.SERVER, Trace.SERVER, text, List.of());
+    }
+
+    private Optional<Trace.Step> step(String from, String to, String title, List<Dissection.Field> fields) {
+        return Optional.of(new Trace.Step(micros, from, to, title, fields, List.of(), null));
+    }
+
+    private static Dissection.Field field(String name, Object value) {
+        return new Dissection.Field(name, value.toString());
+    }
+}
