@@ -6,6 +6,9 @@ import dev.quintet.cli.common.CommandFailure;
 import dev.quintet.cli.common.Converters;
 import dev.quintet.cli.common.Exit;
 import dev.quintet.cli.conformance.ConformanceCommand;
+import dev.quintet.cli.history.HistoryCommand;
+import dev.quintet.cli.history.ScenarioCommand;
+import dev.quintet.cli.history.TraceCommand;
 import dev.quintet.cli.lab.DemoCommand;
 import dev.quintet.cli.lab.ServiceCommand;
 import dev.quintet.cli.load.LoadCommand;
@@ -34,6 +37,9 @@ import picocli.CommandLine.Command;
             ServiceCommand.Hlr.class,
             SubscribersCommand.class,
             PeerCommand.class,
+            HistoryCommand.class,
+            TraceCommand.class,
+            ScenarioCommand.class,
             CardCommand.class,
             ModemCommand.class,
             ConformanceCommand.class,

@@ -18,7 +18,11 @@ import tools.jackson.core.JacksonException;
 import tools.jackson.databind.JsonNode;
 
 /** The flags that find the API, and the calls to it. A problem reply ends the command with the problem's sentence. */
-final class ApiClient {
+public final class ApiClient {
+    public JsonNode put(String path, Object body) throws IOException {
+        return call("PUT", path, Json.MAPPER.writeValueAsBytes(body));
+    }
+
     private static final String DEFAULT_URL = "http://127.0.0.1:8080";
     private static final Duration CONNECT_TIMEOUT = Duration.ofSeconds(5);
     private static final Duration REPLY_TIMEOUT = Duration.ofMinutes(2);
@@ -38,7 +42,7 @@ final class ApiClient {
             description = "Where the token is, unless QUINTET_API_TOKEN has it. Default: ./" + DataFolder.DEFAULT + ".")
     private Path data = Path.of(DataFolder.DEFAULT);
 
-    JsonNode get(String path) throws IOException {
+    public JsonNode get(String path) throws IOException {
         return call("GET", path, null);
     }
 
@@ -46,7 +50,7 @@ final class ApiClient {
         return call("POST", path, Json.MAPPER.writeValueAsBytes(body));
     }
 
-    void delete(String path) throws IOException {
+    public void delete(String path) throws IOException {
         call("DELETE", path, null);
     }
 

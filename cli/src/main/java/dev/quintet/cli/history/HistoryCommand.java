@@ -1,0 +1,131 @@
+package dev.quintet.cli.history;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.quintet.cli.common.Exit;
+import java.io.IOException;
+import java.net.URLEncoder;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
+
+/** Lists conversations and dropped packets. */
+@Command(
+        name = "history",
+        description = "List authentications, newest first, with the cause of each failure. Dropped packets follow.",
+        footer = "  quintet history --imsi 001010000000001")
+public final class HistoryCommand extends ApiCommand {
+    private static final String ROW = "%-12s  %-19s  %-15s  %-9s  %-4s  %-7s  %8s  %s";
+    private static final int MAX_DROPS_SHOWN = 10;
+
+    private final Map<String, String> filters = new LinkedHashMap<>();
+
+    @Option(names = "--imsi", paramLabel = "I", description = "An IMSI, or its beginning and *.")
+    void imsi(String value) {
+        filters.put("imsi", value);
+    }
+
+    @Option(names = "--result", paramLabel = "R", description = "accept, reject or timeout.")
+    void result(String value) {
+        filters.put("result", value);
+    }
+
+    @Option(names = "--cause", paramLabel = "C", description = "Such as unknown-subscriber.")
+    void cause(String value) {
+        filters.put("cause", value);
+    }
+
+    @Option(names = "--method", paramLabel = "M", description = "sim, aka or aka-prime.")
+    void method(String value) {
+        filters.put("method", value);
+    }
+
+    @Option(names = "--kind", paramLabel = "K", description = "full or fast.")
+    void kind(String value) {
+        filters.put("kind", value);
+    }
+
+    @Option(names = "--nas", paramLabel = "ADDRESS", description = "The NAS's IP address.")
+    void nas(String value) {
+        filters.put("nas", value);
+    }
+
+    @Option(names = "--station", paramLabel = "MAC", description = "The Calling-Station-Id.")
+    void station(String value) {
+        filters.put("station", value);
+    }
+
+    @Option(names = "--after", paramLabel = "ID", description = "Go on from this authentication to older ones.")
+    void after(String value) {
+        filters.put("after", value);
+    }
+
+    @Option(names = "--limit", paramLabel = "N", description = "How many, up to 1000. Default: ${DEFAULT-VALUE}.")
+    private int limit = 20;
+
+    @Override
+    protected Exit run() throws IOException {
+        ObjectNode page = (ObjectNode) api.get("/authentications?limit=" + limit
+                + filters.entrySet().stream()
+                        .map(filter -> "&" + filter.getKey() + "=" + URLEncoder.encode(filter.getValue(), UTF_8))
+                        .collect(Collectors.joining()));
+        // A dropped packet has no subscriber, method or result to match.
+        if (filters.isEmpty()) {
+            page.set("dropped", api.get("/drops").path("items"));
+        }
+        return report(page, () -> {
+            printAuthentications(page.path("items"));
+            printDrops(page.path("dropped"));
+            if (page.path("next").isString()) {
+                err().println("There are more. Go on with --after " + Words.of(page, "next") + ".");
+            }
+        });
+    }
+
+    private void printAuthentications(JsonNode items) {
+        if (items.isEmpty()) {
+            out().println(filters.isEmpty() ? "No authentications yet." : "No authentication matches.");
+            return;
+        }
+        out().println(ROW.formatted("ID", "TIME", "IMSI", "METHOD", "KIND", "RESULT", "MS", "CAUSE"));
+        for (JsonNode item : items) {
+            String remark =
+                    item.path("traced").asBoolean() ? item.path("cause").asString("") : "(no trace: sampled out)";
+            out().println(ROW.formatted(
+                            Words.of(item, "id"),
+                            Words.time(item, "time"),
+                            Words.of(item, "imsi"),
+                            Words.of(item, "method"),
+                            Words.of(item, "kind"),
+                            Words.of(item, "result"),
+                            String.format(
+                                    Locale.ROOT,
+                                    "%.1f",
+                                    item.path("latencyMillis").asDouble()),
+                            remark)
+                    .stripTrailing());
+            if (item.has("explanation")) {
+                Words.paragraph(out(), "    ", Words.of(item, "explanation"));
+            }
+        }
+    }
+
+    private void printDrops(JsonNode drops) {
+        if (!drops.isEmpty()) {
+            out().printf("%nDropped packets, by source:%n");
+        }
+        drops.valueStream().limit(MAX_DROPS_SHOWN).forEach(drop -> {
+            out().println(Words.of(drop, "source") + "  " + Words.of(drop, "cause") + "  " + Words.of(drop, "count")
+                    + " in all, the last at " + Words.time(drop, "lastSeen"));
+            Words.paragraph(out(), "    ", "Dropped because " + Words.of(drop, "explanation"));
+        });
+        if (drops.size() > MAX_DROPS_SHOWN) {
+            out().println("--json has " + (drops.size() - MAX_DROPS_SHOWN) + " more.");
+        }
+    }
+}
