@@ -55,7 +55,12 @@ public final class Service implements AutoCloseable {
     /** One lab with the default settings, for every test that leaves it running. Each test adds its own subscribers. */
     public static synchronized Service sharedLab() {
         if (shared == null) {
-            shared = start("lab");
+            shared = start(
+                    "lab",
+                    "--quintet.radius.clients.range.address=127.0.9.0/24",
+                    "--quintet.radius.clients.range.secret=range-secret",
+                    "--quintet.radius.clients.narrow.address=127.0.9.9",
+                    "--quintet.radius.clients.narrow.secret=narrow-secret");
         }
         return shared;
     }

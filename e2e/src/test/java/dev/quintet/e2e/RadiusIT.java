@@ -1,0 +1,147 @@
+package dev.quintet.e2e;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.quintet.core.eap.EapMethod;
+import dev.quintet.core.eap.Nai;
+import dev.quintet.e2e.rig.Cli;
+import dev.quintet.e2e.rig.EmbeddedDatabase;
+import dev.quintet.e2e.rig.History;
+import dev.quintet.e2e.rig.Phone;
+import dev.quintet.e2e.rig.RawNas;
+import dev.quintet.e2e.rig.Service;
+import dev.quintet.e2e.rig.Tools;
+import dev.quintet.peer.nas.Supplicant;
+import dev.quintet.wire.radius.RadiusAttribute;
+import dev.quintet.wire.radius.RadiusPacket;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** RADIUS on real sockets. */
+class RadiusIT {
+    private final Service lab = Service.sharedLab();
+    private final History history = new History(lab);
+
+    @ParameterizedTest
+    @CsvSource({"127.0.0.1, testing123", "::1, testing123", "127.0.9.5, range-secret", "127.0.9.9, narrow-secret"})
+    void aClientIsKnownByItsNarrowestRange(String source, String secret) {
+        Tools.need(
+                !source.contains(":") || lab.program().output().contains("[::1]"), "this machine has no IPv6 loopback");
+        try (RawNas nas = new RawNas(lab, source, secret)) {
+            RadiusPacket challenge = nas.exchange(List.of(
+                    RadiusAttribute.of(RadiusAttribute.PROXY_STATE, "a"),
+                    RadiusAttribute.of(RadiusAttribute.EAP_MESSAGE, ""),
+                    RadiusAttribute.of(RadiusAttribute.PROXY_STATE, "b")));
+
+            assertThat(challenge.attributes()).extracting(RadiusAttribute::type).containsExactly(80, 79, 24, 33, 33);
+            assertThat(challenge.all(RadiusAttribute.PROXY_STATE))
+                    .extracting(state -> state.value().latin1())
+                    .containsExactly("a", "b");
+            assertThat(challenge.eapMessage().orElseThrow().hex()).matches("01..000501");
+        }
+    }
+
+    @Test
+    void aPacketThatFailsAuthenticationGetsSilenceACounterALogLineAndAPlaceInTheHistory() {
+        try (RawNas stranger = new RawNas(lab, "127.0.8.1", Cli.SECRET);
+                RawNas careless = new RawNas(lab, "127.0.9.7", "wrong")) {
+            RadiusPacket request = careless.request(RawNas.identity("0001010000000001"));
+            stranger.send(request.encode());
+            for (int i = 0; i < 3; i++) {
+                careless.send(request.encode());
+            }
+            careless.send(new RadiusPacket(1, 1, request.authenticator(), RawNas.identity("x")).encode());
+            careless.send(new RadiusPacket(99, 1, request.authenticator(), List.of()).encode());
+            careless.send(request.encode().slice(0, 30));
+
+            assertThat(history.drop("127.0.8.1", "unknown-client")
+                            .path("explanation")
+                            .asString())
+                    .contains("not a known client");
+            Stream.of("no-message-authenticator", "unsupported-code", "malformed")
+                    .forEach(cause -> history.drop("127.0.9.7", cause));
+            assertThat(history.drop("127.0.9.7", "wrong-secret").path("count").asInt())
+                    .isEqualTo(3);
+            assertThat(stranger.poll(Duration.ofMillis(1))).isEmpty();
+            assertThat(careless.poll(Duration.ofMillis(1))).isEmpty();
+        }
+        assertThat(lab.program().output())
+                .containsOnlyOnce("from 127.0.9.7: the client \"range\" sent a wrong Message-Authenticator");
+        assertThat(lab.call("GET", "/actuator/prometheus", "", "none").body())
+                .containsPattern("quintet_radius_dropped_total\\{reason=\"wrong-secret\"} [1-9]");
+    }
+
+    @Test
+    void aRequestWithoutEapIsRejectedWithTheReason() {
+        try (RawNas nas = new RawNas(lab)) {
+            RadiusPacket reject = nas.exchange(List.of(RadiusAttribute.of(RadiusAttribute.USER_NAME, "bob")));
+            assertThat(reject.code()).isEqualTo(RadiusPacket.ACCESS_REJECT);
+            assertThat(reject.find(RadiusAttribute.REPLY_MESSAGE).orElseThrow().latin1())
+                    .contains("no EAP-Message");
+        }
+    }
+
+    @Test
+    void aRetransmissionGetsTheSameBytesAndNoSecondVectorEvenWhileTheFirstIsInProgress() {
+        String imsi = lab.newSubscriber();
+        Supplicant peer = new Phone(imsi, EapMethod.AKA).supplicant();
+        try (RawNas nas = new RawNas(lab);
+                RawNas other = new RawNas(lab)) {
+            RadiusPacket request = nas.request(RawNas.answer(peer, nas.exchange(RawNas.identity("0" + imsi))));
+            new EmbeddedDatabase(lab).whileLocked("hlr.subscriber", () -> {
+                nas.send(request.encode());
+                nas.send(request.encode());
+                // The server takes datagrams in order, so it has seen both once this is answered.
+                other.exchange(List.of());
+            });
+            RadiusPacket challenge = nas.receive(request);
+            nas.send(request.encode());
+
+            assertThat(nas.receive(request)).isEqualTo(challenge);
+            assertThat(Long.parseLong(
+                                    history.get("/subscribers/" + imsi)
+                                            .path("sqn")
+                                            .asString(),
+                                    16)
+                            >> 5)
+                    .isEqualTo(1);
+            RadiusPacket accept = nas.exchange(RawNas.answer(peer, nas.exchange(RawNas.answer(peer, challenge))));
+            assertThat(accept.code()).isEqualTo(RadiusPacket.ACCESS_ACCEPT);
+            assertThat(history.authentication(imsi, 1).toString()).contains("Retransmissions of the last request: 2.");
+        }
+    }
+
+    @Test
+    void oneClientCannotContinueAnothersConversation() {
+        try (RawNas nas = new RawNas(lab);
+                RawNas other = new RawNas(lab, "127.0.9.5", "range-secret")) {
+            List<RadiusAttribute> answer = RawNas.answer(
+                    new Phone(lab.newSubscriber(), EapMethod.AKA).supplicant(),
+                    nas.exchange(RawNas.identity("0anonymous")));
+            assertThat(other.exchange(answer).code()).isEqualTo(RadiusPacket.ACCESS_REJECT);
+            assertThat(nas.exchange(answer).code()).isEqualTo(RadiusPacket.ACCESS_CHALLENGE);
+        }
+    }
+
+    @Test
+    void anIdentityLongerThanOneAttributeIsSplitAndJoined() {
+        Phone phone = new Phone(lab.newSubscriber(), EapMethod.SIM);
+        phone.settings = phone.settings.withIdentities(
+                Optional.of(Nai.of("1" + phone.imsi + "@" + "r".repeat(215))), Optional.empty());
+        assertThat(phone.accepted(lab).replies())
+                .anyMatch(reply -> reply.all(RadiusAttribute.EAP_MESSAGE).size() > 1);
+        assertThat(phone.accepted(lab).isFast()).isTrue();
+    }
+
+    @Test
+    void noReplyRevealsTheImsi() {
+        Phone phone = new Phone(lab.newSubscriber(), EapMethod.AKA);
+        assertThat(Stream.of(phone.accepted(lab), phone.accepted(lab)).flatMap(run -> run.replies().stream()))
+                .noneMatch(reply -> reply.encode().latin1().contains(phone.imsi));
+    }
+}
