@@ -1,4 +1,10 @@
--- The key under which a pseudonym or re-authentication identity hides the IMSI of its row.
+-- The key that seals this schema's secrets, itself sealed under the master key.
+CREATE TABLE data_key (
+    once   boolean PRIMARY KEY DEFAULT true CHECK (once),
+    sealed bytea NOT NULL
+);
+
+-- The key under which a pseudonym or re-authentication identity hides the IMSI of its row. Sealed.
 CREATE TABLE identity_key (
     once boolean PRIMARY KEY DEFAULT true CHECK (once),
     key  bytea NOT NULL
@@ -15,7 +21,7 @@ CREATE TABLE temporary_identity (
     previous_pseudonym_expiry timestamptz,
     reauth_id                 bytea,
     reauth_expiry             timestamptz,
-    -- K_encr, K_aut, and MK or K_re.
+    -- K_encr, K_aut, and MK or K_re. Sealed.
     reauth_keys               bytea,
     -- The last counter used; 0 after a full authentication.
     reauth_counter            integer NOT NULL,

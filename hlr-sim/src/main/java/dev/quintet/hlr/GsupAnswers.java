@@ -7,7 +7,6 @@ import dev.quintet.hlr.auc.VectorOrder;
 import dev.quintet.wire.gsup.GmmCause;
 import dev.quintet.wire.gsup.GsupMessage;
 import dev.quintet.wire.gsup.GsupServer;
-import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 
 /** The authentication centre in GSUP's terms. */
@@ -23,8 +22,7 @@ record GsupAnswers(AuthenticationCentre centre) implements GsupServer.Hlr {
             return new GsupMessage.AuthInfoResult(
                     imsi,
                     made.vectors().stream()
-                            .map(vector ->
-                                    new GsupMessage.Tuple(Optional.of(vector.triplet()), Optional.of(vector.quintet())))
+                            .map(vector -> new GsupMessage.Tuple(vector.triplet(), vector.quintet()))
                             .toList());
         }
         return new GsupMessage.AuthInfoError(
@@ -32,7 +30,8 @@ record GsupAnswers(AuthenticationCentre centre) implements GsupServer.Hlr {
                 switch ((Delivery.Refused) delivery) {
                     case UNKNOWN_SUBSCRIBER -> GmmCause.IMSI_UNKNOWN;
                     case BAD_MAC_S -> GmmCause.MAC_FAILURE;
-                    case SQN_EXHAUSTED -> GmmCause.NETWORK_FAILURE;
+                    case BARRED, NO_NON_3GPP_ACCESS -> GmmCause.ALL_SERVICES_NOT_ALLOWED;
+                    case KEYS_UNREADABLE, SQN_EXHAUSTED -> GmmCause.NETWORK_FAILURE;
                     case DATABASE_UNAVAILABLE -> GmmCause.CONGESTION;
                 });
     }

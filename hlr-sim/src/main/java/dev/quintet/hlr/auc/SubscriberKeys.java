@@ -52,8 +52,9 @@ final class SubscriberKeys {
             next = advanced.get();
             Rand rand = Rand.fresh(randomness);
             vectors.add(new Delivery.Vector(
-                    algorithm.quintet(rand, next.last(), order.separationBit() ? amf.withSeparationBit() : amf),
-                    algorithm.triplet(rand)));
+                    Optional.of(algorithm.quintet(
+                            rand, next.last(), order.separationBit() ? amf.withSeparationBit() : amf)),
+                    Optional.of(algorithm.triplet(rand))));
         }
         counter = next;
         return new Delivery.Vectors(vectors);

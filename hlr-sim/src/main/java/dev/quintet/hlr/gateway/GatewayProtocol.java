@@ -12,6 +12,7 @@ import dev.quintet.core.sim.Resync;
 import dev.quintet.core.sim.Triplet;
 import dev.quintet.hlr.auc.Delivery;
 import dev.quintet.hlr.auc.VectorOrder;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -39,12 +40,12 @@ record GatewayProtocol(Function<VectorOrder, CompletableFuture<Delivery>> centre
                 reply(
                         "SIM-RESP-AUTH " + request.group(2),
                         imsi.map(known -> order(known, tripletCount(first))),
-                        GatewayProtocol::triplet);
+                        vector -> vector.triplet().map(GatewayProtocol::triplet));
             case "AKA-REQ-AUTH" ->
                 reply(
                         "AKA-RESP-AUTH " + request.group(2),
                         imsi.map(known -> order(known, 1)),
-                        GatewayProtocol::quintet);
+                        vector -> vector.quintet().map(GatewayProtocol::quintet));
             default ->
                 deliver(imsi.flatMap(known -> resync(known, first, Objects.requireNonNullElse(request.group(4), ""))))
                         .thenApply(done -> Optional.empty());
@@ -52,12 +53,16 @@ record GatewayProtocol(Function<VectorOrder, CompletableFuture<Delivery>> centre
     }
 
     private CompletableFuture<Optional<String>> reply(
-            String head, Optional<VectorOrder> order, Function<Delivery.Vector, String> format) {
-        return deliver(order)
-                .thenApply(delivery -> Optional.of(head + " "
-                        + (delivery instanceof Delivery.Vectors made
-                                ? made.vectors().stream().map(format).collect(Collectors.joining(" "))
-                                : "FAILURE")));
+            String head, Optional<VectorOrder> order, Function<Delivery.Vector, Optional<String>> format) {
+        return deliver(order).thenApply(delivery -> {
+            List<String> vectors = delivery instanceof Delivery.Vectors made
+                    ? made.vectors().stream()
+                            .map(format)
+                            .flatMap(Optional::stream)
+                            .toList()
+                    : List.of();
+            return Optional.of(head + " " + (vectors.isEmpty() ? "FAILURE" : String.join(" ", vectors)));
+        });
     }
 
     private CompletableFuture<Delivery> deliver(Optional<VectorOrder> order) {
@@ -81,14 +86,12 @@ record GatewayProtocol(Function<VectorOrder, CompletableFuture<Delivery>> centre
                 .toOptional();
     }
 
-    private static String triplet(Delivery.Vector vector) {
-        Triplet triplet = vector.triplet();
+    private static String triplet(Triplet triplet) {
         return triplet.kc().reveal() + ":" + triplet.sres().reveal() + ":"
                 + triplet.rand().bytes();
     }
 
-    private static String quintet(Delivery.Vector vector) {
-        Quintet quintet = vector.quintet();
+    private static String quintet(Quintet quintet) {
         AkaKeys.Plain keys = (AkaKeys.Plain) quintet.keys();
         return Stream.of(
                         quintet.rand().bytes(),

@@ -1,8 +1,11 @@
 package dev.quintet.hlr.subscriber;
 
 import dev.quintet.hlr.HlrSettings;
+import dev.quintet.hlr.standing.Standings;
+import dev.quintet.hlr.standing.Withdrawals;
 import dev.quintet.service.database.Database;
 import jakarta.persistence.EntityManager;
+import java.sql.SQLException;
 import org.springframework.boot.persistence.autoconfigure.EntityScan;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
@@ -28,5 +31,15 @@ public class SubscriberConfiguration {
             subscribers.addSamplesOnce();
         }
         return subscribers;
+    }
+
+    @Bean
+    Standings standings(Database database, Subscribers ready) {
+        return new Standings(database);
+    }
+
+    @Bean
+    Withdrawals withdrawals(Database database, Subscribers ready) throws SQLException {
+        return new Withdrawals(database);
     }
 }

@@ -36,7 +36,7 @@ public record SwxAnswers(Function<VectorOrder, CompletableFuture<Delivery>> cent
         return centre.apply(new VectorOrder(request.imsi(), request.count(), request.isPrime(), request.resync()))
                 .thenApply(delivery -> delivery instanceof Delivery.Vectors made
                         ? request.answer(made.vectors().stream()
-                                .map(Delivery.Vector::quintet)
+                                .flatMap(vector -> vector.quintet().stream())
                                 .toList())
                         : refuse((Delivery.Refused) delivery));
     }
@@ -59,6 +59,9 @@ public record SwxAnswers(Function<VectorOrder, CompletableFuture<Delivery>> cent
             case UNKNOWN_SUBSCRIBER -> Response.of(Result.USER_UNKNOWN);
             case BAD_MAC_S -> Response.refusal(Result.AUTHENTICATION_REJECTED, "its MAC-S is wrong");
             case SQN_EXHAUSTED -> Response.refusal(Result.UNABLE_TO_COMPLY, "the subscriber's SQN is at its end");
+            case BARRED, NO_NON_3GPP_ACCESS -> Response.of(Result.AUTHORIZATION_REJECTED);
+            case KEYS_UNREADABLE ->
+                Response.refusal(Result.UNABLE_TO_COMPLY, "the subscriber's stored keys are damaged");
             case DATABASE_UNAVAILABLE -> Response.of(Result.TOO_BUSY);
         };
     }

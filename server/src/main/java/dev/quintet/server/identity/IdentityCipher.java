@@ -13,8 +13,9 @@ import dev.quintet.server.conversation.IdentityIssuer;
 import java.util.Optional;
 
 /**
- * A temporary identity is the method's digit and, in hex, one AES block that holds the IMSI and 64 random bits. Without
- * the key it can be neither guessed nor linked to another; with it, the server finds the row without an index.
+ * A temporary identity is the method's digit and, in hex, one AES block that holds the IMSI, a stamp of
+ * {@link Revocations} and 56 random bits. Without the key it can be neither guessed nor linked to another; with it, the
+ * server finds the row without an index.
  */
 final class IdentityCipher implements IdentityIssuer {
     static final int KEY_SIZE = 16;
@@ -27,15 +28,20 @@ final class IdentityCipher implements IdentityIssuer {
     private final Secret key;
     private final Randomness randomness;
 
-    IdentityCipher(Secret key, Randomness randomness) {
+    private final Revocations revocations;
+
+    IdentityCipher(Secret key, Revocations revocations, Randomness randomness) {
+        this.revocations = revocations;
         this.key = key;
         this.randomness = randomness;
     }
 
     @Override
     public Nai issue(EapMethod method, IdentityKind kind, Imsi imsi) {
-        Octets block =
-                Octets.concat(Bcd.encode(imsi.digits()).padTo(IMSI_SIZE, 0xff), randomness.next(Aes.BLOCK - IMSI_SIZE));
+        Octets block = Octets.concat(
+                Bcd.encode(imsi.digits()).padTo(IMSI_SIZE, 0xff),
+                Octets.of(revocations.stamp(imsi)),
+                randomness.next(Aes.BLOCK - IMSI_SIZE - 1));
         return Nai.of(method.prefix(kind) + Aes.encryptBlock(key, block).hex());
     }
 
@@ -49,6 +55,13 @@ final class IdentityCipher implements IdentityIssuer {
                                 identity.method().orElseThrow(),
                                 identity.kind().orElseThrow(),
                                 token)));
+    }
+
+    /** For an identity that this process issued: whether its subscriber has escaped revocation since. */
+    boolean isUnrevoked(Nai identity, Imsi imsi) {
+        return token(identity)
+                .filter(token -> Aes.decryptBlock(key, token).u8(IMSI_SIZE) == revocations.stamp(imsi))
+                .isPresent();
     }
 
     /** The part of a temporary identity that is stored. */

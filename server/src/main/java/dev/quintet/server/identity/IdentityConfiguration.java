@@ -3,6 +3,7 @@ package dev.quintet.server.identity;
 import dev.quintet.core.crypto.Randomness;
 import dev.quintet.server.ServerSettings;
 import dev.quintet.service.database.Database;
+import dev.quintet.service.sealing.MasterKey;
 import java.sql.SQLException;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
@@ -11,8 +12,13 @@ import org.springframework.context.annotation.Configuration;
 @Configuration(proxyBeanMethods = false)
 public class IdentityConfiguration {
     @Bean
-    IdentityStore identityStore(Database database, ServerSettings settings, Randomness randomness) throws SQLException {
+    IdentityStore identityStore(Database database, MasterKey masterKey, ServerSettings settings, Randomness randomness)
+            throws SQLException {
         return new IdentityStore(
-                database, settings.pseudonyms().lifetime(), settings.reauth().lifetime(), randomness);
+                database,
+                masterKey,
+                settings.pseudonyms().lifetime(),
+                settings.reauth().lifetime(),
+                randomness);
     }
 }

@@ -1,7 +1,6 @@
 package dev.quintet.server.identity;
 
 import dev.quintet.core.bytes.Octets;
-import dev.quintet.core.bytes.Secret;
 import dev.quintet.core.eap.IdentityKind;
 import dev.quintet.core.keys.MethodKeys;
 import dev.quintet.server.conversation.Event;
@@ -17,9 +16,10 @@ import java.time.OffsetDateTime;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 
 /** Looks a batch of claims up in one statement. */
-record IdentityReads(Clock clock) implements GroupCommit.Work<IdentityCipher.Claim, Event> {
+record IdentityReads(Clock clock, SealedContexts contexts) implements GroupCommit.Work<IdentityCipher.Claim, Event> {
     private static final String SELECT = """
             SELECT claim.position, pseudonym, pseudonym_expiry, previous_pseudonym, previous_pseudonym_expiry,
                    reauth_id, reauth_expiry, reauth_keys, reauth_counter, network_name
@@ -53,9 +53,13 @@ record IdentityReads(Clock clock) implements GroupCommit.Work<IdentityCipher.Cla
         if (!holds(row, "reauth_id", "reauth_expiry", claim)) {
             return new Event.IdentityUnknown();
         }
-        MethodKeys keys = MethodKeys.unpack(claim.method(), new Secret(Octets.copyOf(row.getBytes("reauth_keys"))));
+        Optional<MethodKeys> keys =
+                contexts.open(Octets.copyOf(row.getBytes("reauth_keys")), claim.imsi(), claim.method());
+        if (keys.isEmpty()) {
+            return new Event.IdentityUnknown();
+        }
         return new Event.ReauthKnown(new ReauthContext(
-                claim.imsi(), keys, row.getInt("reauth_counter"), Octets.copyOf(row.getBytes("network_name"))));
+                claim.imsi(), keys.get(), row.getInt("reauth_counter"), Octets.copyOf(row.getBytes("network_name"))));
     }
 
     private boolean holds(ResultSet row, String column, String expiry, IdentityCipher.Claim claim) throws SQLException {

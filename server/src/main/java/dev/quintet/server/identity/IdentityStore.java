@@ -11,15 +11,21 @@ import dev.quintet.server.conversation.Event;
 import dev.quintet.server.conversation.IdentityIssuer;
 import dev.quintet.service.database.Database;
 import dev.quintet.service.database.GroupCommit;
+import dev.quintet.service.sealing.MasterKey;
+import dev.quintet.service.sealing.Sealer;
 import dev.quintet.service.startup.Failures;
+import dev.quintet.service.startup.StartupException;
 import io.netty.util.concurrent.DefaultThreadFactory;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
@@ -29,20 +35,43 @@ import java.util.concurrent.TimeoutException;
 public final class IdentityStore implements AutoCloseable {
     private static final Duration EXPIRY_PERIOD = Duration.ofMinutes(5);
 
+    private static final String KEY_PLACE = "identity key";
+    private static final Duration REVOCATION_RETRY_DELAY = Duration.ofSeconds(5);
+    private static final int MAX_REVOCATIONS_OWED = 10_000;
+
+    private final Revocations revocations = new Revocations();
+
+    /** Revocations that the database has failed. */
+    private final Set<Imsi> owed = ConcurrentHashMap.newKeySet();
+
     private final IdentityCipher cipher;
     private final GroupCommit<IdentityCipher.Claim, Event> reads;
-    private final GroupCommit<Confirmation, Boolean> writes;
+    private final GroupCommit<Change, Boolean> writes;
     private final ScheduledExecutorService expiry =
             Executors.newSingleThreadScheduledExecutor(new DefaultThreadFactory("identity-expiry", true));
 
     @SuppressWarnings("FutureReturnValueIgnored") // The task reports its own failures.
-    public IdentityStore(Database database, Duration pseudonymLifetime, Duration reauthLifetime, Randomness randomness)
+    public IdentityStore(
+            Database database,
+            MasterKey masterKey,
+            Duration pseudonymLifetime,
+            Duration reauthLifetime,
+            Randomness randomness)
             throws SQLException {
         database.migrate("aaa");
-        cipher = new IdentityCipher(keyOrNew(database, randomness), randomness);
-        reads = new GroupCommit<>("identity-reads", database, new IdentityReads(database.clock()));
+        Sealer sealer = masterKey.unlock(database, "aaa");
+        SealedContexts contexts = new SealedContexts(sealer);
+        cipher = new IdentityCipher(keyOrNew(database, sealer, randomness), revocations, randomness);
+        reads = new GroupCommit<>("identity-reads", database, new IdentityReads(database.clock(), contexts));
         writes = new GroupCommit<>(
-                "identity-writes", database, new IdentityWrites(database.clock(), pseudonymLifetime, reauthLifetime));
+                "identity-writes",
+                database,
+                new IdentityWrites(database.clock(), cipher, contexts, pseudonymLifetime, reauthLifetime));
+        expiry.scheduleWithFixedDelay(
+                () -> List.copyOf(owed).forEach(this::erase),
+                REVOCATION_RETRY_DELAY.toSeconds(),
+                REVOCATION_RETRY_DELAY.toSeconds(),
+                TimeUnit.SECONDS);
         expiry.scheduleWithFixedDelay(
                 new IdentityExpiry(database), EXPIRY_PERIOD.toSeconds(), EXPIRY_PERIOD.toSeconds(), TimeUnit.SECONDS);
     }
@@ -51,22 +80,32 @@ public final class IdentityStore implements AutoCloseable {
         return cipher;
     }
 
-    public Optional<Imsi> claimedImsi(Nai identity) {
-        return cipher.read(identity).map(IdentityCipher.Claim::imsi);
-    }
-
     public CompletableFuture<Event> lookUp(Nai identity) {
         return cipher.read(identity)
                 .map(claim -> reads.submit(claim).exceptionally(IdentityStore::unavailable))
                 .orElseGet(() -> CompletableFuture.completedFuture(new Event.IdentityUnknown()));
     }
 
+    /** The IMSI that a temporary identity of ours hides, whether or not the identity is still valid. */
+    public Optional<Imsi> claimedImsi(Nai identity) {
+        return cipher.read(identity).map(IdentityCipher.Claim::imsi);
+    }
+
+    /**
+     * Ends the subscriber's fast re-authentication in every method, also for a conversation of this server that has had
+     * its challenge. Pseudonyms stay. False means that the database failed, and that it will be tried again.
+     */
+    public CompletableFuture<Boolean> revoke(Imsi imsi) {
+        revocations.add(imsi);
+        return erase(imsi);
+    }
+
     public CompletableFuture<Event> store(Confirmation confirmation) {
-        return writes.submit(confirmation)
+        return writes.submit(new Change.Confirm(confirmation))
                 .<Event>thenApply(stored -> stored
                         ? new Event.Stored()
                         : new Event.ErrandFailed(Cause.BAD_IDENTITY.because(
-                                "Another conversation spent or replaced this re-authentication identity first.")))
+                                "This re-authentication identity was spent, replaced or revoked meanwhile.")))
                 .exceptionally(IdentityStore::unavailable);
     }
 
@@ -75,6 +114,16 @@ public final class IdentityStore implements AutoCloseable {
         expiry.shutdownNow();
         reads.close();
         writes.close();
+    }
+
+    private CompletableFuture<Boolean> erase(Imsi imsi) {
+        owed.remove(imsi);
+        return writes.submit(new Change.Revoke(imsi)).exceptionally(failure -> {
+            if (owed.size() < MAX_REVOCATIONS_OWED) {
+                owed.add(imsi);
+            }
+            return false;
+        });
     }
 
     private static Event unavailable(Throwable failure) {
@@ -86,14 +135,19 @@ public final class IdentityStore implements AutoCloseable {
     }
 
     /** Servers that start together all end up with the key of whichever came first. */
-    private static Secret keyOrNew(Database database, Randomness randomness) throws SQLException {
+    private static Secret keyOrNew(Database database, Sealer sealer, Randomness randomness) throws SQLException {
         try (Connection connection = database.pool().getConnection();
                 PreparedStatement upsert = connection.prepareStatement(
                         "INSERT INTO aaa.identity_key (key) VALUES (?) ON CONFLICT (once) DO UPDATE SET once = true RETURNING key")) {
-            upsert.setBytes(1, randomness.next(IdentityCipher.KEY_SIZE).toArray());
+            upsert.setBytes(
+                    1,
+                    sealer.seal(new Secret(randomness.next(IdentityCipher.KEY_SIZE)), KEY_PLACE)
+                            .toArray());
             try (ResultSet row = upsert.executeQuery()) {
                 row.next();
-                return new Secret(Octets.copyOf(row.getBytes(1)));
+                return sealer.open(Octets.copyOf(row.getBytes(1)), KEY_PLACE)
+                        .orElseThrow(() -> new StartupException(
+                                "The key in the table aaa.identity_key has been altered. Delete its row."));
             }
         }
     }

@@ -16,14 +16,20 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
-/** Stores a batch of confirmations. One fails only if its re-authentication identity has been spent meanwhile. */
-record IdentityWrites(Clock clock, Duration pseudonymLifetime, Duration reauthLifetime)
-        implements GroupCommit.Work<Confirmation, Boolean> {
+/** Stores a batch of changes. One fails only if its re-authentication identity has been spent or revoked meanwhile. */
+record IdentityWrites(
+        Clock clock,
+        IdentityCipher cipher,
+        SealedContexts contexts,
+        Duration pseudonymLifetime,
+        Duration reauthLifetime)
+        implements GroupCommit.Work<Change, Boolean> {
 
     /**
      * The proposed row carries the pseudonym that the peer used as its previous one. If that is the stored previous one,
@@ -57,10 +63,47 @@ record IdentityWrites(Clock clock, Duration pseudonymLifetime, Duration reauthLi
             RETURNING batch.spent
             """;
 
+    private static final String REVOKE =
+            "UPDATE aaa.temporary_identity SET reauth_id = NULL, reauth_keys = NULL WHERE imsi = ANY (?) AND reauth_id IS NOT NULL";
+
     private record Row(Imsi imsi, EapMethod method) {}
 
     @Override
-    public List<Boolean> run(Connection connection, List<Confirmation> batch) throws SQLException {
+    public List<Boolean> run(Connection connection, List<Change> batch) throws SQLException {
+        revoke(connection, only(Change.Revoke.class, batch));
+        Iterator<Boolean> confirmed = confirm(
+                        connection,
+                        only(Change.Confirm.class, batch).stream()
+                                .map(change -> withoutRevokedContext(change.confirmation()))
+                                .toList())
+                .iterator();
+        return batch.stream()
+                .map(change -> change instanceof Change.Revoke || confirmed.next())
+                .toList();
+    }
+
+    private static void revoke(Connection connection, List<Change.Revoke> rows) throws SQLException {
+        if (rows.isEmpty()) {
+            return;
+        }
+        try (PreparedStatement update = connection.prepareStatement(REVOKE)) {
+            new Columns<>(update, rows).text(row -> row.imsi().digits());
+            update.executeUpdate();
+        }
+    }
+
+    /** A conversation that a revocation overtook may end well, but leaves nothing to continue from. */
+    private Confirmation withoutRevokedContext(Confirmation confirmation) {
+        return confirmation instanceof Confirmation.Full full
+                ? new Confirmation.Full(
+                        full.used(),
+                        full.pseudonym(),
+                        full.reauthId().filter(identity -> cipher.isUnrevoked(identity, full.imsi())),
+                        full.context())
+                : confirmation;
+    }
+
+    private List<Boolean> confirm(Connection connection, List<Confirmation> batch) throws SQLException {
         List<Boolean> stored = new ArrayList<>(Collections.nCopies(batch.size(), true));
         for (List<Integer> round : rounds(batch)) {
             List<Confirmation> confirmations = round.stream().map(batch::get).toList();
@@ -106,8 +149,7 @@ record IdentityWrites(Clock clock, Duration pseudonymLifetime, Duration reauthLi
                     .bytes(row -> IdentityCipher.token(row.used()))
                     .bytes(row -> row.reauthId().flatMap(IdentityCipher::token))
                     .number(row -> now + reauthLifetime.toMillis())
-                    .bytes(row -> row.reauthId()
-                            .map(issued -> row.context().keys().pack().reveal()))
+                    .bytes(row -> row.reauthId().map(issued -> contexts.seal(row.context())))
                     .bytes(row -> Optional.of(row.context().networkName()));
             insert.executeUpdate();
         }
@@ -139,7 +181,7 @@ record IdentityWrites(Clock clock, Duration pseudonymLifetime, Duration reauthLi
                 .text(row -> row.method().id());
     }
 
-    private static <T> List<T> only(Class<T> kind, List<Confirmation> confirmations) {
-        return confirmations.stream().filter(kind::isInstance).map(kind::cast).toList();
+    private static <T> List<T> only(Class<T> kind, List<?> items) {
+        return items.stream().filter(kind::isInstance).map(kind::cast).toList();
     }
 }

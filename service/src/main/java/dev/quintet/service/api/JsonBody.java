@@ -63,12 +63,23 @@ public final class JsonBody {
         });
     }
 
+    public Optional<Boolean> flag(String field) {
+        return present(field).map(value -> {
+            if (!value.isBoolean()) {
+                throw Problem.badRequest(field + " must be true or false.");
+            }
+            return value.booleanValue();
+        });
+    }
+
+    /** Whether the field has a value other than null. */
     public boolean has(String field) {
         return present(field).isPresent();
     }
 
-    public Optional<Boolean> flag(String field) {
-        return present(field).map(JsonNode::asBoolean);
+    /** Whether the field is there, be it null. */
+    public boolean mentions(String field) {
+        return object.has(field);
     }
 
     private Optional<JsonNode> present(String field) {

@@ -95,6 +95,10 @@ public record DataFolder(Path path) {
         try {
             Files.writeString(temporary, text + "\n", StandardOpenOption.WRITE, StandardOpenOption.SYNC);
             Files.move(temporary, path.resolve(name), how);
+            // What a key has sealed must not outlast the key's name in a power cut.
+            try (FileChannel directory = FileChannel.open(path)) {
+                directory.force(true);
+            }
         } finally {
             Files.deleteIfExists(temporary);
         }

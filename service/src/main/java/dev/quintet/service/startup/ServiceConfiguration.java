@@ -6,6 +6,7 @@ import dev.quintet.core.crypto.Randomness;
 import dev.quintet.service.api.ApiConfiguration;
 import dev.quintet.service.api.ApiToken;
 import dev.quintet.service.database.DatabaseConfiguration;
+import dev.quintet.service.sealing.MasterKey;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Clock;
@@ -34,6 +35,11 @@ class ServiceConfiguration {
         } catch (IOException e) {
             throw new StartupException("Cannot keep the API token in the data folder: " + Failures.reason(e) + ".", e);
         }
+    }
+
+    @Bean
+    MasterKey masterKey(ServiceSettings settings, DataFolder folder, Randomness randomness) {
+        return new MasterKey(settings.master(), folder, randomness);
     }
 
     @Bean

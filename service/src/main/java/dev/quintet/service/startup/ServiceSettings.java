@@ -1,5 +1,6 @@
 package dev.quintet.service.startup;
 
+import dev.quintet.service.sealing.MasterKeySettings;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
 import org.springframework.boot.context.properties.bind.DefaultValue;
@@ -10,7 +11,8 @@ public record ServiceSettings(
         @DefaultValue(DataFolder.DEFAULT) String data,
         @DefaultValue Http http,
         @DefaultValue Api api,
-        @DefaultValue Database database) {
+        @DefaultValue Database database,
+        @DefaultValue MasterKeySettings master) {
 
     public ServiceSettings {
         Require.that(!data.isBlank(), "data", "must name a folder");

@@ -1,0 +1,63 @@
+package dev.quintet.server;
+
+import com.zaxxer.hikari.HikariDataSource;
+import dev.quintet.core.crypto.Randomness;
+import dev.quintet.service.database.Database;
+import dev.quintet.service.postgres.EmbeddedPostgres;
+import dev.quintet.service.sealing.MasterKey;
+import dev.quintet.service.sealing.MasterKeySettings;
+import dev.quintet.service.startup.DataFolder;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.time.Clock;
+import java.time.Duration;
+import org.springframework.util.FileSystemUtils;
+
+/** One embedded PostgreSQL for all of this module's tests, which keep apart by using different IMSIs. */
+public final class TestDatabase {
+    private static final DataFolder FOLDER = temporaryFolder();
+    private static final HikariDataSource POOL = start();
+
+    private TestDatabase() {}
+
+    /** With the schema {@code aaa} in place. */
+    public static Database get() {
+        return get(Clock.systemUTC());
+    }
+
+    public static Database get(Clock clock) {
+        return new Database(POOL, Duration.ofSeconds(30), clock);
+    }
+
+    public static MasterKey masterKey() {
+        return new MasterKey(new MasterKeySettings("", "", "", ""), FOLDER, Randomness.secure());
+    }
+
+    private static DataFolder temporaryFolder() {
+        try {
+            return new DataFolder(Files.createTempDirectory("quintet-test"));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static HikariDataSource start() {
+        EmbeddedPostgres postgres = EmbeddedPostgres.start(FOLDER);
+        HikariDataSource pool = new HikariDataSource();
+        pool.setJdbcUrl(postgres.url());
+        pool.setUsername(EmbeddedPostgres.USER);
+        pool.setPassword(postgres.password());
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> {
+            pool.close();
+            try {
+                postgres.close();
+                FileSystemUtils.deleteRecursively(FOLDER.path());
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        }));
+        new Database(pool, Duration.ofSeconds(30), Clock.systemUTC()).migrate("aaa");
+        return pool;
+    }
+}
