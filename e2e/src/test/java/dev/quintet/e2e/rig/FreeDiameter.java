@@ -1,5 +1,7 @@
 package dev.quintet.e2e.rig;
 
+import java.net.Inet4Address;
+import java.net.NetworkInterface;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
@@ -17,13 +19,18 @@ public final class FreeDiameter implements AutoCloseable {
         String program = Tools.require("freeDiameterd", "freediameterd");
         Tools.need(
                 Files.exists(Path.of("/usr/lib/freeDiameter/acl_wl.fdx")), "freediameter-extensions is not installed");
+        // It ignores a loopback ListenOn and binds the wildcard, so its only port is the one that needs a certificate.
+        Tools.need(
+                Scratch.unchecked(() -> NetworkInterface.networkInterfaces()
+                        .flatMap(NetworkInterface::inetAddresses)
+                        .anyMatch(address -> address instanceof Inet4Address && !address.isLoopbackAddress())),
+                "freeDiameterd does not start on a machine with only a loopback address");
         Certificates.Holder own = certificates.issue(NAME);
         Path settings = Scratch.file("relay.conf", """
                 Identity = "%s";
                 Realm = "test";
                 Port = 0;
                 SecPort = %d;
-                ListenOn = "127.0.0.1";
                 No_SCTP;
                 No_IPv6;
                 TLS_Cred = "%s", "%s";
