@@ -124,7 +124,7 @@ class MutualTlsIT {
     }
 
     private GsupServer hlr(Certificates.Holder own) throws IOException {
-        return new GsupServer(ANY_PORT, new Admission(List.of(), tls(own)), request -> {
+        return new GsupServer(ANY_PORT, new Admission(List.of(), tls(own)), (client, request) -> {
             served.incrementAndGet();
             return CompletableFuture.completedFuture(new GsupMessage.AuthInfoError(IMSI, GmmCause.IMSI_UNKNOWN));
         });

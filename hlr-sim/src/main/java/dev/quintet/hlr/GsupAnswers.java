@@ -1,19 +1,24 @@
 package dev.quintet.hlr;
 
 import dev.quintet.core.sim.Imsi;
-import dev.quintet.hlr.auc.AuthenticationCentre;
 import dev.quintet.hlr.auc.Delivery;
+import dev.quintet.hlr.auc.Domain;
 import dev.quintet.hlr.auc.VectorOrder;
 import dev.quintet.wire.gsup.GmmCause;
 import dev.quintet.wire.gsup.GsupMessage;
 import dev.quintet.wire.gsup.GsupServer;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
 
-/** The authentication centre in GSUP's terms. */
-record GsupAnswers(AuthenticationCentre centre) implements GsupServer.Hlr {
+/** The authentication centre in GSUP's terms. {@code cellularClients} names the exceptions to the usual domain. */
+record GsupAnswers(Function<VectorOrder, CompletableFuture<Delivery>> centre, Domain usual, Set<String> cellularClients)
+        implements GsupServer.Hlr {
     @Override
-    public CompletableFuture<GsupMessage.AuthInfoAnswer> answer(GsupMessage.AuthInfoRequest request) {
-        return centre.order(new VectorOrder(request.imsi(), request.count(), request.separationBit(), request.resync()))
+    public CompletableFuture<GsupMessage.AuthInfoAnswer> answer(String client, GsupMessage.AuthInfoRequest request) {
+        Domain domain = cellularClients.contains(client) ? Domain.CELLULAR : usual;
+        return centre.apply(new VectorOrder(
+                        request.imsi(), request.count(), request.separationBit(), request.resync(), domain, false))
                 .thenApply(delivery -> answer(request.imsi(), delivery));
     }
 
@@ -29,8 +34,9 @@ record GsupAnswers(AuthenticationCentre centre) implements GsupServer.Hlr {
                 imsi,
                 switch ((Delivery.Refused) delivery) {
                     case UNKNOWN_SUBSCRIBER -> GmmCause.IMSI_UNKNOWN;
+                    case BARRED -> GmmCause.ALL_SERVICES_NOT_ALLOWED;
+                    case NO_NON_3GPP_ACCESS -> GmmCause.PACKET_SERVICES_NOT_ALLOWED;
                     case BAD_MAC_S -> GmmCause.MAC_FAILURE;
-                    case BARRED, NO_NON_3GPP_ACCESS -> GmmCause.ALL_SERVICES_NOT_ALLOWED;
                     case KEYS_UNREADABLE, SQN_EXHAUSTED -> GmmCause.NETWORK_FAILURE;
                     case DATABASE_UNAVAILABLE -> GmmCause.CONGESTION;
                 });

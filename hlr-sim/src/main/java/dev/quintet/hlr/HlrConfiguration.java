@@ -4,6 +4,9 @@ import dev.quintet.core.crypto.Randomness;
 import dev.quintet.hlr.auc.AuthenticationCentre;
 import dev.quintet.hlr.auc.SqnRules;
 import dev.quintet.hlr.gateway.GatewaySocket;
+import dev.quintet.hlr.standing.Standings;
+import dev.quintet.hlr.standing.Withdrawal;
+import dev.quintet.hlr.standing.Withdrawals;
 import dev.quintet.hlr.subscriber.SubscriberConfiguration;
 import dev.quintet.hlr.subscriber.Subscribers;
 import dev.quintet.hlr.swx.SwxAnswers;
@@ -12,9 +15,11 @@ import dev.quintet.service.startup.StartupException;
 import dev.quintet.wire.diameter.DiameterServer;
 import dev.quintet.wire.diameter.LocalNode;
 import dev.quintet.wire.diameter.Node;
+import dev.quintet.wire.diameter.Swx;
 import dev.quintet.wire.gsup.GsupServer;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.ssl.SslBundles;
 import org.springframework.context.annotation.Bean;
@@ -34,10 +39,24 @@ public class HlrConfiguration {
     }
 
     @Bean
-    GsupServer gsupServer(HlrSettings settings, AuthenticationCentre centre, SslBundles bundles) {
+    GsupServer gsupServer(
+            HlrSettings settings, AuthenticationCentre centre, Withdrawals withdrawals, SslBundles bundles) {
         KeyPort port = settings.gsup().listener();
         try {
-            return new GsupServer(port.socket(), port.admission(bundles), new GsupAnswers(centre));
+            GsupServer server = new GsupServer(
+                    port.socket(),
+                    port.admission(bundles),
+                    new GsupAnswers(
+                            centre::order,
+                            settings.hlr().domain(),
+                            Set.copyOf(settings.gsup().cellularClients())));
+            withdrawals.subscribe(withdrawal -> {
+                // GSUP has no notion of non-3GPP access, and its client may be a cellular core.
+                if (withdrawal.reason() != Withdrawal.Reason.NO_NON_3GPP_ACCESS) {
+                    withdrawal.imsis().forEach(server::cancel);
+                }
+            });
+            return server;
         } catch (IOException e) {
             throw port.cannotListen("GSUP", e);
         }
@@ -46,7 +65,12 @@ public class HlrConfiguration {
     @Bean
     @Nullable
     DiameterServer diameterServer(
-            HlrSettings settings, AuthenticationCentre centre, SslBundles bundles, Randomness randomness) {
+            HlrSettings settings,
+            AuthenticationCentre centre,
+            Standings standings,
+            Withdrawals withdrawals,
+            SslBundles bundles,
+            Randomness randomness) {
         HlrSettings.Diameter diameter = settings.diameter();
         KeyPort port = diameter.listener().orElse(null);
         if (port == null) {
@@ -55,7 +79,15 @@ public class HlrConfiguration {
         LocalNode node =
                 new LocalNode(new Node(diameter.originHost(), diameter.originRealm()), diameter.watchdog(), randomness);
         try {
-            return new DiameterServer(port.socket(), port.admission(bundles), node, new SwxAnswers(centre::order));
+            DiameterServer server = new DiameterServer(
+                    port.socket(),
+                    port.admission(bundles),
+                    node,
+                    new SwxAnswers(centre::order, standings::of, settings.hlr().domain()));
+            withdrawals.subscribe(withdrawal -> withdrawal
+                    .imsis()
+                    .forEach(imsi -> server.broadcast(Swx.REGISTRATION_TERMINATION, Swx.termination(imsi))));
+            return server;
         } catch (IOException e) {
             throw port.cannotListen("Diameter", e);
         }

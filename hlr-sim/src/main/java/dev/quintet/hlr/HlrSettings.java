@@ -1,6 +1,7 @@
 package dev.quintet.hlr;
 
 import dev.quintet.core.sim.Sqn;
+import dev.quintet.hlr.auc.Domain;
 import dev.quintet.service.startup.Require;
 import dev.quintet.wire.diameter.Node;
 import java.time.Duration;
@@ -13,17 +14,22 @@ import org.springframework.boot.convert.DurationUnit;
 
 /** The {@code quintet.*} settings of the HLR. */
 public record HlrSettings(
+        @DefaultValue Hlr hlr,
         @DefaultValue Gsup gsup,
         @DefaultValue Diameter diameter,
         @DefaultValue Gateway gateway,
         @DefaultValue Sequence sqn,
         @DefaultValue Samples samples) {
 
+    /** Whom the GSUP and SWx clients serve. */
+    public record Hlr(@DefaultValue("wlan") Domain domain) {}
+
     public record Gsup(
             @DefaultValue("127.0.0.1") String address,
             @DefaultValue("4222") int port,
             @DefaultValue List<String> allow,
-            @DefaultValue("") String tlsBundle) {
+            @DefaultValue("") String tlsBundle,
+            @DefaultValue List<String> cellularClients) {
         public Gsup {
             KeyPort.of("gsup", address, port, allow, tlsBundle);
         }

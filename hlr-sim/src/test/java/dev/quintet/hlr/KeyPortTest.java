@@ -17,7 +17,7 @@ class KeyPortTest {
     @ParameterizedTest
     @ValueSource(strings = {"0.0.0.0", "::", "192.0.2.1"})
     void offLoopbackEachListenerNeedsAnAllowList(String address) {
-        assertThatThrownBy(() -> new HlrSettings.Gsup(address, 4222, List.of(), ""))
+        assertThatThrownBy(() -> new HlrSettings.Gsup(address, 4222, List.of(), "", List.of()))
                 .hasMessageContaining("quintet.gsup.allow must list");
         assertThatThrownBy(() -> diameter(address, 3868, List.of()))
                 .hasMessageContaining("quintet.diameter.allow must list");

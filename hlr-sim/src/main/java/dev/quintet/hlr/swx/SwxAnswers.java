@@ -1,8 +1,11 @@
 package dev.quintet.hlr.swx;
 
 import dev.quintet.core.sim.Imsi;
+import dev.quintet.core.sim.Quintet;
 import dev.quintet.hlr.auc.Delivery;
+import dev.quintet.hlr.auc.Domain;
 import dev.quintet.hlr.auc.VectorOrder;
+import dev.quintet.hlr.standing.Standing;
 import dev.quintet.wire.diameter.Application;
 import dev.quintet.wire.diameter.AvpException;
 import dev.quintet.wire.diameter.AvpType;
@@ -11,12 +14,16 @@ import dev.quintet.wire.diameter.MultimediaAuth;
 import dev.quintet.wire.diameter.Response;
 import dev.quintet.wire.diameter.Result;
 import dev.quintet.wire.diameter.Swx;
-import java.util.Optional;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 
 /** The authentication centre in SWx's terms. It keeps no record of which server has a subscriber. */
-public record SwxAnswers(Function<VectorOrder, CompletableFuture<Delivery>> centre) implements Application {
+public record SwxAnswers(
+        Function<VectorOrder, CompletableFuture<Delivery>> centre,
+        Function<Imsi, CompletableFuture<Standing>> standings,
+        Domain domain)
+        implements Application {
     @Override
     public CompletableFuture<Response> serve(int command, Avps request) throws AvpException {
         if (command != Swx.MULTIMEDIA_AUTH && command != Swx.SERVER_ASSIGNMENT) {
@@ -24,7 +31,9 @@ public record SwxAnswers(Function<VectorOrder, CompletableFuture<Delivery>> cent
         }
         request.requireKnown();
         if (command == Swx.SERVER_ASSIGNMENT) {
-            return assign(Swx.user(request), request.number(AvpType.SERVER_ASSIGNMENT_TYPE));
+            Imsi imsi = Swx.user(request);
+            int type = request.number(AvpType.SERVER_ASSIGNMENT_TYPE);
+            return standings.apply(imsi).thenApply(standing -> assign(imsi, type, standing));
         }
         return MultimediaAuth.read(request)
                 .map(this::authenticate)
@@ -33,35 +42,43 @@ public record SwxAnswers(Function<VectorOrder, CompletableFuture<Delivery>> cent
     }
 
     private CompletableFuture<Response> authenticate(MultimediaAuth request) {
-        return centre.apply(new VectorOrder(request.imsi(), request.count(), request.isPrime(), request.resync()))
+        return centre.apply(new VectorOrder(
+                        request.imsi(), request.count(), request.isPrime(), request.resync(), domain, true))
                 .thenApply(delivery -> delivery instanceof Delivery.Vectors made
-                        ? request.answer(made.vectors().stream()
-                                .flatMap(vector -> vector.quintet().stream())
-                                .toList())
+                        ? deliver(request, made)
                         : refuse((Delivery.Refused) delivery));
     }
 
-    /** Only these two types fetch the profile (TS 29.273 section 8.1.2.2.2.2). */
-    private CompletableFuture<Response> assign(Imsi imsi, int type) {
-        boolean wantsProfile = type == Swx.REGISTRATION || type == Swx.AAA_USER_DATA_REQUEST;
-        return centre.apply(new VectorOrder(imsi, 0, false, Optional.empty())).thenApply(delivery -> {
-            if (delivery instanceof Delivery.Refused refused) {
-                return refuse(refused);
-            }
-            return wantsProfile
-                    ? Response.of(Result.SUCCESS, Swx.user(imsi), Swx.profile(false, Optional.empty()))
-                    : Response.of(Result.SUCCESS, Swx.user(imsi));
-        });
+    private static Response deliver(MultimediaAuth request, Delivery.Vectors made) {
+        List<Quintet> quintets = made.vectors().stream()
+                .flatMap(vector -> vector.quintet().stream())
+                .toList();
+        return quintets.isEmpty()
+                ? Response.refusal(Result.AUTH_SCHEME_NOT_SUPPORTED, "the subscriber has triplets only")
+                : request.answer(quintets);
+    }
+
+    /** Two types fetch the profile. The others end or update a registration, and there is none to change. */
+    private static Response assign(Imsi imsi, int type, Standing standing) {
+        if (!(standing instanceof Standing.Known known)) {
+            return Response.of(standing == Standing.Missing.UNKNOWN_SUBSCRIBER ? Result.USER_UNKNOWN : Result.TOO_BUSY);
+        }
+        if (type != Swx.REGISTRATION && type != Swx.AAA_USER_DATA_REQUEST) {
+            return Response.of(Result.SUCCESS, Swx.user(imsi));
+        }
+        return known.barred()
+                ? refuse(Delivery.Refused.BARRED)
+                : Response.of(Result.SUCCESS, Swx.user(imsi), Swx.profile(!known.non3gppAccess(), known.msisdn()));
     }
 
     private static Response refuse(Delivery.Refused reason) {
         return switch (reason) {
             case UNKNOWN_SUBSCRIBER -> Response.of(Result.USER_UNKNOWN);
+            case BARRED -> Response.refusal(Result.AUTHORIZATION_REJECTED, "the subscriber is barred");
+            case NO_NON_3GPP_ACCESS -> Response.of(Result.NO_NON_3GPP_SUBSCRIPTION);
             case BAD_MAC_S -> Response.refusal(Result.AUTHENTICATION_REJECTED, "its MAC-S is wrong");
             case SQN_EXHAUSTED -> Response.refusal(Result.UNABLE_TO_COMPLY, "the subscriber's SQN is at its end");
-            case BARRED, NO_NON_3GPP_ACCESS -> Response.of(Result.AUTHORIZATION_REJECTED);
-            case KEYS_UNREADABLE ->
-                Response.refusal(Result.UNABLE_TO_COMPLY, "the subscriber's stored keys are damaged");
+            case KEYS_UNREADABLE -> Response.refusal(Result.UNABLE_TO_COMPLY, "the subscriber's keys cannot be read");
             case DATABASE_UNAVAILABLE -> Response.of(Result.TOO_BUSY);
         };
     }

@@ -34,11 +34,10 @@ final class SwxFailures {
                     "The HSS does not know " + imsi + ". Add the subscriber, or check the IMSI.");
         }
         if (result.equals(Result.AUTHORIZATION_REJECTED)) {
-            return barred(imsi, result.toString());
+            return Cause.BARRED.because("The HSS has barred " + imsi + ": " + result + ". Unbar the subscriber there.");
         }
         if (NOT_SUBSCRIBED.contains(result)) {
-            return Cause.NOT_SUBSCRIBED.because(
-                    "The HSS allows " + imsi + " no WLAN access here: " + said + ". Check the subscription.");
+            return notSubscribed(imsi, said);
         }
         if (result.equals(Result.AUTH_SCHEME_NOT_SUPPORTED)) {
             return Cause.BAD_VECTOR.because("The HSS has no quintet of this kind for " + imsi + ": " + said
@@ -61,8 +60,9 @@ final class SwxFailures {
                         "The HSS at " + answer.peer() + " refused the request with " + said + ". See its log.");
     }
 
-    static Failure barred(Imsi imsi, String evidence) {
-        return Cause.BARRED.because("The HSS has barred " + imsi + ": " + evidence + ". Unbar the subscriber there.");
+    static Failure notSubscribed(Imsi imsi, String evidence) {
+        return Cause.NOT_SUBSCRIBED.because(
+                "The HSS allows " + imsi + " no WLAN access here: " + evidence + ". Check the subscription.");
     }
 
     static Failure damaged(Endpoint peer, String problem) {

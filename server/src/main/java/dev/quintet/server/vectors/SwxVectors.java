@@ -75,8 +75,8 @@ record SwxVectors(DiameterClient client, Revocation revocation) implements Vecto
                             false,
                             reply,
                             answer -> Swx.bars(answer)
-                                    ? new Event.ErrandFailed(
-                                            SwxFailures.barred(imsi, "its profile says NON_3GPP_SUBSCRIPTION_BARRED"))
+                                    ? new Event.ErrandFailed(SwxFailures.notSubscribed(
+                                            imsi, "its profile says NON_3GPP_SUBSCRIPTION_BARRED"))
                                     : new Event.Authorised()));
                 });
     }

@@ -6,7 +6,6 @@ import dev.quintet.server.ServerSettings;
 import dev.quintet.server.identity.IdentityStore;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
-import java.util.concurrent.CompletableFuture;
 import org.springframework.boot.ssl.SslBundles;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
@@ -26,8 +25,7 @@ public class VectorConfiguration {
             MeterRegistry meters,
             Randomness randomness) {
         QuotedPrefixes.check(environment);
-        VectorSource vectors = new Connector(
-                        loop.events(), local, bundles, imsi -> CompletableFuture.completedFuture(false), randomness)
+        VectorSource vectors = new Connector(loop.events(), local, bundles, identities::revoke, randomness)
                 .connect(settings.vectors());
         vectors.links().stream()
                 .map(VectorSource.Link::url)

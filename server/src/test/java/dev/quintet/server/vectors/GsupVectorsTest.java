@@ -41,7 +41,7 @@ class GsupVectorsTest {
 
     GsupVectorsTest() throws IOException {
         hlr = new GsupServer(
-                new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), Admission.LOOPBACK, request -> {
+                new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), Admission.LOOPBACK, (client, request) -> {
                     requests.add(request);
                     return answer;
                 });

@@ -132,7 +132,7 @@ class SwxVectorsTest {
         script.add(Response.of(Result.SUCCESS, Swx.profile(true, Optional.empty())));
 
         assertThat(authorise(false).join()).isEqualTo(new Event.Authorised());
-        assertThat(Vectors.failure(authorise(true)).cause()).isEqualTo(Cause.BARRED);
+        assertThat(Vectors.failure(authorise(true)).cause()).isEqualTo(Cause.NOT_SUBSCRIBED);
         assertThat(requests.get(0).number(AvpType.SERVER_ASSIGNMENT_TYPE)).isEqualTo(Swx.REGISTRATION);
         assertThat(requests.get(1).number(AvpType.SERVER_ASSIGNMENT_TYPE)).isEqualTo(Swx.AAA_USER_DATA_REQUEST);
     }

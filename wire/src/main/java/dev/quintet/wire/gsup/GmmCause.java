@@ -3,6 +3,7 @@ package dev.quintet.wire.gsup;
 /** TS 24.008 section 10.5.5.14. */
 public record GmmCause(int code) {
     public static final GmmCause IMSI_UNKNOWN = new GmmCause(2);
+    public static final GmmCause PACKET_SERVICES_NOT_ALLOWED = new GmmCause(7);
     public static final GmmCause ALL_SERVICES_NOT_ALLOWED = new GmmCause(8);
     public static final GmmCause NETWORK_FAILURE = new GmmCause(17);
     public static final GmmCause MAC_FAILURE = new GmmCause(20);
@@ -17,6 +18,6 @@ public record GmmCause(int code) {
 
     /** No packet service, or none in this network or area. */
     public boolean meansNotSubscribed() {
-        return code == 7 || (code >= 11 && code <= 14);
+        return equals(PACKET_SERVICES_NOT_ALLOWED) || (code >= 11 && code <= 14);
     }
 }

@@ -14,9 +14,9 @@ import java.util.concurrent.ConcurrentHashMap;
 
 /** Answers Send Auth Info requests on one TCP port, and tells its clients of cancelled subscribers. */
 public final class GsupServer implements AutoCloseable {
-    /** Must not block, and must always complete with an answer. */
+    /** Must not block, and must always complete with an answer. {@code client} is the name that it gave, if any. */
     public interface Hlr {
-        CompletableFuture<GsupMessage.AuthInfoAnswer> answer(GsupMessage.AuthInfoRequest request);
+        CompletableFuture<GsupMessage.AuthInfoAnswer> answer(String client, GsupMessage.AuthInfoRequest request);
     }
 
     private final Hlr hlr;
@@ -51,6 +51,12 @@ public final class GsupServer implements AutoCloseable {
 
     private final class ToClient extends IpaConnection {
         final Window cancellations = new Window();
+        private String name = "";
+
+        @Override
+        void onIdentity(String given) {
+            name = given;
+        }
 
         @Override
         protected void onOpen() {
@@ -62,7 +68,7 @@ public final class GsupServer implements AutoCloseable {
         @SuppressWarnings("FutureReturnValueIgnored") // The HLR always completes with an answer.
         void onMessage(GsupMessage message) {
             if (message instanceof GsupMessage.AuthInfoRequest request) {
-                hlr.answer(request).thenAccept(this::send);
+                hlr.answer(name, request).thenAccept(this::send);
             } else if (message instanceof GsupMessage.CancelAnswer) {
                 cancellations.leave();
             } else if (message instanceof GsupMessage.CancelRequest) {

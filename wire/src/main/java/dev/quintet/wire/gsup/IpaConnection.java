@@ -18,6 +18,8 @@ abstract class IpaConnection extends Connection {
 
     void onIdentityRequest() {}
 
+    void onIdentity(String name) {}
+
     final void send(GsupMessage message) {
         send(IpaFrame.of(message).encode());
     }
@@ -35,6 +37,7 @@ abstract class IpaConnection extends Connection {
         } else if (frame.isIdentityRequest()) {
             onIdentityRequest();
         } else {
+            frame.clientName().ifPresent(this::onIdentity);
             frame.gsup().map(GsupCodec::parse).ifPresent(this::onGsup);
         }
     }

@@ -1,6 +1,10 @@
 package dev.quintet.wire.gsup;
 
+import dev.quintet.core.bytes.OctetReader;
 import dev.quintet.core.bytes.Octets;
+import dev.quintet.core.bytes.Parsed;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Optional;
 
 /** One message of the IPA multiplex: a 16-bit length, a protocol, a body. */
@@ -35,6 +39,25 @@ public record IpaFrame(int protocol, Octets body) {
 
     boolean isIdentityRequest() {
         return protocol == CONTROL && body.startsWith(Octets.of(0x04));
+    }
+
+    /** The name in an answer to the identity request: the serial number, as osmo-hlr takes it, or else the unit name. */
+    Optional<String> clientName() {
+        if (protocol != CONTROL || !body.startsWith(Octets.of(0x05))) {
+            return Optional.empty();
+        }
+        return Parsed.by(() -> {
+                    OctetReader reader = new OctetReader(body.from(1));
+                    Map<Integer, String> entries = new HashMap<>();
+                    while (reader.hasMore()) {
+                        OctetReader entry = new OctetReader(reader.take(reader.u16("an entry's length"), "an entry"));
+                        entries.put(
+                                entry.u8("an entry's tag"),
+                                entry.rest().latin1().replace("\0", ""));
+                    }
+                    return entries.getOrDefault(TAG_SERIAL, entries.getOrDefault(TAG_UNIT_NAME, ""));
+                })
+                .toOptional();
     }
 
     /** The GSUP message inside, still unparsed. */

@@ -37,6 +37,22 @@ class GsupServerTest {
     }
 
     @Test
+    void passesOnTheNameThatAClientGave() throws IOException {
+        CompletableFuture<String> seen = new CompletableFuture<>();
+        GsupServer.Hlr hlr = (name, request) -> {
+            seen.complete(name);
+            return new CompletableFuture<>();
+        };
+        try (GsupServer server = new GsupServer(TestSocket.ANY_PORT, Admission.LOOPBACK, hlr);
+                TestSocket client = connect(server)) {
+            Octets damaged = Octets.fromHex("0004fe0500ff00");
+            client.write(Octets.concat(IpaFrame.identity("MSC-1").encode(), damaged, frame(Samples.REQUEST)));
+
+            assertThat(TestSocket.get(seen)).isEqualTo("MSC-1");
+        }
+    }
+
+    @Test
     void everyClientHearsACancellation() throws IOException {
         try (GsupServer server = server(Admission.LOOPBACK);
                 TestSocket one = connect(server);
@@ -80,7 +96,7 @@ class GsupServerTest {
         return new GsupServer(
                 TestSocket.ANY_PORT,
                 admission,
-                request -> CompletableFuture.completedFuture(Samples.result(request.imsi(), 1)));
+                (client, request) -> CompletableFuture.completedFuture(Samples.result(request.imsi(), 1)));
     }
 
     private static TestSocket connect(GsupServer server) throws IOException {

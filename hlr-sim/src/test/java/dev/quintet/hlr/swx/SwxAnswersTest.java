@@ -1,0 +1,113 @@
+package dev.quintet.hlr.swx;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.quintet.core.bytes.Octets;
+import dev.quintet.core.bytes.Secret;
+import dev.quintet.core.sim.Imsi;
+import dev.quintet.core.sim.Rand;
+import dev.quintet.core.sim.Triplet;
+import dev.quintet.hlr.auc.Delivery;
+import dev.quintet.hlr.auc.Domain;
+import dev.quintet.hlr.auc.VectorOrder;
+import dev.quintet.hlr.standing.Standing;
+import dev.quintet.wire.diameter.Avp;
+import dev.quintet.wire.diameter.AvpException;
+import dev.quintet.wire.diameter.AvpType;
+import dev.quintet.wire.diameter.Avps;
+import dev.quintet.wire.diameter.MultimediaAuth;
+import dev.quintet.wire.diameter.Response;
+import dev.quintet.wire.diameter.Result;
+import dev.quintet.wire.diameter.Swx;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class SwxAnswersTest {
+    private static final Imsi IMSI = new Imsi("001010000000001");
+    private static final List<Avp> MAR = new MultimediaAuth(IMSI, 99, Octets.utf8("WLAN"), Optional.empty()).request();
+
+    private final List<VectorOrder> orders = new ArrayList<>();
+    private Delivery delivery = Delivery.Refused.UNKNOWN_SUBSCRIBER;
+    private Standing standing = Standing.Missing.UNKNOWN_SUBSCRIBER;
+
+    @ParameterizedTest
+    @CsvSource({
+        "UNKNOWN_SUBSCRIBER, 5001, true",
+        "BARRED, 5003, false",
+        "NO_NON_3GPP_ACCESS, 5450, true",
+        "BAD_MAC_S, 4001, false",
+        "DATABASE_UNAVAILABLE, 3004, false"
+    })
+    void eachRefusalHasItsResult(Delivery.Refused refusal, int code, boolean experimental) throws AvpException {
+        delivery = refusal;
+
+        assertThat(serve(Swx.MULTIMEDIA_AUTH, MAR).result()).isEqualTo(new Result(code, experimental));
+        assertThat(orders).containsExactly(new VectorOrder(IMSI, 5, true, Optional.empty(), Domain.WLAN, true));
+    }
+
+    @Test
+    void refusesASubscriberWithTripletsOnlyAndAnotherScheme() throws AvpException {
+        Triplet triplet =
+                new Triplet(new Rand(Octets.zeros(16)), new Secret(Octets.zeros(4)), new Secret(Octets.zeros(8)));
+        delivery = new Delivery.Vectors(List.of(new Delivery.Vector(Optional.empty(), Optional.of(triplet))));
+        List<Avp> digest = List.of(
+                Swx.user(IMSI),
+                AvpType.SIP_AUTH_DATA_ITEM.group(AvpType.SIP_AUTHENTICATION_SCHEME.of("Digest-AKAv1-MD5")));
+
+        assertThat(List.of(serve(Swx.MULTIMEDIA_AUTH, MAR), serve(Swx.MULTIMEDIA_AUTH, digest)))
+                .map(Response::result)
+                .containsOnly(Result.AUTH_SCHEME_NOT_SUPPORTED);
+        assertThat(orders).hasSize(1);
+    }
+
+    @Test
+    void anUnknownAvpFailsARequestOnlyIfItIsMandatory() throws AvpException {
+        assertThat(serve(Swx.MULTIMEDIA_AUTH, marWithUnknownAvp(false)).result())
+                .isEqualTo(Result.USER_UNKNOWN);
+        assertThatThrownBy(() -> serve(Swx.MULTIMEDIA_AUTH, marWithUnknownAvp(true)))
+                .hasMessageContaining("AVP 9999");
+    }
+
+    @Test
+    void anAssignmentTellsTheStanding() throws AvpException {
+        assertThat(assign(Swx.REGISTRATION).result()).isEqualTo(Result.USER_UNKNOWN);
+
+        standing = new Standing.Known(false, true, Optional.of("4912345"));
+        assertThat(assign(Swx.REGISTRATION).avps()).contains(Swx.profile(false, Optional.of("4912345")));
+
+        standing = new Standing.Known(false, false, Optional.empty());
+        assertThat(Swx.bars(new Avps(assign(Swx.AAA_USER_DATA_REQUEST).avps()))).isTrue();
+
+        standing = new Standing.Known(true, true, Optional.empty());
+        int userDeregistration = 5;
+        assertThat(assign(Swx.REGISTRATION).result()).isEqualTo(Result.AUTHORIZATION_REJECTED);
+        assertThat(assign(userDeregistration)).isEqualTo(Response.of(Result.SUCCESS, Swx.user(IMSI)));
+    }
+
+    private static List<Avp> marWithUnknownAvp(boolean mandatory) {
+        return Stream.concat(MAR.stream(), Stream.of(new Avp(9999, 0, mandatory, Octets.EMPTY)))
+                .toList();
+    }
+
+    private Response assign(int type) throws AvpException {
+        return serve(Swx.SERVER_ASSIGNMENT, Swx.assignment(IMSI, type));
+    }
+
+    private Response serve(int command, List<Avp> avps) throws AvpException {
+        SwxAnswers answers = new SwxAnswers(
+                order -> {
+                    orders.add(order);
+                    return CompletableFuture.completedFuture(delivery);
+                },
+                imsi -> CompletableFuture.completedFuture(standing),
+                Domain.WLAN);
+        return answers.serve(command, new Avps(avps)).join();
+    }
+}
