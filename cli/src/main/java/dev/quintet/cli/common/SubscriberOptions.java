@@ -1,12 +1,14 @@
 package dev.quintet.cli.common;
 
-import dev.quintet.core.bytes.Secret;
+import dev.quintet.core.sim.CredentialField;
+import dev.quintet.core.sim.Credentials;
 import dev.quintet.core.sim.Imsi;
 import dev.quintet.core.sim.Milenage;
 import dev.quintet.core.sim.Sqn;
-import java.util.Objects;
-import java.util.stream.Stream;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The flags that describe a subscriber, for the HLR and for a card alike. */
@@ -14,24 +16,14 @@ public final class SubscriberOptions {
     @Option(names = "--imsi", paramLabel = "I", description = "The IMSI, 6 to 15 digits.")
     private @Nullable Imsi imsi;
 
-    @Option(
-            names = "--k",
-            paramLabel = "HEX",
-            converter = Converters.Key.class,
-            description = "The key K, 32 hex digits.")
-    private @Nullable Secret k;
-
-    @Option(names = "--opc", paramLabel = "HEX", converter = Converters.Key.class, description = "OPc, 32 hex digits.")
-    private @Nullable Secret opc;
-
-    @Option(names = "--op", paramLabel = "HEX", converter = Converters.Key.class, description = "OP, in place of OPc.")
-    private @Nullable Secret op;
-
     @Option(names = "--sqn", paramLabel = "HEX", description = "The last sequence number used. Default: 0.")
     private @Nullable Sqn sqn;
 
+    @Mixin
+    private final CredentialOptions credentials = new CredentialOptions();
+
     public boolean isAnyGiven() {
-        return Stream.of(imsi, k, opc, op, sqn).anyMatch(Objects::nonNull);
+        return imsi != null || sqn != null || !credentials.given().isEmpty();
     }
 
     public Imsi imsi() {
@@ -41,17 +33,26 @@ public final class SubscriberOptions {
         return imsi;
     }
 
+    public Credentials credentials() {
+        return Credentials.parse(credentials.given(), CredentialField::flag)
+                .orThrow(problem -> Exit.BAD_INPUT.because(problem + "."));
+    }
+
+    /** The credential flags that were given, unchecked and by field name, for a change to stored credentials. */
+    public Map<String, String> credentialFields() {
+        Map<String, String> fields = new LinkedHashMap<>();
+        credentials.given().forEach((field, text) -> fields.put(field.key(), text));
+        return fields;
+    }
+
+    /** For a command that takes nothing but K and OPc. */
     public Milenage keys() {
-        if (k == null) {
-            throw Exit.BAD_INPUT.because("--k is missing.");
+        Credentials given = credentials();
+        if (given.aka().orElse(null) instanceof Milenage milenage
+                && given.equals(Credentials.of(new Milenage(milenage.k(), milenage.opc())))) {
+            return milenage;
         }
-        if (opc != null && op == null) {
-            return new Milenage(k, opc);
-        }
-        if (op != null && opc == null) {
-            return Milenage.withOp(k, op);
-        }
-        throw Exit.BAD_INPUT.because("Give one of --opc and --op.");
+        throw Exit.BAD_INPUT.because("This command takes only --k with --opc or --op.");
     }
 
     public Sqn sqn() {

@@ -5,9 +5,13 @@ import dev.quintet.core.bytes.Secret;
 import java.util.Optional;
 
 /** One subscriber's functions f1 to f5*, and the tokens that TS 33.102 section 6.3 builds from them. */
-public interface AkaAlgorithm {
+public interface AkaAlgorithm extends GsmAlgorithm {
     /** f2 to f5. */
-    record Output(Secret res, AkaKeys.Plain keys, Octets ak) {}
+    record Output(Secret res, AkaKeys.Plain keys, Octets ak) {
+        Quintet quintet(Rand rand, Sqn sqn, Amf amf, Octets macA) {
+            return new Quintet(rand, new Autn(Octets.concat(sqn.bytes().xor(ak), amf.bytes(), macA)), res, keys);
+        }
+    }
 
     /** f1. */
     Octets macA(Rand rand, Sqn sqn, Amf amf);
@@ -21,11 +25,17 @@ public interface AkaAlgorithm {
     Octets resyncAk(Rand rand);
 
     default Quintet quintet(Rand rand, Sqn sqn, Amf amf) {
-        Output output = run(rand);
-        Autn autn = new Autn(Octets.concat(sqn.bytes().xor(output.ak()), amf.bytes(), macA(rand, sqn, amf)));
-        return new Quintet(rand, autn, output.res(), output.keys());
+        return run(rand).quintet(rand, sqn, amf, macA(rand, sqn, amf));
     }
 
+    /** The same as {@code triplet(own.rand())}, without running the functions again. */
+    default Triplet triplet(Quintet own) {
+        return own.keys() instanceof AkaKeys.Plain keys
+                ? Triplet.convert(own.rand(), own.xres(), keys)
+                : triplet(own.rand());
+    }
+
+    @Override
     default Triplet triplet(Rand rand) {
         Output output = run(rand);
         return Triplet.convert(rand, output.res(), output.keys());

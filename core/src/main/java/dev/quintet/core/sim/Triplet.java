@@ -15,13 +15,16 @@ public record Triplet(Rand rand, Secret sres, Secret kc) {
 
     /** The conversion functions c2 and c3 of TS 33.102 section 6.8.1.2. */
     public static Triplet convert(Rand rand, Secret res, AkaKeys.Plain keys) {
-        return new Triplet(
-                rand,
-                fold(res.reveal().padTo(Quintet.MAX_RES_SIZE, 0), SRES_SIZE),
-                fold(Octets.concat(keys.ck().reveal(), keys.ik().reveal()), KC_SIZE));
+        return new Triplet(rand, fold(SRES_SIZE, res), fold(KC_SIZE, keys.ck(), keys.ik()));
     }
 
-    private static Secret fold(Octets input, int size) {
-        return new Secret(input.split(size).stream().reduce(Octets.zeros(size), Octets::xor));
+    private static Secret fold(int size, Secret... inputs) {
+        byte[] folded = new byte[size];
+        for (Secret input : inputs) {
+            for (int i = 0; i < input.reveal().size(); i++) {
+                folded[i % size] ^= (byte) input.reveal().u8(i);
+            }
+        }
+        return new Secret(Octets.copyOf(folded));
     }
 }
