@@ -2,7 +2,6 @@ package dev.quintet.core.bytes;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.util.ArrayList;
@@ -18,12 +17,17 @@ public final class Octets {
 
     private final byte[] bytes;
 
-    private Octets(byte[] owned) {
+    Octets(byte[] owned) {
         this.bytes = owned;
     }
 
     public static Octets copyOf(byte[] bytes) {
         return new Octets(bytes.clone());
+    }
+
+    public static Octets copyOf(byte[] bytes, int from, int to) {
+        Objects.checkFromToIndex(from, to, bytes.length);
+        return new Octets(Arrays.copyOfRange(bytes, from, to));
     }
 
     /** The low byte of each value. */
@@ -59,8 +63,10 @@ public final class Octets {
 
     /** The complaint never repeats the text, which may be a key. */
     public static Parsed<Octets> parseHex(String text) {
-        if (!text.chars().allMatch(HexFormat::isHexDigit)) {
-            return Parsed.malformed("must hold hex digits only");
+        for (int i = 0; i < text.length(); i++) {
+            if (!HexFormat.isHexDigit(text.charAt(i))) {
+                return Parsed.malformed("must hold hex digits only");
+            }
         }
         return text.length() % 2 == 0
                 ? Parsed.ok(fromHex(text))
@@ -74,19 +80,20 @@ public final class Octets {
     }
 
     public static Octets concat(Octets... parts) {
-        return concat(Arrays.asList(parts));
-    }
 
-    public static Octets concat(List<Octets> parts) {
         int size = 0;
         for (Octets part : parts) {
             size += part.size();
         }
-        ByteBuffer joined = ByteBuffer.allocate(size);
+        OctetWriter joined = new OctetWriter(size);
         for (Octets part : parts) {
-            joined.put(part.bytes);
+            joined.put(part);
         }
-        return new Octets(joined.array());
+        return joined.finish();
+    }
+
+    public static Octets concat(List<Octets> parts) {
+        return concat(parts.toArray(new Octets[0]));
     }
 
     public int size() {
@@ -115,8 +122,7 @@ public final class Octets {
     }
 
     public Octets slice(int from, int to) {
-        Objects.checkFromToIndex(from, to, bytes.length);
-        return new Octets(Arrays.copyOfRange(bytes, from, to));
+        return from == 0 && to == bytes.length ? this : copyOf(bytes, from, to);
     }
 
     public Octets from(int offset) {
@@ -167,6 +173,14 @@ public final class Octets {
         return bytes.clone();
     }
 
+    public void copyTo(byte[] target, int offset) {
+        System.arraycopy(bytes, 0, target, offset, bytes.length);
+    }
+
+    public void feed(MessageDigest digest) {
+        digest.update(bytes);
+    }
+
     public String hex() {
         return HexFormat.of().formatHex(bytes);
     }
@@ -182,9 +196,21 @@ public final class Octets {
 
     /** Text that is safe in a log or a terminal: all but printable ASCII becomes {@code \xNN}. */
     public String printable() {
+        int plain = 0;
+        while (plain < bytes.length && isPlain(bytes[plain])) {
+            plain++;
+        }
+        return plain == bytes.length ? latin1() : escaped();
+    }
+
+    private static boolean isPlain(byte b) {
+        return b >= ' ' && b <= '~' && b != '\\' && b != '"';
+    }
+
+    private String escaped() {
         StringBuilder text = new StringBuilder();
         for (byte b : bytes) {
-            if (b >= ' ' && b <= '~' && b != '\\' && b != '"') {
+            if (isPlain(b)) {
                 text.append((char) b);
             } else {
                 text.append("\\x").append(HexFormat.of().toHexDigits(b));

@@ -1,7 +1,6 @@
 package dev.quintet.core.crypto;
 
 import dev.quintet.core.bytes.Octets;
-import java.security.SecureRandom;
 import java.util.Random;
 
 /** Where nonces, IVs and challenges come from. */
@@ -9,7 +8,7 @@ public interface Randomness {
     Octets next(int size);
 
     static Randomness secure() {
-        return from(new SecureRandom());
+        return KeyStream::next;
     }
 
     static Randomness from(Random random) {

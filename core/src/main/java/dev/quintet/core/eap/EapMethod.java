@@ -28,7 +28,12 @@ public enum EapMethod {
     }
 
     public static Optional<EapMethod> ofType(int type) {
-        return Arrays.stream(values()).filter(method -> method.type == type).findFirst();
+        for (EapMethod method : values()) {
+            if (method.type == type) {
+                return Optional.of(method);
+            }
+        }
+        return Optional.empty();
     }
 
     public static Parsed<EapMethod> parse(String id) {

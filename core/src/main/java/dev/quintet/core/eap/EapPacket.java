@@ -2,9 +2,10 @@ package dev.quintet.core.eap;
 
 import dev.quintet.core.bytes.MalformedException;
 import dev.quintet.core.bytes.OctetReader;
+import dev.quintet.core.bytes.OctetWriter;
 import dev.quintet.core.bytes.Octets;
 import dev.quintet.core.bytes.Parsed;
-import java.util.Arrays;
+import java.util.List;
 
 /**
  * RFC 3748 section 4.
@@ -28,6 +29,8 @@ public record EapPacket(Code code, int identifier, int type, Octets data) {
         RESPONSE(2),
         SUCCESS(3),
         FAILURE(4);
+
+        private static final List<Code> ALL = List.of(values());
 
         private final int value;
 
@@ -61,10 +64,10 @@ public record EapPacket(Code code, int identifier, int type, Octets data) {
         return Parsed.by(() -> {
             OctetReader reader = new OctetReader(bytes);
             int value = reader.u8("the EAP code");
-            Code code = Arrays.stream(Code.values())
-                    .filter(known -> known.value == value)
-                    .findFirst()
-                    .orElseThrow(() -> new MalformedException("EAP code " + value + " is unknown"));
+            if (value < Code.REQUEST.value || value > Code.FAILURE.value) {
+                throw new MalformedException("EAP code " + value + " is unknown");
+            }
+            Code code = Code.ALL.get(value - Code.REQUEST.value);
             int identifier = reader.u8("the EAP identifier");
             OctetReader body =
                     new OctetReader(reader.take(reader.u16("the EAP length") - HEADER_SIZE, "the EAP packet's body"));
@@ -76,7 +79,8 @@ public record EapPacket(Code code, int identifier, int type, Octets data) {
 
     /** For a parsed request or response, exactly the bytes that were received. */
     public Octets encode() {
-        Octets body = code.hasType() ? Octets.concat(Octets.of(type), data) : Octets.EMPTY;
-        return Octets.concat(Octets.of(code.value, identifier), Octets.ofNumber(HEADER_SIZE + body.size(), 2), body);
+        int size = code.hasType() ? DATA_OFFSET + data.size() : HEADER_SIZE;
+        OctetWriter header = new OctetWriter(size).u8(code.value).u8(identifier).u16(size);
+        return (code.hasType() ? header.u8(type).put(data) : header).finish();
     }
 }

@@ -2,13 +2,21 @@ package dev.quintet.core.eap;
 
 import dev.quintet.core.bytes.Octets;
 import dev.quintet.core.sim.Imsi;
-import java.util.Arrays;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** A peer's identity (RFC 7542). It keeps its exact bytes, because keys derive from them. */
 public record Nai(Octets bytes) {
     /** RFC 7542 section 2.3. */
     public static final int MAX_SIZE = 253;
+
+    private record Prefix(EapMethod method, IdentityKind kind) {}
+
+    private static final Map<Character, Prefix> PREFIXES = Stream.of(EapMethod.values())
+            .flatMap(method -> Stream.of(IdentityKind.values()).map(kind -> new Prefix(method, kind)))
+            .collect(Collectors.toMap(prefix -> prefix.method().prefix(prefix.kind()), prefix -> prefix));
 
     public static Nai of(String text) {
         return new Nai(Octets.utf8(text));
@@ -50,15 +58,12 @@ public record Nai(Octets bytes) {
 
     /** The method that the leading digit asks for. */
     public Optional<EapMethod> method() {
-        String name = username();
-        return Arrays.stream(EapMethod.values())
-                .filter(method -> kindIn(method, name).isPresent())
-                .findFirst();
+        return prefix().map(Prefix::method);
     }
 
     /** What the leading digit claims that this is. Empty for an anonymous identity, with or without a digit. */
     public Optional<IdentityKind> kind() {
-        return isAnonymous() ? Optional.empty() : method().flatMap(method -> kindIn(method, username()));
+        return isAnonymous() ? Optional.empty() : prefix().map(Prefix::kind);
     }
 
     /** The IMSI of a well-formed permanent identity, whichever method's digit leads it. */
@@ -79,10 +84,9 @@ public record Nai(Octets bytes) {
                 && Imsi.parse(username()).toOptional().isPresent();
     }
 
-    private static Optional<IdentityKind> kindIn(EapMethod method, String name) {
-        return Arrays.stream(IdentityKind.values())
-                .filter(kind -> !name.isEmpty() && name.charAt(0) == method.prefix(kind))
-                .findFirst();
+    private Optional<Prefix> prefix() {
+        String name = username();
+        return name.isEmpty() ? Optional.empty() : Optional.ofNullable(PREFIXES.get(name.charAt(0)));
     }
 
     private String beforeAt() {

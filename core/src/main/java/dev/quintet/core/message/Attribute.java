@@ -1,5 +1,6 @@
 package dev.quintet.core.message;
 
+import dev.quintet.core.bytes.OctetWriter;
 import dev.quintet.core.bytes.Octets;
 
 /** One attribute. Its payload is without reserved bytes, inner length and padding. */
@@ -11,12 +12,13 @@ public record Attribute(AttributeType type, Octets payload) {
     }
 
     public Octets encode() {
-        Octets body = type.layout.encode(payload);
-        int size = 2 + body.size();
+        int size = type.layout.size(payload);
         if (size > MAX_SIZE) {
             throw new IllegalArgumentException(type + " would be " + size + " bytes long");
         }
-        return Octets.concat(Octets.of(type.code, size / 4), body);
+        return type.layout
+                .write(new OctetWriter(size).u8(type.code).u8(size / 4), payload)
+                .finish();
     }
 
     /** The name, with the value where people read it. It never shows RES or a MAC. */

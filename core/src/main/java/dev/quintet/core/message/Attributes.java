@@ -16,7 +16,7 @@ public final class Attributes {
     private final int macOffset;
 
     private Attributes(List<Attribute> list, int macOffset) {
-        this.list = List.copyOf(list);
+        this.list = list;
         this.macOffset = macOffset;
     }
 
@@ -59,7 +59,7 @@ public final class Attributes {
     }
 
     public List<Attribute> list() {
-        return list;
+        return List.copyOf(list);
     }
 
     public boolean has(AttributeType type) {
@@ -85,10 +85,13 @@ public final class Attributes {
 
     /** The values of every AT_KDF, in order. */
     public List<Integer> kdfs() {
-        return list.stream()
-                .filter(attribute -> attribute.type() == AttributeType.AT_KDF)
-                .map(Attribute::number)
-                .toList();
+        List<Integer> kdfs = new ArrayList<>(0);
+        for (Attribute attribute : list) {
+            if (attribute.type() == AttributeType.AT_KDF) {
+                kdfs.add(attribute.number());
+            }
+        }
+        return kdfs;
     }
 
     /** Where the value of AT_MAC starts among the parsed bytes. */

@@ -1,8 +1,6 @@
 package dev.quintet.core.message;
 
 import dev.quintet.core.bytes.MalformedException;
-import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
 
 /** What an identity round asks for. Each round must be stricter than the last (RFC 4186 section 9.1). */
@@ -18,13 +16,16 @@ public enum IdentityRequest {
     }
 
     public static Optional<IdentityRequest> in(Attributes attributes) throws MalformedException {
-        List<IdentityRequest> found = Arrays.stream(values())
-                .filter(request -> attributes.has(request.type))
-                .toList();
-        if (found.size() > 1) {
-            throw new MalformedException("the message asks for more than one kind of identity");
+        Optional<IdentityRequest> found = Optional.empty();
+        for (IdentityRequest request : values()) {
+            if (attributes.has(request.type)) {
+                if (found.isPresent()) {
+                    throw new MalformedException("the message asks for more than one kind of identity");
+                }
+                found = Optional.of(request);
+            }
         }
-        return found.stream().findFirst();
+        return found;
     }
 
     public Attribute attribute() {

@@ -2,6 +2,7 @@ package dev.quintet.core.message;
 
 import dev.quintet.core.bytes.MalformedException;
 import dev.quintet.core.bytes.OctetReader;
+import dev.quintet.core.bytes.OctetWriter;
 import dev.quintet.core.bytes.Octets;
 
 /** How an attribute's payload sits behind its type and length (RFC 4187 section 10). */
@@ -23,14 +24,19 @@ enum Layout {
     AUTS,
     PADDING;
 
-    Octets encode(Octets payload) {
-        Octets body = switch (this) {
-            case NUMBER, AUTS, PADDING -> payload;
-            case FLAG, BLOCK, BLOCKS, HASH -> Octets.concat(Octets.zeros(2), payload);
-            case COUNTED -> Octets.concat(Octets.ofNumber(payload.size(), 2), payload);
-            case COUNTED_BITS -> Octets.concat(Octets.ofNumber(payload.size() * 8L, 2), payload);
+    /** The size of the whole attribute, padded to a multiple of four. */
+    int size(Octets payload) {
+        return (payload.size() + (this == NUMBER || this == AUTS || this == PADDING ? 2 : 4) + 3) & ~3;
+    }
+
+    /** Writes what follows the length byte. */
+    OctetWriter write(OctetWriter out, Octets payload) {
+        return switch (this) {
+            case NUMBER, AUTS, PADDING -> out.put(payload);
+            case FLAG, BLOCK, BLOCKS, HASH -> out.u16(0).put(payload);
+            case COUNTED -> out.u16(payload.size()).put(payload);
+            case COUNTED_BITS -> out.u16(payload.size() * 8).put(payload);
         };
-        return body.padTo(body.size() + Math.floorMod(2 - body.size(), 4), 0);
     }
 
     /** {@code body} is all that follows the length byte: two bytes or more. */

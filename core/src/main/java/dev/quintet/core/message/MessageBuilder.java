@@ -54,7 +54,10 @@ public final class MessageBuilder {
         if (hidden.isEmpty()) {
             return this;
         }
-        Octets plaintext = Octets.concat(hidden.stream().map(Attribute::encode).toList());
+        Octets plaintext = Octets.EMPTY;
+        for (Attribute attribute : hidden) {
+            plaintext = Octets.concat(plaintext, attribute.encode());
+        }
         int padding = Math.floorMod(-plaintext.size(), Aes.BLOCK);
         if (padding > 0) {
             plaintext = Octets.concat(
@@ -73,9 +76,11 @@ public final class MessageBuilder {
     /** Ends the message with AT_MAC over itself and the message-specific {@code extra}. */
     public EapPacket sign(MethodKeys keys, Octets extra) {
         add(AttributeType.AT_MAC.of(Octets.zeros(MethodKeys.MAC_SIZE)));
-        parts.set(
-                parts.size() - 1,
-                AttributeType.AT_MAC.of(keys.mac(build().encode(), extra)).encode());
-        return build();
+        EapPacket blank = build();
+        return new EapPacket(
+                code,
+                identifier,
+                method.type(),
+                blank.data().overwrite(blank.data().size() - MethodKeys.MAC_SIZE, keys.mac(blank.encode(), extra)));
     }
 }

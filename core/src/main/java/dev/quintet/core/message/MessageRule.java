@@ -30,15 +30,16 @@ import static dev.quintet.core.message.AttributeType.AT_VERSION_LIST;
 
 import dev.quintet.core.bytes.MalformedException;
 import dev.quintet.core.eap.EapMethod;
+import java.util.Collections;
+import java.util.EnumSet;
 import java.util.List;
-import java.util.stream.Stream;
 
 /** Which attributes a message must and may carry: section 10.1 of RFC 4186 and of RFC 4187, RFC 9048 section 3.5. */
-record MessageRule(List<AttributeType> required, List<AttributeType> optional) {
-    private static final MessageRule NOTHING = new MessageRule(List.of(), List.of());
+record MessageRule(List<AttributeType> required, EnumSet<AttributeType> allowed) {
+    private static final MessageRule NOTHING = new MessageRule(List.of(), EnumSet.noneOf(AttributeType.class));
 
     boolean allows(AttributeType type) {
-        return required.contains(type) || optional.contains(type);
+        return allowed.contains(type);
     }
 
     static MessageRule ofRequest(EapMethod method, Subtype subtype) throws MalformedException {
@@ -88,12 +89,13 @@ record MessageRule(List<AttributeType> required, List<AttributeType> optional) {
     }
 
     private static MessageRule must(AttributeType... types) {
-        return new MessageRule(List.of(types), List.of());
+        return new MessageRule(List.of(types), NOTHING.may(types).allowed);
     }
 
     private MessageRule may(AttributeType... types) {
-        return new MessageRule(
-                required, Stream.concat(optional.stream(), Stream.of(types)).toList());
+        EnumSet<AttributeType> more = allowed.clone();
+        Collections.addAll(more, types);
+        return new MessageRule(required, more);
     }
 
     private MessageRule mayIf(boolean condition, AttributeType... types) {

@@ -1,7 +1,6 @@
 package dev.quintet.core.message;
 
 import dev.quintet.core.eap.EapMethod;
-import java.util.Arrays;
 import java.util.Optional;
 
 /** RFC 4187 section 11. */
@@ -30,9 +29,12 @@ public enum Subtype {
     }
 
     static Optional<Subtype> of(EapMethod method, int code) {
-        return Arrays.stream(values())
-                .filter(subtype -> subtype.code == code && subtype.belongsTo(method))
-                .findFirst();
+        for (Subtype subtype : values()) {
+            if (subtype.code == code && subtype.belongsTo(method)) {
+                return Optional.of(subtype);
+            }
+        }
+        return Optional.empty();
     }
 
     public String title() {

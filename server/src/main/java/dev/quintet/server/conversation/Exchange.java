@@ -54,7 +54,9 @@ record Exchange(
         return new Exchange(
                 identifier,
                 identity,
-                Stream.concat(proposed.stream(), Stream.of(method)).toList(),
+                proposed.isEmpty()
+                        ? List.of(method)
+                        : Stream.concat(proposed.stream(), Stream.of(method)).toList(),
                 Checkcode.NO_ROUNDS,
                 Optional.empty(),
                 false);

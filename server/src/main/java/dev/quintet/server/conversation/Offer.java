@@ -9,9 +9,9 @@ import dev.quintet.core.keys.KeySchedule;
 import dev.quintet.core.message.Attribute;
 import dev.quintet.core.message.AttributeType;
 import dev.quintet.core.message.MessageBuilder;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /** The keys and the new identities of a challenge. They count for nothing until the peer has proved itself. */
 record Offer(KeySchedule.Keys keys, Confirmation.Full confirmation) {
@@ -27,10 +27,9 @@ record Offer(KeySchedule.Keys keys, Confirmation.Full confirmation) {
     }
 
     EapPacket complete(MessageBuilder challenge, Octets macExtra, Exchange exchange, Context context) {
-        List<Attribute> hidden = Stream.concat(
-                        confirmation.pseudonym().map(name -> AttributeType.AT_NEXT_PSEUDONYM.of(name.bytes())).stream(),
-                        confirmation.reauthId().map(name -> AttributeType.AT_NEXT_REAUTH_ID.of(name.bytes())).stream())
-                .toList();
+        List<Attribute> hidden = new ArrayList<>(2);
+        confirmation.pseudonym().ifPresent(name -> hidden.add(AttributeType.AT_NEXT_PSEUDONYM.of(name.bytes())));
+        confirmation.reauthId().ifPresent(name -> hidden.add(AttributeType.AT_NEXT_REAUTH_ID.of(name.bytes())));
         return context.addOptions(challenge.encrypt(keys.method(), context.randomness(), hidden), exchange)
                 .sign(keys.method(), macExtra);
     }

@@ -2,6 +2,7 @@ package dev.quintet.wire.radius;
 
 import dev.quintet.core.bytes.MalformedException;
 import dev.quintet.core.bytes.OctetReader;
+import dev.quintet.core.bytes.OctetWriter;
 import dev.quintet.core.bytes.Octets;
 import java.util.ArrayList;
 import java.util.List;
@@ -41,12 +42,12 @@ public record RadiusAttribute(int type, Octets value) {
 
     /** An EAP packet in as many attributes as it needs (RFC 3579 section 3.1). */
     public static List<RadiusAttribute> eapMessage(Octets eap) {
-        return eap.split(MAX_VALUE_SIZE).stream()
-                .map(piece -> new RadiusAttribute(EAP_MESSAGE, piece))
-                .toList();
+        List<RadiusAttribute> pieces = new ArrayList<>();
+        eap.split(MAX_VALUE_SIZE).forEach(piece -> pieces.add(new RadiusAttribute(EAP_MESSAGE, piece)));
+        return pieces;
     }
 
-    /** Attributes side by side, as in a packet or a Vendor-Specific attribute. */
+    /** Attributes side by side, as in a Vendor-Specific attribute. */
     static List<RadiusAttribute> parseAll(Octets bytes) throws MalformedException {
         OctetReader reader = new OctetReader(bytes);
         List<RadiusAttribute> attributes = new ArrayList<>();
@@ -63,6 +64,6 @@ public record RadiusAttribute(int type, Octets value) {
     }
 
     Octets encode() {
-        return Octets.concat(Octets.of(type, size()), value);
+        return new OctetWriter(size()).u8(type).u8(size()).put(value).finish();
     }
 }

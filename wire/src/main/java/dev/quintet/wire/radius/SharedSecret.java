@@ -9,8 +9,11 @@ import java.util.List;
 
 /** Signs and checks packets with a client's secret (RFC 2865 section 3, RFC 3579 section 3.2). */
 public record SharedSecret(Secret key) {
-    private static final RadiusAttribute BLANK =
-            new RadiusAttribute(RadiusAttribute.MESSAGE_AUTHENTICATOR, Octets.zeros(16));
+    /** What stands in for a secret inside TLS (RFC 6614 section 2.3). */
+    public static final SharedSecret RADSEC = new SharedSecret(new Secret(Octets.utf8("radsec")));
+
+    private static final Octets ZEROS = Octets.zeros(RadiusPacket.AUTHENTICATOR_SIZE);
+    private static final RadiusAttribute BLANK = new RadiusAttribute(RadiusAttribute.MESSAGE_AUTHENTICATOR, ZEROS);
 
     public enum Check {
         VALID,
@@ -28,47 +31,69 @@ public record SharedSecret(Secret key) {
         return sign(RadiusPacket.ACCESS_REQUEST, identifier, authenticator, attributes);
     }
 
-    /** The reply ends with the request's Proxy-State attributes, in their order (RFC 2865 section 5.33). */
+    /** A request whose authenticator is its own hash: accounting, Disconnect or CoA (RFC 2866 section 3, RFC 5176 section 3.4). */
+    public RadiusPacket hashedRequest(int code, int identifier, List<RadiusAttribute> attributes) {
+        return hashed(
+                code == RadiusPacket.ACCOUNTING_REQUEST
+                        ? new RadiusPacket(code, identifier, ZEROS, attributes)
+                        : sign(code, identifier, ZEROS, attributes));
+    }
+
+    /**
+     * The reply ends with the request's Proxy-State attributes, in their order (RFC 2865 section 5.33). No standard says how
+     * Message-Authenticator is computed in an Accounting-Response, so that has none.
+     */
     public RadiusPacket reply(RadiusPacket request, int code, List<RadiusAttribute> attributes) {
         List<RadiusAttribute> all = new ArrayList<>(attributes);
         all.addAll(request.all(RadiusAttribute.PROXY_STATE));
-        RadiusPacket signed = sign(code, request.identifier(), request.authenticator(), all);
-        return new RadiusPacket(code, signed.identifier(), responseAuthenticator(signed), signed.attributes());
+        return hashed(
+                request.code() == RadiusPacket.ACCOUNTING_REQUEST
+                        ? new RadiusPacket(code, request.identifier(), request.authenticator(), all)
+                        : sign(code, request.identifier(), request.authenticator(), all));
     }
 
     public Check checkRequest(RadiusPacket request) {
-        List<RadiusAttribute> received = request.all(RadiusAttribute.MESSAGE_AUTHENTICATOR);
+        List<RadiusAttribute> received = request.all(BLANK.type());
         if (received.isEmpty()) {
             return Check.NO_MESSAGE_AUTHENTICATOR;
         }
-        List<RadiusAttribute> blanked = request.attributes().stream()
-                .map(attribute -> attribute.type() == BLANK.type() ? BLANK : attribute)
-                .toList();
-        return received.equals(List.of(messageAuthenticator(
-                        new RadiusPacket(request.code(), request.identifier(), request.authenticator(), blanked))))
+        Octets value = received.get(0).value();
+        return received.size() == 1
+                        && value.size() == ZEROS.size()
+                        && value.equals(Hash.MD5.hmac(
+                                key, request.encode().overwrite(request.valueOffset(BLANK.type()), ZEROS)))
                 ? Check.VALID
                 : Check.MISMATCH;
     }
 
+    /** Its hash proves the secret already, so Message-Authenticator may be absent. */
+    public boolean verifiesHashedRequest(RadiusPacket request) {
+        return checkHashed(request, ZEROS) != Check.MISMATCH;
+    }
+
     public Check checkReply(RadiusPacket reply, RadiusPacket request) {
-        RadiusPacket asSigned =
-                new RadiusPacket(reply.code(), reply.identifier(), request.authenticator(), reply.attributes());
-        return responseAuthenticator(asSigned).equals(reply.authenticator()) ? checkRequest(asSigned) : Check.MISMATCH;
+        return checkHashed(reply, request.authenticator());
     }
 
     /** Message-Authenticator goes first, which leaves no chosen prefix for an MD5 collision (CVE-2024-3596). */
-    private RadiusPacket sign(int code, int identifier, Octets authenticator, List<RadiusAttribute> attributes) {
-        List<RadiusAttribute> all = new ArrayList<>(attributes);
-        all.add(0, BLANK);
-        all.set(0, messageAuthenticator(new RadiusPacket(code, identifier, authenticator, all)));
-        return new RadiusPacket(code, identifier, authenticator, all);
+    public RadiusPacket sign(int code, int identifier, Octets authenticator, List<RadiusAttribute> attributes) {
+        List<RadiusAttribute> all = new ArrayList<>(attributes.size() + 1);
+        all.add(BLANK);
+        all.addAll(attributes);
+        RadiusPacket blank = new RadiusPacket(code, identifier, authenticator, all);
+        return blank.overwrite(blank.valueOffset(BLANK.type()), Hash.MD5.hmac(key, blank.encode()));
     }
 
-    private RadiusAttribute messageAuthenticator(RadiusPacket blanked) {
-        return new RadiusAttribute(BLANK.type(), Hash.MD5.hmac(key, blanked.encode()));
+    private Check checkHashed(RadiusPacket packet, Octets signedWith) {
+        RadiusPacket asSigned = packet.overwrite(RadiusPacket.AUTHENTICATOR_OFFSET, signedWith);
+        return hash(asSigned).equals(packet.authenticator()) ? checkRequest(asSigned) : Check.MISMATCH;
     }
 
-    private Octets responseAuthenticator(RadiusPacket withRequestAuthenticator) {
-        return Hash.MD5.digest(withRequestAuthenticator.encode(), key.reveal());
+    private RadiusPacket hashed(RadiusPacket packet) {
+        return packet.overwrite(RadiusPacket.AUTHENTICATOR_OFFSET, hash(packet));
+    }
+
+    private Octets hash(RadiusPacket packet) {
+        return Hash.MD5.digest(packet.encode(), key.reveal());
     }
 }
