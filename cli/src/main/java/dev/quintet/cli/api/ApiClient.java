@@ -1,17 +1,32 @@
 package dev.quintet.cli.api;
 
+import dev.quintet.cli.common.CommandFailure;
 import dev.quintet.cli.common.Exit;
 import dev.quintet.cli.common.Json;
 import dev.quintet.service.startup.DataFolder;
 import dev.quintet.service.startup.Failures;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
+import java.net.ConnectException;
 import java.net.HttpURLConnection;
 import java.net.URI;
 import java.net.URISyntaxException;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpRequest.BodyPublisher;
+import java.net.http.HttpRequest.BodyPublishers;
+import java.net.http.HttpResponse;
+import java.net.http.HttpResponse.BodyHandlers;
+import java.nio.channels.UnresolvedAddressException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import tools.jackson.core.JacksonException;
@@ -19,14 +34,15 @@ import tools.jackson.databind.JsonNode;
 
 /** The flags that find the API, and the calls to it. A problem reply ends the command with the problem's sentence. */
 public final class ApiClient {
-    public JsonNode put(String path, Object body) throws IOException {
-        return call("PUT", path, Json.MAPPER.writeValueAsBytes(body));
-    }
-
     private static final String DEFAULT_URL = "http://127.0.0.1:8080";
     private static final Duration CONNECT_TIMEOUT = Duration.ofSeconds(5);
     private static final Duration REPLY_TIMEOUT = Duration.ofMinutes(2);
+    private static final Duration UPLOAD_TIMEOUT = Duration.ofMinutes(30);
     private static final int MAX_REPLY_SIZE = 16 << 20;
+    private static final Map<String, String> JSON =
+            Map.of("Content-Type", "application/json", "Accept", "application/json");
+
+    private @Nullable HttpClient client;
 
     @Option(
             names = "--api",
@@ -42,46 +58,116 @@ public final class ApiClient {
             description = "Where the token is, unless QUINTET_API_TOKEN has it. Default: ./" + DataFolder.DEFAULT + ".")
     private Path data = Path.of(DataFolder.DEFAULT);
 
+    /** Paths begin after {@code /api/v1}. */
     public JsonNode get(String path) throws IOException {
-        return call("GET", path, null);
+        return json(send("GET", path, BodyPublishers.noBody(), JSON, REPLY_TIMEOUT));
     }
 
-    JsonNode post(String path, Object body) throws IOException {
-        return call("POST", path, Json.MAPPER.writeValueAsBytes(body));
+    public JsonNode post(String path, Object body) throws IOException {
+        return call("POST", path, body);
     }
 
-    public void delete(String path) throws IOException {
-        call("DELETE", path, null);
+    public JsonNode put(String path, Object body) throws IOException {
+        return call("PUT", path, body);
     }
 
-    private JsonNode call(String method, String path, byte @Nullable [] body) throws IOException {
-        DataFolder folder = new DataFolder(data);
-        String base = (api == null || api.isBlank() ? folder.apiUrl().orElse(DEFAULT_URL) : api)
-                .replaceFirst("(/api/v1)?/*$", "");
-        HttpURLConnection connection = open(base + "/api/v1" + path);
-        connection.setRequestProperty("Authorization", "Bearer " + token(folder));
-        try {
-            connection.setRequestMethod(method);
-            if (body != null) {
-                connection.setRequestProperty("Content-Type", "application/json");
-                connection.setDoOutput(true);
-                connection.getOutputStream().write(body);
+    public JsonNode patch(String path, Object body) throws IOException {
+        return call("PATCH", path, body);
+    }
+
+    public JsonNode delete(String path) throws IOException {
+        return json(send("DELETE", path, BodyPublishers.noBody(), JSON, REPLY_TIMEOUT));
+    }
+
+    /** Posts a stream of any length. Secrets belong in {@code headers}, which proxies do not log as they do paths. */
+    public JsonNode upload(String path, Map<String, String> headers, InputStream body) throws IOException {
+        Map<String, String> all = new HashMap<>(headers);
+        all.put("Content-Type", "application/octet-stream");
+        return json(send("POST", path, BodyPublishers.ofInputStream(() -> body), all, UPLOAD_TIMEOUT));
+    }
+
+    /** Copies a reply of any length and type. */
+    public void download(String path, OutputStream target) throws IOException {
+        try (InputStream reply = send("GET", path, BodyPublishers.noBody(), Map.of(), REPLY_TIMEOUT)) {
+            byte[] buffer = new byte[1 << 16];
+            for (int size = read(reply, buffer); size >= 0; size = read(reply, buffer)) {
+                target.write(buffer, 0, size);
             }
-            int status = connection.getResponseCode();
-            InputStream reply = status >= HttpURLConnection.HTTP_BAD_REQUEST
-                    ? connection.getErrorStream()
-                    : connection.getInputStream();
-            return judge(
-                    status, Json.MAPPER.readTree(reply == null ? new byte[0] : reply.readNBytes(MAX_REPLY_SIZE)), base);
-        } catch (JacksonException e) {
-            throw Exit.NO_ANSWER.because("What answers at " + base + " is not Quintet's API.");
-        } catch (IOException e) {
-            throw Exit.NO_ANSWER.because("No answer from the API at " + base + ": " + Failures.reason(e)
-                    + ". Start 'quintet lab', or check --api.");
         }
     }
 
-    private static HttpURLConnection open(String url) throws IOException {
+    private int read(InputStream reply, byte[] buffer) throws IOException {
+        try {
+            return reply.read(buffer);
+        } catch (IOException e) {
+            throw Exit.NO_ANSWER.because("The API at " + base() + " broke off its reply.");
+        }
+    }
+
+    private JsonNode call(String method, String path, Object body) throws IOException {
+        return json(send(
+                method, path, BodyPublishers.ofByteArray(Json.MAPPER.writeValueAsBytes(body)), JSON, REPLY_TIMEOUT));
+    }
+
+    /** The body of a successful reply. */
+    private InputStream send(
+            String method, String path, BodyPublisher body, Map<String, String> headers, Duration timeout)
+            throws IOException {
+        HttpRequest.Builder request = HttpRequest.newBuilder(uri(base() + "/api/v1" + path))
+                .method(method, body)
+                .timeout(timeout)
+                .header("Authorization", "Bearer " + token(new DataFolder(data)));
+        headers.forEach(request::header);
+        HttpResponse<InputStream> reply;
+        try {
+            reply = client().send(request.build(), BodyHandlers.ofInputStream());
+        } catch (IOException e) {
+            throw noAnswer(e);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw Exit.NO_ANSWER.because("Interrupted while waiting for the API.");
+        }
+        if (reply.statusCode() / 100 != 2) {
+            throw refusal(reply.statusCode(), json(reply.body()), base());
+        }
+        return reply.body();
+    }
+
+    private JsonNode json(InputStream reply) throws IOException {
+        try (reply) {
+            return Json.MAPPER.readTree(reply.readNBytes(MAX_REPLY_SIZE));
+        } catch (JacksonException e) {
+            throw Exit.NO_ANSWER.because("What answers at " + base() + " is not Quintet's API.");
+        } catch (IOException e) {
+            throw noAnswer(e);
+        }
+    }
+
+    private CommandFailure noAnswer(IOException failure) throws IOException {
+        // The JDK's client gives these two no message.
+        String reason = Failures.find(failure, UnresolvedAddressException.class).isPresent()
+                ? "Unknown host"
+                : failure instanceof ConnectException ? "Connection refused" : Failures.reason(failure);
+        return Exit.NO_ANSWER.because(
+                "No answer from the API at " + base() + ": " + reason + ". Start 'quintet lab', or check --api.");
+    }
+
+    private HttpClient client() {
+        if (client == null) {
+            client = HttpClient.newBuilder()
+                    .version(HttpClient.Version.HTTP_1_1)
+                    .connectTimeout(CONNECT_TIMEOUT)
+                    .build();
+        }
+        return client;
+    }
+
+    private String base() throws IOException {
+        return (api == null || api.isBlank() ? new DataFolder(data).apiUrl().orElse(DEFAULT_URL) : api)
+                .replaceFirst("(/api/v1)?/*$", "");
+    }
+
+    private static URI uri(String url) {
         try {
             URI uri = new URI(url.contains("://") ? url : "http://" + url);
             if (uri.getHost() == null
@@ -89,12 +175,7 @@ public final class ApiClient {
                     || !Set.of("http", "https").contains(uri.getScheme())) {
                 throw new URISyntaxException(url, "not HTTP");
             }
-            HttpURLConnection connection = (HttpURLConnection) uri.toURL().openConnection();
-            connection.setConnectTimeout((int) CONNECT_TIMEOUT.toMillis());
-            connection.setReadTimeout((int) REPLY_TIMEOUT.toMillis());
-            connection.setInstanceFollowRedirects(false);
-            connection.setRequestProperty("Accept", "application/json");
-            return connection;
+            return uri;
         } catch (URISyntaxException e) {
             throw Exit.BAD_INPUT.because("--api must be a URL such as " + DEFAULT_URL + ".");
         }
@@ -110,20 +191,22 @@ public final class ApiClient {
         return token;
     }
 
-    private static JsonNode judge(int status, JsonNode reply, String base) {
-        if (status / 100 == 2) {
-            return reply;
-        }
+    /** A problem's {@code errors} follow its sentence, one to a line. */
+    private static CommandFailure refusal(int status, JsonNode problem, String base) {
         if (status == HttpURLConnection.HTTP_UNAUTHORIZED) {
-            throw Exit.FAILED.because("The API at " + base + " refused the token. Check QUINTET_API_TOKEN or --data.");
+            return Exit.FAILED.because("The API at " + base + " refused the token. Check QUINTET_API_TOKEN or --data.");
         }
         Exit exit = switch (status) {
             case HttpURLConnection.HTTP_BAD_REQUEST, HttpURLConnection.HTTP_ENTITY_TOO_LARGE -> Exit.BAD_INPUT;
             case HttpURLConnection.HTTP_UNAVAILABLE -> Exit.NO_ANSWER;
             default -> Exit.FAILED;
         };
-        throw exit.because(reply.path("detail")
-                .asString("The API at " + base + " answered with status " + status + ".")
-                .replaceAll("\\p{Cc}", " "));
+        List<String> lines = new ArrayList<>();
+        lines.add(problem.path("detail").asString("The API at " + base + " answered with status " + status + "."));
+        problem.path("errors")
+                .forEach(error -> lines.add("  " + error.path("detail").asString("")));
+        return exit.because(lines.stream()
+                .map(line -> line.replaceAll("\\p{Cc}", " "))
+                .collect(Collectors.joining(System.lineSeparator())));
     }
 }
