@@ -5,6 +5,7 @@ import dev.quintet.core.bytes.Secret;
 import dev.quintet.core.crypto.Randomness;
 import dev.quintet.service.api.ApiConfiguration;
 import dev.quintet.service.api.ApiToken;
+import dev.quintet.service.api.OpenApiRoutes;
 import dev.quintet.service.database.DatabaseConfiguration;
 import dev.quintet.service.sealing.MasterKey;
 import java.io.IOException;
@@ -18,7 +19,7 @@ import org.springframework.context.annotation.Import;
 
 @Configuration(proxyBeanMethods = false)
 @EnableAutoConfiguration(exclude = UserDetailsServiceAutoConfiguration.class)
-@Import({DatabaseConfiguration.class, ApiConfiguration.class})
+@Import({DatabaseConfiguration.class, ApiConfiguration.class, OpenApiRoutes.class})
 class ServiceConfiguration {
     @Bean
     DataFolder dataFolder(ServiceSettings settings) {

@@ -1,0 +1,239 @@
+package dev.quintet.server.identity;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.quintet.core.bytes.Octets;
+import dev.quintet.core.bytes.Secret;
+import dev.quintet.core.crypto.Randomness;
+import dev.quintet.core.eap.EapMethod;
+import dev.quintet.core.eap.IdentityKind;
+import dev.quintet.core.eap.Nai;
+import dev.quintet.core.keys.MethodKeys;
+import dev.quintet.core.sim.Imsi;
+import dev.quintet.server.TestDatabase;
+import dev.quintet.server.conversation.Confirmation;
+import dev.quintet.server.conversation.Event;
+import dev.quintet.server.conversation.ReauthContext;
+import dev.quintet.service.database.Database;
+import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+class IdentityStoreTest {
+    private static final Duration PSEUDONYM_LIFETIME = Duration.ofDays(30);
+    private static final Duration REAUTH_LIFETIME = Duration.ofHours(1);
+    private static final Event UNKNOWN = new Event.IdentityUnknown();
+    private static final Event STORED = new Event.Stored();
+    private static final AtomicLong lastImsi = new AtomicLong(1_019_900_000_000L);
+
+    private final Imsi imsi = new Imsi("00" + lastImsi.incrementAndGet());
+    private final List<IdentityStore> opened = new ArrayList<>();
+    private final IdentityStore store = open(Duration.ZERO);
+
+    @AfterEach
+    void close() {
+        opened.forEach(IdentityStore::close);
+    }
+
+    @ParameterizedTest
+    @EnumSource(EapMethod.class)
+    void identitiesSurviveARestart(EapMethod method) {
+        Confirmation.Full full = accepted(method, permanent(method));
+        store.close();
+
+        IdentityStore restarted = open(Duration.ZERO);
+        assertThat(restarted.lookUp(pseudonym(full)).join()).isEqualTo(new Event.PseudonymKnown(imsi));
+        assertThat(restarted.lookUp(reauthId(full)).join()).isEqualTo(new Event.ReauthKnown(full.context()));
+    }
+
+    @Test
+    void anIdentityThatWasNeverConfirmedIsUnknown() {
+        accepted(EapMethod.AKA, permanent(EapMethod.AKA));
+        Confirmation.Full abandoned = challenged(EapMethod.AKA, permanent(EapMethod.AKA));
+
+        assertThat(store.lookUp(pseudonym(abandoned)).join()).isEqualTo(UNKNOWN);
+        assertThat(store.lookUp(reauthId(abandoned)).join()).isEqualTo(UNKNOWN);
+        assertThat(store.claimedImsi(pseudonym(abandoned))).contains(imsi);
+    }
+
+    @Test
+    void eachIdentityExpiresAtItsOwnTime() {
+        Confirmation.Full full = accepted(EapMethod.AKA, permanent(EapMethod.AKA));
+
+        IdentityStore later = open(REAUTH_LIFETIME.plusSeconds(1));
+        assertThat(later.lookUp(reauthId(full)).join()).isEqualTo(UNKNOWN);
+        assertThat(later.lookUp(pseudonym(full)).join()).isEqualTo(new Event.PseudonymKnown(imsi));
+        assertThat(open(PSEUDONYM_LIFETIME.plusSeconds(1))
+                        .lookUp(pseudonym(full))
+                        .join())
+                .isEqualTo(UNKNOWN);
+    }
+
+    @Test
+    void aFastReauthenticationDoesNotProlongTheContext() {
+        Confirmation.Fast fast = continuing(accepted(EapMethod.AKA, permanent(EapMethod.AKA)));
+        assertThat(open(REAUTH_LIFETIME.dividedBy(2)).store(fast).join()).isEqualTo(STORED);
+
+        assertThat(open(REAUTH_LIFETIME.plusSeconds(1))
+                        .lookUp(fast.next().orElseThrow())
+                        .join())
+                .isEqualTo(UNKNOWN);
+    }
+
+    @Test
+    void expiryErasesTheKeysAndThenTheRow() throws SQLException {
+        accepted(EapMethod.AKA, permanent(EapMethod.AKA));
+        new IdentityExpiry(after(Duration.ZERO)).run();
+        assertThat(column("reauth_keys IS NULL")).containsExactly("f");
+        new IdentityExpiry(after(REAUTH_LIFETIME.plusSeconds(1))).run();
+        assertThat(column("reauth_keys IS NULL")).containsExactly("t");
+        new IdentityExpiry(after(PSEUDONYM_LIFETIME.plusSeconds(1))).run();
+        assertThat(column("imsi")).isEmpty();
+    }
+
+    @Test
+    void oneOfManyRacersOnTwoServersSpendsAnIdentity() {
+        Confirmation.Full full = accepted(EapMethod.SIM, permanent(EapMethod.SIM));
+        List<IdentityStore> servers = List.of(store, open(Duration.ZERO));
+        List<Confirmation.Fast> racers =
+                Stream.generate(() -> continuing(full)).limit(40).toList();
+
+        List<CompletableFuture<Event>> race = IntStream.range(0, racers.size())
+                .mapToObj(index -> servers.get(index % 2).store(racers.get(index)))
+                .toList();
+        List<Event> results = race.stream().map(CompletableFuture::join).toList();
+
+        assertThat(results).containsOnlyOnce(STORED);
+        assertThat(store.lookUp(reauthId(full)).join()).isEqualTo(UNKNOWN);
+        assertThat(store.lookUp(racers.get(results.indexOf(STORED)).next().orElseThrow())
+                        .join())
+                .isEqualTo(new Event.ReauthKnown(
+                        new ReauthContext(imsi, full.context().keys(), 1, Octets.utf8("WLAN"))));
+    }
+
+    @Test
+    void thePseudonymThatThePeerHoldsOutlivesLostAccepts() {
+        Nai held = pseudonym(accepted(EapMethod.AKA, permanent(EapMethod.AKA)));
+        accepted(EapMethod.AKA, held);
+        accepted(EapMethod.AKA, held);
+        Nai received = pseudonym(accepted(EapMethod.AKA, held));
+        assertThat(store.lookUp(held).join()).isEqualTo(new Event.PseudonymKnown(imsi));
+
+        accepted(EapMethod.AKA, received);
+        assertThat(store.lookUp(held).join()).isEqualTo(UNKNOWN);
+    }
+
+    @Test
+    void revocationEndsEveryMethodsContextAndKeepsPseudonyms() {
+        List<Confirmation.Full> all = Stream.of(EapMethod.values())
+                .map(method -> accepted(method, permanent(method)))
+                .toList();
+
+        assertThat(store.revoke(imsi).join()).isTrue();
+
+        for (Confirmation.Full full : all) {
+            assertThat(store.lookUp(reauthId(full)).join()).isEqualTo(UNKNOWN);
+            assertThat(store.store(continuing(full)).join()).isInstanceOf(Event.ErrandFailed.class);
+            assertThat(store.lookUp(pseudonym(full)).join()).isEqualTo(new Event.PseudonymKnown(imsi));
+        }
+    }
+
+    @Test
+    void revocationOvertakesAConversationButNotTheNext() {
+        Confirmation.Full overtaken = challenged(EapMethod.AKA, permanent(EapMethod.AKA));
+        store.revoke(imsi).join();
+        assertThat(store.store(overtaken).join()).isEqualTo(STORED);
+        assertThat(store.lookUp(reauthId(overtaken)).join()).isEqualTo(UNKNOWN);
+
+        Confirmation.Full next = accepted(EapMethod.AKA, permanent(EapMethod.AKA));
+        assertThat(store.lookUp(reauthId(next)).join()).isInstanceOf(Event.ReauthKnown.class);
+    }
+
+    @ParameterizedTest
+    @EnumSource(EapMethod.class)
+    void theRowHoldsNoKeyInClear(EapMethod method) throws SQLException {
+        MethodKeys keys = accepted(method, permanent(method)).context().keys();
+
+        assertThat(column("stored::text"))
+                .singleElement()
+                .asString()
+                .contains(Octets.utf8("WLAN").hex())
+                .doesNotContain(
+                        keys.reauthKey().reveal().hex(),
+                        keys.kAut().reveal().hex(),
+                        keys.kEncr().reveal().hex());
+    }
+
+    private IdentityStore open(Duration later) {
+        try {
+            opened.add(new IdentityStore(
+                    after(later), TestDatabase.masterKey(), PSEUDONYM_LIFETIME, REAUTH_LIFETIME, Randomness.secure()));
+            return opened.get(opened.size() - 1);
+        } catch (SQLException e) {
+            throw new AssertionError(e);
+        }
+    }
+
+    private static Database after(Duration later) {
+        return TestDatabase.get(Clock.offset(Clock.systemUTC(), later));
+    }
+
+    private Nai permanent(EapMethod method) {
+        return Nai.of(method.prefix(IdentityKind.PERMANENT) + imsi.digits());
+    }
+
+    private Confirmation.Full challenged(EapMethod method, Nai used) {
+        MethodKeys keys =
+                MethodKeys.unpack(method, new Secret(Randomness.secure().next(MethodKeys.packedSize(method))));
+        return new Confirmation.Full(
+                used,
+                Optional.of(store.issuer().issue(method, IdentityKind.PSEUDONYM, imsi)),
+                Optional.of(newReauthId(method)),
+                new ReauthContext(imsi, keys, 0, Octets.utf8("WLAN")));
+    }
+
+    private Confirmation.Full accepted(EapMethod method, Nai used) {
+        Confirmation.Full full = challenged(method, used);
+        assertThat(store.store(full).join()).isEqualTo(STORED);
+        return full;
+    }
+
+    private Confirmation.Fast continuing(Confirmation.Full full) {
+        return new Confirmation.Fast(imsi, full.method(), reauthId(full), Optional.of(newReauthId(full.method())), 1);
+    }
+
+    private Nai newReauthId(EapMethod method) {
+        return store.issuer().issue(method, IdentityKind.REAUTH, imsi);
+    }
+
+    private static Nai pseudonym(Confirmation.Full full) {
+        return full.pseudonym().orElseThrow();
+    }
+
+    private static Nai reauthId(Confirmation.Full full) {
+        return full.reauthId().orElseThrow();
+    }
+
+    private List<String> column(String expression) throws SQLException {
+        try (Connection connection = TestDatabase.get().pool().getConnection();
+                Statement statement = connection.createStatement();
+                ResultSet row = statement.executeQuery("SELECT " + expression
+                        + " FROM aaa.temporary_identity AS stored WHERE imsi = '" + imsi + "'")) {
+            return row.next() ? List.of(row.getString(1)) : List.of();
+        }
+    }
+}
