@@ -4,18 +4,26 @@ CREATE TABLE data_key (
     sealed bytea NOT NULL
 );
 
+-- The primary key is the only index, so that an import is quick and a vector's update touches none.
 CREATE TABLE subscriber (
-    imsi      text COLLATE "C" PRIMARY KEY CHECK (imsi ~ '^[0-9]{6,15}$'),
-    algorithm text    NOT NULL,
-    k         bytea   NOT NULL,
-    opc       bytea   NOT NULL,
-    amf       integer NOT NULL CHECK (amf BETWEEN 0 AND 65535),
+    imsi            text COLLATE "C" PRIMARY KEY,
+    algorithm       text    NOT NULL,
+    -- The algorithm's keys and settings. Sealed.
+    credentials     bytea   NOT NULL,
+    amf             integer NOT NULL CHECK (amf BETWEEN 0 AND 65535),
     -- The last sequence number used.
-    sqn       bigint  NOT NULL CHECK (sqn BETWEEN 0 AND 281474976710655),
+    sqn             bigint  NOT NULL CHECK (sqn BETWEEN 0 AND 281474976710655),
     -- The ranges of sequence numbers already issued: pairs of first and last, 6 bytes each, ascending.
-    issued    bytea   NOT NULL DEFAULT '',
-    msisdn text,
-    barred boolean NOT NULL DEFAULT false,
+    issued          bytea   NOT NULL DEFAULT '',
+    -- The same for an independent WLAN key. NULL stands for the value of sqn.
+    wlan_sqn        bigint,
+    wlan_issued     bytea   NOT NULL DEFAULT '',
+    -- NULL stands for the HLR's setting.
+    ind_bits        integer,
+    iccid           text,
+    msisdn          text,
+    label           text,
+    barred          boolean NOT NULL DEFAULT false,
     non_3gpp_access boolean NOT NULL DEFAULT true
 ) WITH (fillfactor = 80);
 

@@ -2,6 +2,7 @@ package dev.quintet.hlr;
 
 import dev.quintet.core.crypto.Randomness;
 import dev.quintet.hlr.auc.AuthenticationCentre;
+import dev.quintet.hlr.auc.SealedCredentials;
 import dev.quintet.hlr.auc.SqnRules;
 import dev.quintet.hlr.gateway.GatewaySocket;
 import dev.quintet.hlr.standing.Standings;
@@ -33,9 +34,16 @@ public class HlrConfiguration {
     /** Takes the subscribers so that no vector is asked for before their schema and the samples are there. */
     @Bean
     AuthenticationCentre authenticationCentre(
-            Database database, Subscribers ready, HlrSettings settings, Randomness randomness) {
+            Database database,
+            Subscribers ready,
+            SealedCredentials sealed,
+            HlrSettings settings,
+            Randomness randomness) {
         return new AuthenticationCentre(
-                database, new SqnRules(settings.sqn().indBits(), settings.sqn().delta()), randomness);
+                database,
+                sealed,
+                new SqnRules(settings.sqn().indBits(), settings.sqn().delta()),
+                randomness);
     }
 
     @Bean

@@ -7,10 +7,10 @@ import java.util.Map;
 import picocli.CommandLine.Option;
 
 /** A flag for each field of {@link Credentials}. They stay text here, since what is valid depends on the algorithm. */
-final class CredentialOptions {
+public final class CredentialOptions {
     private final Map<CredentialField, String> given = new EnumMap<>(CredentialField.class);
 
-    Map<CredentialField, String> given() {
+    public Map<CredentialField, String> given() {
         return Collections.unmodifiableMap(given);
     }
 

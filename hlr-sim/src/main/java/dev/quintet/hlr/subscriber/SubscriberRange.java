@@ -1,30 +1,16 @@
 package dev.quintet.hlr.subscriber;
 
 import dev.quintet.core.bytes.Secret;
-import dev.quintet.core.sim.Amf;
 import dev.quintet.core.sim.Imsi;
 import dev.quintet.core.sim.Milenage;
-import dev.quintet.core.sim.Sqn;
-import java.util.Optional;
 
 /** Consecutive IMSIs that share their key. */
-public record SubscriberRange(Imsi first, int count, Milenage keys, Amf amf, Sqn sqn) {
-    public static final int MAX_COUNT = 1_000_000;
-
+public record SubscriberRange(Imsi first, int count, Milenage keys) {
     /** The lab's subscribers. The key is test set 1 of TS 35.208, and so no secret. */
     public static final SubscriberRange SAMPLES = new SubscriberRange(
             new Imsi("001010000000001"),
             10,
             new Milenage(
                     Secret.fromHex("465b5ce8b199b49faa5f0a2ee238a6bc"),
-                    Secret.fromHex("cd63cb71954a9f4e48a5994e37a02baf")),
-            Amf.DEFAULT,
-            Sqn.ZERO);
-
-    static final String ALGORITHM = "milenage";
-
-    /** Empty if the range runs past the largest IMSI of its length. */
-    public Optional<Imsi> last() {
-        return first.plus(count - 1);
-    }
+                    Secret.fromHex("cd63cb71954a9f4e48a5994e37a02baf")));
 }

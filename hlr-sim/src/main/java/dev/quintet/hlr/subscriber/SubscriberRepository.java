@@ -1,14 +1,17 @@
 package dev.quintet.hlr.subscriber;
 
-import java.util.List;
+import jakarta.persistence.LockModeType;
 import java.util.Optional;
-import org.springframework.data.domain.Limit;
+import org.springframework.data.jpa.repository.JpaSpecificationExecutor;
+import org.springframework.data.jpa.repository.Lock;
 import org.springframework.data.repository.Repository;
 
-interface SubscriberRepository extends Repository<SubscriberEntity, String> {
+interface SubscriberRepository
+        extends Repository<SubscriberEntity, String>, JpaSpecificationExecutor<SubscriberEntity> {
     Optional<SubscriberEntity> findById(String imsi);
 
-    List<SubscriberEntity> findByImsiGreaterThanOrderByImsi(String after, Limit limit);
+    @Lock(LockModeType.PESSIMISTIC_WRITE)
+    Optional<SubscriberEntity> findLockedByImsi(String imsi);
 
     void delete(SubscriberEntity subscriber);
 }

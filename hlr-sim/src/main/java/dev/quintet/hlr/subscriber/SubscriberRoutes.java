@@ -1,18 +1,13 @@
 package dev.quintet.hlr.subscriber;
 
-import dev.quintet.core.bytes.Parsed;
-import dev.quintet.core.bytes.Secret;
-import dev.quintet.core.sim.Amf;
+import dev.quintet.core.sim.Algorithm;
+import dev.quintet.core.sim.Credentials;
 import dev.quintet.core.sim.Imsi;
-import dev.quintet.core.sim.Milenage;
-import dev.quintet.core.sim.Sqn;
-import dev.quintet.service.api.JsonBody;
 import dev.quintet.service.api.Page;
 import dev.quintet.service.api.Problem;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
-import java.util.List;
 import java.util.Optional;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.ResponseEntity;
@@ -21,6 +16,7 @@ import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RequestMethod;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.bind.annotation.RestController;
@@ -31,7 +27,6 @@ class SubscriberRoutes {
     static final String PATH = "/api/v1/subscribers";
 
     private static final int MAX_PAGE = 1000;
-    private static final List<String> FIELDS = List.of("imsi", "k", "opc", "op", "amf", "sqn", "algorithm", "count");
 
     record Added(int count, String first, String last) {}
 
@@ -43,7 +38,7 @@ class SubscriberRoutes {
 
     @PostMapping
     ResponseEntity<Added> add(InputStream body) throws IOException {
-        SubscriberRange range = read(JsonBody.read(body, FIELDS));
+        RangeInsert range = range(SubscriberFields.read(body, "imsi", "count"));
         Imsi last = range.last().orElseThrow(() -> Problem.badRequest("count runs past the last IMSI of that length."));
         int existing = subscribers.add(range);
         if (existing > 0) {
@@ -51,56 +46,72 @@ class SubscriberRoutes {
                     HttpStatus.CONFLICT,
                     range.count() == 1
                             ? "The subscriber " + last + " exists already."
-                            : "Of the subscribers " + range.first() + " to " + last + ", " + existing
-                                    + " exist already. None was added.");
+                            : "The range " + range.first() + " to " + last + " has " + existing
+                                    + " in use already. None was added.");
         }
         return ResponseEntity.created(URI.create(PATH + "/" + range.first()))
                 .body(new Added(range.count(), range.first().digits(), last.digits()));
     }
 
     @GetMapping
-    Page<SubscriberView> list(@RequestParam Optional<String> after, @RequestParam(defaultValue = "100") int limit) {
+    Page<SubscriberView> list(
+            @RequestParam Optional<String> after,
+            @RequestParam Optional<String> search,
+            @RequestParam Optional<Boolean> barred,
+            @RequestParam(defaultValue = "100") int limit) {
         if (limit < 1 || limit > MAX_PAGE) {
             throw Problem.badRequest("limit must be from 1 to " + MAX_PAGE + ".");
         }
-        return subscribers.list(after.map(text -> Problem.valid("after", Imsi.parse(text))), limit);
+        return subscribers.list(
+                new SubscriberQuery(
+                        after.map(text -> Problem.valid("after", Imsi.parse(text))),
+                        search.map(text -> Problem.valid("search", Details.parseLabel(text.strip())))
+                                .filter(text -> !text.isEmpty()),
+                        barred),
+                limit);
     }
 
     @GetMapping("/{imsi}")
     SubscriberView show(@PathVariable String imsi) {
-        return subscribers.find(Problem.valid("imsi", Imsi.parse(imsi))).orElseThrow(() -> unknown(imsi));
+        return subscribers.find(parse(imsi)).orElseThrow(() -> unknown(imsi));
+    }
+
+    /** POST is for clients that cannot send PATCH, such as the JDK's {@code HttpURLConnection}. */
+    @RequestMapping(
+            path = "/{imsi}",
+            method = {RequestMethod.PATCH, RequestMethod.POST})
+    SubscriberView update(@PathVariable String imsi, InputStream body) throws IOException {
+        return subscribers.update(parse(imsi), SubscriberFields.read(body)).orElseThrow(() -> unknown(imsi));
     }
 
     @DeleteMapping("/{imsi}")
     @ResponseStatus(HttpStatus.NO_CONTENT)
     void remove(@PathVariable String imsi) {
-        if (!subscribers.remove(Problem.valid("imsi", Imsi.parse(imsi)))) {
+        if (!subscribers.remove(parse(imsi))) {
             throw unknown(imsi);
         }
+    }
+
+    private static Imsi parse(String imsi) {
+        return Problem.valid("imsi", Imsi.parse(imsi));
     }
 
     private static RuntimeException unknown(String imsi) {
         return Problem.of(HttpStatus.NOT_FOUND, "There is no subscriber " + imsi + ".");
     }
 
-    private static SubscriberRange read(JsonBody body) {
-        Imsi imsi = body.required("imsi", Imsi::parse);
-        if (!body.optional("algorithm", Parsed::ok)
-                .orElse(SubscriberRange.ALGORITHM)
-                .equals(SubscriberRange.ALGORITHM)) {
-            throw Problem.badRequest("algorithm must be " + SubscriberRange.ALGORITHM + ".");
+    private static RangeInsert range(SubscriberFields fields) {
+        Imsi first = fields.body().required("imsi", Imsi::parse);
+        int count = fields.body().number("count", 1, RangeInsert.MAX_COUNT).orElse(1);
+        Credentials credentials = fields.credentials(Optional.empty());
+        SubscriberEntity model = new SubscriberEntity();
+        fields.applyTo(model);
+        if (count > 1 && (model.iccid != null || model.msisdn != null)) {
+            throw Problem.badRequest("An ICCID or MSISDN belongs to one subscriber, so it does not go with a count.");
         }
-        Secret k = body.required("k", Milenage::parseKey);
-        Optional<Secret> opc = body.optional("opc", Milenage::parseKey);
-        Optional<Secret> op = body.optional("op", Milenage::parseKey);
-        if (opc.isPresent() == op.isPresent()) {
-            throw Problem.badRequest("Give one of opc and op.");
+        if (count > 1 && credentials.algorithm() == Algorithm.FIXED) {
+            throw Problem.badRequest("Fixed vectors belong to one subscriber, so they do not go with a count.");
         }
-        return new SubscriberRange(
-                imsi,
-                body.number("count", 1, SubscriberRange.MAX_COUNT).orElse(1),
-                opc.isPresent() ? new Milenage(k, opc.get()) : Milenage.withOp(k, op.orElseThrow()),
-                body.optional("amf", Amf::parse).orElse(Amf.DEFAULT),
-                body.optional("sqn", Sqn::parse).orElse(Sqn.ZERO));
+        return new RangeInsert(first, count, credentials, model);
     }
 }

@@ -2,89 +2,136 @@ package dev.quintet.hlr.subscriber;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.quintet.core.sim.Credentials;
 import dev.quintet.core.sim.Imsi;
+import dev.quintet.hlr.auc.SealedCredentials;
+import dev.quintet.hlr.standing.Withdrawal;
+import dev.quintet.hlr.standing.Withdrawals;
 import dev.quintet.service.api.Page;
-import jakarta.persistence.EntityManager;
+import java.sql.Connection;
 import java.util.List;
 import java.util.Optional;
-import org.springframework.data.domain.Limit;
+import org.springframework.dao.DuplicateKeyException;
+import org.springframework.data.domain.Sort;
+import org.springframework.data.jpa.domain.Specification;
+import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.transaction.support.TransactionTemplate;
 
-/** Adds, finds and removes subscribers. */
+/** Adds, finds, changes and removes subscribers. Whatever takes access away is announced in the same transaction. */
 public final class Subscribers {
-    private static final String INSERT_RANGE = """
-            INSERT INTO hlr.subscriber (imsi, algorithm, k, opc, amf, sqn)
-            SELECT lpad(CAST(n AS text), :digits, '0'), :algorithm, :k, :opc, :amf, :sqn
-            FROM generate_series(:first, :first + :count - 1) AS n
-            ON CONFLICT DO NOTHING
-            """;
-
     private final SubscriberRepository repository;
-    private final EntityManager entities;
+    private final JdbcTemplate jdbc;
     private final TransactionTemplate transaction;
+    private final SealedCredentials sealed;
+    private final int defaultIndBits;
 
-    Subscribers(SubscriberRepository repository, EntityManager entities, TransactionTemplate transaction) {
+    Subscribers(
+            SubscriberRepository repository,
+            JdbcTemplate jdbc,
+            TransactionTemplate transaction,
+            SealedCredentials sealed,
+            int defaultIndBits) {
         this.repository = repository;
-        this.entities = entities;
+        this.jdbc = jdbc;
         this.transaction = transaction;
+        this.sealed = sealed;
+        this.defaultIndBits = defaultIndBits;
     }
 
     /** Adds the whole range, or nothing if any of it exists. Returns how many exist. */
-    int add(SubscriberRange range) {
-        return requireNonNull(transaction.execute(status -> {
-            int existing = range.count() - insertMissing(range);
-            if (existing > 0) {
-                status.setRollbackOnly();
-            }
-            return existing;
-        }));
+    int add(RangeInsert range) {
+        try {
+            return requireNonNull(transaction.execute(status -> addIfNew(range)));
+        } catch (DuplicateKeyException addedMeanwhile) {
+            return Math.max(1, requireNonNull(jdbc.execute(range::countExisting)));
+        }
     }
 
     void addSamplesOnce() {
+        SubscriberRange samples = SubscriberRange.SAMPLES;
         transaction.executeWithoutResult(status -> {
-            if (entities.createNativeQuery("INSERT INTO hlr.samples_added DEFAULT VALUES ON CONFLICT DO NOTHING")
-                            .executeUpdate()
-                    == 1) {
-                insertMissing(SubscriberRange.SAMPLES);
+            if (jdbc.update("INSERT INTO hlr.samples_added DEFAULT VALUES ON CONFLICT DO NOTHING") == 1) {
+                for (int offset = 0; offset < samples.count(); offset++) {
+                    Imsi imsi = samples.first().plus(offset).orElseThrow();
+                    addIfNew(new RangeInsert(imsi, 1, Credentials.of(samples.keys()), new SubscriberEntity()));
+                }
             }
         });
     }
 
     Optional<SubscriberView> find(Imsi imsi) {
-        return repository.findById(imsi.digits()).map(SubscriberEntity::view);
+        return repository.findById(imsi.digits()).map(this::view);
     }
 
-    Page<SubscriberView> list(Optional<Imsi> after, int limit) {
-        List<SubscriberView> found =
-                repository
-                        .findByImsiGreaterThanOrderByImsi(
-                                after.map(Imsi::digits).orElse(""), Limit.of(limit + 1))
-                        .stream()
-                        .map(SubscriberEntity::view)
-                        .toList();
-        return found.size() > limit
-                ? new Page<>(found.subList(0, limit), found.get(limit - 1).imsi())
-                : new Page<>(found, null);
+    Page<SubscriberView> list(SubscriberQuery query, int limit) {
+        Specification<SubscriberEntity> wanted = (row, select, sql) -> query.matching(row, sql);
+        List<SubscriberEntity> rows = repository.findBy(
+                wanted, all -> all.sortBy(Sort.by("imsi")).limit(limit + 1).all());
+        return new Page<>(
+                rows.stream().limit(limit).map(this::view).toList(),
+                rows.size() > limit ? rows.get(limit - 1).imsi : null);
+    }
+
+    Optional<SubscriberView> update(Imsi imsi, SubscriberFields fields) {
+        return requireNonNull(transaction.execute(status -> repository
+                .findLockedByImsi(imsi.digits())
+                .map(row -> {
+                    boolean wasBarred = row.barred;
+                    boolean hadAccess = row.non3gppAccess;
+                    fields.applyTo(row);
+                    boolean rekeyed = fields.changesCredentials() && rekey(imsi, row, fields);
+                    if (row.barred && !wasBarred) {
+                        announce(Withdrawal.Reason.BARRED, imsi);
+                    } else if (rekeyed) {
+                        announce(Withdrawal.Reason.REKEYED, imsi);
+                    } else if (hadAccess && !row.non3gppAccess) {
+                        announce(Withdrawal.Reason.NO_NON_3GPP_ACCESS, imsi);
+                    }
+                    return view(row);
+                })));
     }
 
     boolean remove(Imsi imsi) {
         return requireNonNull(transaction.execute(status -> {
-            Optional<SubscriberEntity> found = repository.findById(imsi.digits());
-            found.ifPresent(repository::delete);
+            Optional<SubscriberEntity> found = repository.findLockedByImsi(imsi.digits());
+            found.ifPresent(row -> {
+                repository.delete(row);
+                announce(Withdrawal.Reason.REMOVED, imsi);
+            });
             return found.isPresent();
         }));
     }
 
-    private int insertMissing(SubscriberRange range) {
-        return entities.createNativeQuery(INSERT_RANGE)
-                .setParameter("digits", range.first().digits().length())
-                .setParameter("first", Long.parseLong(range.first().digits()))
-                .setParameter("count", range.count())
-                .setParameter("algorithm", SubscriberRange.ALGORITHM)
-                .setParameter("k", range.keys().k().reveal().toArray())
-                .setParameter("opc", range.keys().opc().reveal().toArray())
-                .setParameter("amf", range.amf().value())
-                .setParameter("sqn", range.sqn().value())
-                .executeUpdate();
+    private int addIfNew(RangeInsert range) {
+        return requireNonNull(jdbc.execute((Connection connection) -> {
+            int existing = range.countExisting(connection);
+            if (existing == 0) {
+                range.insert(connection, sealed);
+            }
+            return existing;
+        }));
+    }
+
+    /** Whether the request made a difference. */
+    private boolean rekey(Imsi imsi, SubscriberEntity row, SubscriberFields fields) {
+        Optional<Credentials> stored = row.open(sealed);
+        Credentials changed = fields.credentials(stored);
+        if (stored.equals(Optional.of(changed))) {
+            return false;
+        }
+        row.algorithm = changed.algorithm().toString();
+        row.credentials = sealed.seal(imsi, changed).toArray();
+        return true;
+    }
+
+    private void announce(Withdrawal.Reason reason, Imsi imsi) {
+        jdbc.execute((Connection connection) -> {
+            Withdrawals.announce(connection, reason, List.of(imsi));
+            return imsi;
+        });
+    }
+
+    private SubscriberView view(SubscriberEntity row) {
+        return SubscriberView.of(row, row.open(sealed), defaultIndBits);
     }
 }

@@ -26,9 +26,13 @@ public final class JsonBody {
     }
 
     public static JsonBody read(InputStream body, List<String> fields) throws IOException {
-        byte[] bytes = body.readNBytes(MAX_SIZE + 1);
-        if (bytes.length > MAX_SIZE) {
-            throw Problem.of(HttpStatus.CONTENT_TOO_LARGE, "The body is larger than " + MAX_SIZE / 1024 + " KiB.");
+        return read(body, fields, MAX_SIZE);
+    }
+
+    public static JsonBody read(InputStream body, List<String> fields, int maxSize) throws IOException {
+        byte[] bytes = body.readNBytes(maxSize + 1);
+        if (bytes.length > maxSize) {
+            throw Problem.of(HttpStatus.CONTENT_TOO_LARGE, "The body is larger than " + maxSize / 1024 + " KiB.");
         }
         JsonNode object;
         try {
@@ -61,6 +65,11 @@ public final class JsonBody {
             }
             return value.intValue();
         });
+    }
+
+    /** A string, or the digits of a whole number. */
+    public Optional<String> textOrNumber(String field) {
+        return present(field).filter(JsonNode::isInt).map(JsonNode::asString).or(() -> optional(field, Parsed::ok));
     }
 
     public Optional<Boolean> flag(String field) {

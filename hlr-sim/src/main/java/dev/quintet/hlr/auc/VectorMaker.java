@@ -1,0 +1,85 @@
+package dev.quintet.hlr.auc;
+
+import dev.quintet.core.crypto.Randomness;
+import dev.quintet.core.sim.AkaAlgorithm;
+import dev.quintet.core.sim.Amf;
+import dev.quintet.core.sim.Credentials;
+import dev.quintet.core.sim.FaultyVector;
+import dev.quintet.core.sim.Quintet;
+import dev.quintet.core.sim.Rand;
+import dev.quintet.core.sim.Sqn;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Makes the vectors of one key. */
+record VectorMaker(Credentials credentials, Amf amf, SqnRules rules, Randomness randomness) {
+    /** What one GSUP answer holds. */
+    private static final int MAX_FIXED_VECTORS = 5;
+
+    /** A refusal leaves the counter as it was. */
+    record Made(Delivery delivery, SqnCounter counter) {}
+
+    Made fill(VectorOrder order, SqnCounter counter) {
+        if (credentials.aka().isPresent()) {
+            return compute(credentials.aka().get(), order, counter);
+        }
+        return new Made(
+                new Delivery.Vectors(credentials.hasQuintets() ? fixed(order) : triplets(order.count())), counter);
+    }
+
+    private Made compute(AkaAlgorithm algorithm, VectorOrder order, SqnCounter counter) {
+        Optional<FaultyVector> fault = order.resync().flatMap(FaultyVector::in);
+        SqnCounter next = counter;
+        if (order.resync().isPresent() && fault.isEmpty()) {
+            Optional<Sqn> card = algorithm.verify(order.resync().get());
+            if (card.isEmpty()) {
+                return new Made(Delivery.Refused.BAD_MAC_S, counter);
+            }
+            next = next.resynchronise(card.get(), rules);
+        }
+        Amf asked = order.separationBit() ? amf.withSeparationBit() : amf;
+        int ind = next.nextInd(rules);
+        List<Delivery.Vector> vectors = new ArrayList<>();
+        while (vectors.size() < order.count()) {
+            Optional<SqnCounter> advanced = next.advance(ind, rules);
+            if (advanced.isEmpty()) {
+                return new Made(Delivery.Refused.SQN_EXHAUSTED, counter);
+            }
+            next = advanced.get();
+            Rand rand = Rand.fresh(randomness);
+            Quintet quintet = fault.isPresent()
+                    ? algorithm.quintet(
+                            rand, fault.get().spoil(next.last()), fault.get().spoil(asked))
+                    : algorithm.quintet(rand, next.last(), asked);
+            vectors.add(new Delivery.Vector(Optional.of(quintet), credentials.triplet(quintet)));
+        }
+        return new Made(new Delivery.Vectors(vectors), next);
+    }
+
+    /** An order does not say which kind it wants, so where fixed triplets have RANDs of their own it gets both. */
+    private List<Delivery.Vector> fixed(VectorOrder order) {
+        List<Quintet> quintets = credentials.fixed().pickQuintets(order.count(), order.separationBit(), randomness);
+        List<Delivery.Vector> paired = quintets.stream()
+                .map(quintet -> new Delivery.Vector(Optional.of(quintet), credentials.triplet(quintet)))
+                .toList();
+        if (paired.stream().filter(vector -> vector.triplet().isPresent()).count()
+                == Math.min(order.count(), credentials.fixed().triplets().size())) {
+            return paired;
+        }
+        List<Delivery.Vector> triplets = triplets(Math.min(order.count(), MAX_FIXED_VECTORS - 1));
+        return Stream.concat(
+                        quintets.stream()
+                                .limit(MAX_FIXED_VECTORS - triplets.size())
+                                .map(quintet -> new Delivery.Vector(Optional.of(quintet), Optional.empty())),
+                        triplets.stream())
+                .toList();
+    }
+
+    private List<Delivery.Vector> triplets(int count) {
+        return credentials.triplets(count, randomness).stream()
+                .map(triplet -> new Delivery.Vector(Optional.empty(), Optional.of(triplet)))
+                .toList();
+    }
+}
