@@ -1,6 +1,165 @@
 package dev.quintet.cli.conformance;
 
-import picocli.CommandLine.Command;
+import static java.util.Objects.requireNonNull;
 
-@Command(name = "conformance", hidden = true)
-public final class ConformanceCommand {}
+import dev.quintet.card.apdu.Dialect;
+import dev.quintet.cli.card.CardSource;
+import dev.quintet.cli.card.OpenCard;
+import dev.quintet.cli.common.Converters;
+import dev.quintet.cli.common.Exit;
+import dev.quintet.cli.common.Json;
+import dev.quintet.cli.common.Leaf;
+import dev.quintet.cli.peer.ServerOptions;
+import dev.quintet.core.bytes.Secret;
+import dev.quintet.core.crypto.Randomness;
+import dev.quintet.core.eap.EapMethod;
+import dev.quintet.core.eap.Nai;
+import dev.quintet.peer.conformance.Case;
+import dev.quintet.peer.conformance.Grade;
+import dev.quintet.peer.conformance.Grader;
+import dev.quintet.peer.conformance.Link;
+import dev.quintet.peer.conformance.Report;
+import dev.quintet.peer.conformance.Setup;
+import dev.quintet.peer.terminal.SimTerminal;
+import dev.quintet.wire.net.Addresses;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** Grades a RADIUS server against the RFCs. */
+@Command(
+        name = "conformance",
+        description = {
+            "Grade a RADIUS server against the RFCs, with one test SIM.",
+            "Many cases fail to authenticate on purpose, so use a SIM that no one depends on."
+        },
+        footer = {
+            "  quintet conformance --server 127.0.0.1:1812 --secret testing123 \\",
+            "    --junit conformance.xml --imsi 001010000000001 \\",
+            "    --k 465b5ce8b199b49faa5f0a2ee238a6bc --opc cd63cb71954a9f4e48a5994e37a02baf"
+        })
+public final class ConformanceCommand extends Leaf {
+    @Mixin
+    private final ServerOptions server = new ServerOptions();
+
+    @Mixin
+    private final CardSource source = new CardSource();
+
+    @Mixin
+    private final CaseFilter filter = new CaseFilter();
+
+    @Option(
+            names = "--via",
+            paramLabel = "APP",
+            description = "The card's application: usim or sim. Default: ${DEFAULT-VALUE}.")
+    private String via = "usim";
+
+    @Option(
+            names = "--pin",
+            paramLabel = "PIN",
+            converter = Converters.Pin.class,
+            description = "The card's PIN, if it is enabled.")
+    private @Nullable Secret pin;
+
+    @Option(
+            names = "--realm",
+            paramLabel = "REALM",
+            description = "Default: the IMSI's 3gppnetwork.org realm. May be empty.")
+    private @Nullable Nai realm;
+
+    @Option(names = "--list", description = "List the cases, and send nothing.")
+    private boolean list;
+
+    @Option(names = "--strict", description = "Exit 1 on warnings too.")
+    private boolean strict;
+
+    @Option(names = "--json", description = "Report as JSON.")
+    private boolean json;
+
+    @Option(names = "--junit", paramLabel = "FILE", description = "Also write the report as JUnit XML.")
+    private @Nullable Path junit;
+
+    @Override
+    protected Exit run() throws IOException {
+        Dialect dialect = dialect();
+        List<EapMethod> methods = filter.methods(dialect == Dialect.GSM);
+        List<Case> cases = filter.select(methods);
+        if (list) {
+            if (json) {
+                Json.print(out(), JsonReport.of(cases));
+            } else {
+                Table.print(out(), cases);
+            }
+            return Exit.OK;
+        }
+        if (junit != null
+                && (Files.isDirectory(junit)
+                        || !Files.isWritable(
+                                Files.exists(junit)
+                                        ? junit
+                                        : requireNonNull(junit.toAbsolutePath().getParent())))) {
+            throw Exit.BAD_INPUT.because("--junit: cannot write " + junit + ".");
+        }
+        InetSocketAddress address = server.address();
+        Report report = grade(address, dialect, methods, cases);
+        if (json) {
+            Json.print(out(), JsonReport.of(Addresses.format(address), report));
+        } else {
+            Table.print(out(), report);
+        }
+        if (junit != null) {
+            Files.writeString(junit, JunitReport.of(report, strict));
+        }
+        return judge(report);
+    }
+
+    private Report grade(InetSocketAddress address, Dialect dialect, List<EapMethod> methods, List<Case> cases)
+            throws IOException {
+        try (OpenCard open = source.open()) {
+            SimTerminal sim = SimTerminal.open(open.card(), dialect, Optional.ofNullable(pin));
+            String home = realm == null ? sim.realm() : realm.bytes().latin1();
+            if (Nai.permanent(EapMethod.SIM, sim.imsi(), home).bytes().size() > Nai.MAX_SIZE) {
+                throw Exit.BAD_INPUT.because("--realm makes the identity longer than " + Nai.MAX_SIZE + " bytes.");
+            }
+            return Grader.grade(
+                    new Setup(
+                            Link.udp(address),
+                            server.secret(),
+                            server.timeout(),
+                            sim,
+                            sim.imsi(),
+                            home,
+                            methods,
+                            Randomness.secure()),
+                    cases);
+        } catch (Grader.NoAnswer e) {
+            throw Exit.NO_ANSWER.because("No answer from " + Addresses.format(address) + ". " + e.getMessage()
+                    + " Check --server and --secret, and that it knows this machine as a client.");
+        }
+    }
+
+    private Dialect dialect() {
+        return switch (via) {
+            case "usim" -> Dialect.UICC;
+            case "sim" -> Dialect.GSM;
+            default -> throw Exit.BAD_INPUT.because("--via must be usim or sim.");
+        };
+    }
+
+    private Exit judge(Report report) {
+        if (report.lostServer()) {
+            err().println("The server stopped answering during the run.");
+            return Exit.NO_ANSWER;
+        }
+        return report.count(Grade.FAIL) + report.count(Grade.NOT_RUN) + (strict ? report.count(Grade.WARNING) : 0) > 0
+                ? Exit.FAILED
+                : Exit.OK;
+    }
+}

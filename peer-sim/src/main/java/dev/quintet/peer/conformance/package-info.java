@@ -1,0 +1,5 @@
+/** Grades a RADIUS server against the RFCs, with one test SIM. */
+@NullMarked
+package dev.quintet.peer.conformance;
+
+import org.jspecify.annotations.NullMarked;
