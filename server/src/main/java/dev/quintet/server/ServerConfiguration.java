@@ -1,6 +1,7 @@
 package dev.quintet.server;
 
 import dev.quintet.core.crypto.Randomness;
+import dev.quintet.server.console.ConsoleConfiguration;
 import dev.quintet.server.conversation.Authenticator;
 import dev.quintet.server.dialogue.AccessPolicy;
 import dev.quintet.server.dialogue.Errands;
@@ -46,6 +47,7 @@ import org.springframework.context.annotation.Import;
     HistoryConfiguration.class,
     ScenarioRoutes.class,
     StatusRoutes.class,
+    ConsoleConfiguration.class,
     OutcomeLog.class,
     OutcomeMeters.class,
     UserNameEcho.class,

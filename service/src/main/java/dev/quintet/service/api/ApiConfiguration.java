@@ -1,8 +1,10 @@
 package dev.quintet.service.api;
 
 import jakarta.servlet.DispatcherType;
+import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
+import java.util.Optional;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Import;
@@ -16,34 +18,66 @@ import org.springframework.security.config.annotation.web.configurers.AbstractHt
 import org.springframework.security.config.http.SessionCreationPolicy;
 import org.springframework.security.web.SecurityFilterChain;
 import org.springframework.security.web.firewall.RequestRejectedHandler;
+import org.springframework.security.web.header.writers.ReferrerPolicyHeaderWriter.ReferrerPolicy;
 import tools.jackson.databind.json.JsonMapper;
 
-/** Health and metrics are open. All else needs the token. */
+/** Health and metrics are open. All else needs the token, or a browser's session. */
 @Configuration(proxyBeanMethods = false)
 @Import(ApiProblems.class)
 public class ApiConfiguration {
+    private static final String VERDICT = BrowserAccess.Verdict.class.getName();
+
+    /** Only the service's own files run, and no string can become markup. */
+    private static final String CONTENT_SECURITY_POLICY =
+            "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; "
+                    + "base-uri 'none'; form-action 'none'; frame-ancestors 'none'; "
+                    + "require-trusted-types-for 'script'; trusted-types 'none'";
+
     @Bean
-    SecurityFilterChain apiSecurity(HttpSecurity http, ApiToken token, JsonMapper json) {
-        // No cookie carries authority, so there is no request to forge.
+    SecurityFilterChain apiSecurity(
+            HttpSecurity http, ApiToken token, Optional<BrowserAccess> browsers, JsonMapper json) {
+        // A bearer call cannot be forged, and BrowserAccess guards those with a cookie.
         return http.csrf(AbstractHttpConfigurer::disable)
                 .logout(AbstractHttpConfigurer::disable)
                 .sessionManagement(sessions -> sessions.sessionCreationPolicy(SessionCreationPolicy.STATELESS))
+                .headers(headers -> headers.contentSecurityPolicy(csp -> csp.policyDirectives(CONTENT_SECURITY_POLICY))
+                        .referrerPolicy(referrer -> referrer.policy(ReferrerPolicy.SAME_ORIGIN)))
                 .authorizeHttpRequests(requests -> requests.dispatcherTypeMatchers(DispatcherType.ERROR)
                         .permitAll()
                         .requestMatchers("/actuator/health/**", "/actuator/prometheus")
                         .permitAll()
                         .anyRequest()
                         .access((nobody, call) -> new AuthorizationDecision(
-                                token.isIn(call.getRequest().getHeader(HttpHeaders.AUTHORIZATION)))))
-                .exceptionHandling(failures -> failures.authenticationEntryPoint((request, response, cause) -> {
-                    response.setHeader(HttpHeaders.WWW_AUTHENTICATE, "Bearer");
-                    refuse(
-                            response,
-                            json,
-                            HttpStatus.UNAUTHORIZED,
-                            "Send the API token as \"Authorization: Bearer TOKEN\".");
-                }))
+                                admits(call.getRequest(), token, browsers.orElse(BrowserAccess.NONE)))))
+                .exceptionHandling(failures -> failures.authenticationEntryPoint(
+                        (request, response, cause) -> turnAway(request, response, json)))
                 .build();
+    }
+
+    private static boolean admits(HttpServletRequest request, ApiToken token, BrowserAccess browsers) {
+        if (token.isIn(request.getHeader(HttpHeaders.AUTHORIZATION))) {
+            return true;
+        }
+        BrowserAccess.Verdict verdict = browsers.judge(request);
+        request.setAttribute(VERDICT, verdict);
+        return verdict == BrowserAccess.Verdict.ADMITTED;
+    }
+
+    private static void turnAway(HttpServletRequest request, HttpServletResponse response, JsonMapper json)
+            throws IOException {
+        Object verdict = request.getAttribute(VERDICT);
+        if (verdict == BrowserAccess.Verdict.FORGED) {
+            refuse(
+                    response,
+                    json,
+                    HttpStatus.FORBIDDEN,
+                    "The console's cookie counts only with its session's CSRF token.");
+        } else if (verdict == BrowserAccess.Verdict.UNDECIDED) {
+            refuse(response, json, HttpStatus.SERVICE_UNAVAILABLE, "The database is not available.");
+        } else {
+            response.setHeader(HttpHeaders.WWW_AUTHENTICATE, "Bearer");
+            refuse(response, json, HttpStatus.UNAUTHORIZED, "Send the API token as \"Authorization: Bearer TOKEN\".");
+        }
     }
 
     @Bean

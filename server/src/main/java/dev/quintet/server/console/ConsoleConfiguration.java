@@ -1,0 +1,27 @@
+package dev.quintet.server.console;
+
+import dev.quintet.core.crypto.Randomness;
+import dev.quintet.service.api.ApiToken;
+import dev.quintet.service.database.Database;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.context.annotation.Import;
+import org.springframework.web.servlet.config.annotation.ResourceHandlerRegistry;
+import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
+
+/** Serves the console at the root of the API's address. */
+@Configuration(proxyBeanMethods = false)
+@Import({ConsoleRoutes.class, ConsoleAccess.class})
+public class ConsoleConfiguration implements WebMvcConfigurer {
+    static final String FILES = "dev/quintet/server/console/web/";
+
+    @Bean
+    SignIns signIns(Database database, ApiToken token, Randomness randomness) {
+        return new SignIns(database, token, randomness);
+    }
+
+    @Override
+    public void addResourceHandlers(ResourceHandlerRegistry registry) {
+        registry.addResourceHandler("/console/**").addResourceLocations("classpath:/" + FILES);
+    }
+}

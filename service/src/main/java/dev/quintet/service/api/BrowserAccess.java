@@ -1,0 +1,19 @@
+package dev.quintet.service.api;
+
+import jakarta.servlet.http.HttpServletRequest;
+
+/** A way in for requests without the bearer token, in a service that has pages. */
+public interface BrowserAccess {
+    BrowserAccess NONE = request -> Verdict.ANONYMOUS;
+
+    enum Verdict {
+        ADMITTED,
+        ANONYMOUS,
+        /** It has a session's cookie, which a browser also adds to what other sites make it send. */
+        FORGED,
+        /** The store of sessions does not answer. */
+        UNDECIDED
+    }
+
+    Verdict judge(HttpServletRequest request);
+}
