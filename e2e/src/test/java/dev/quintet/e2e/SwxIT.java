@@ -8,9 +8,11 @@ import dev.quintet.e2e.rig.Cli;
 import dev.quintet.e2e.rig.FreeDiameter;
 import dev.quintet.e2e.rig.Scratch;
 import dev.quintet.e2e.rig.Service;
+import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -77,7 +79,7 @@ class SwxIT {
                                 "diameter && (_ws.malformed || _ws.expert.severity >= warning)", "_ws.expert.message"))
                         .isEmpty();
                 assertThat(seen("diameter.flags.request == 0", "diameter.cmd.code"))
-                        .contains("257", "282", "301", "303");
+                        .contains("257", "282", "301", "303", "304");
                 assertThat(seen(SWX, "diameter.3GPP-SIP-Authentication-Scheme"))
                         .containsExactlyInAnyOrder("EAP-AKA", "EAP-AKA'");
                 assertThat(seen(SWX, "diameter.ANID")).containsExactly("WLAN");
@@ -117,6 +119,48 @@ class SwxIT {
     @Test
     void explainsAnUnknownSubscriberThroughTheRelay() {
         assertRefused(relayed, Service.unusedImsi(), "unknown-subscriber");
+    }
+
+    /** Had a server kept the context, the card's next authentication would be a fast one. */
+    @Test
+    void barringEndsFastReauthenticationAtEveryServer() {
+        String overSwx = hss.newSubscriber();
+        String overGsup = GSUP_PREFIX + overSwx.substring(GSUP_PREFIX.length());
+        assertThat(hss.call(
+                                "POST",
+                                "/api/v1/subscribers",
+                                "{\"imsi\": \"%s\", \"k\": \"%s\", \"opc\": \"%s\"}"
+                                        .formatted(overGsup, Cli.K, Cli.OPC))
+                        .statusCode())
+                .isEqualTo(201);
+        Map.of(overSwx, relayed, overGsup, direct).forEach((imsi, server) -> {
+            Path card = Cli.card(imsi);
+            Cli.authenticate(server.radius(), "aka", "--card", card);
+            assertThat(Cli.kinds(Cli.authenticate(server.radius(), "aka", "--card", card)))
+                    .containsExactly("fast 4");
+
+            patch(imsi, "barred", true);
+            assertRefused(server, imsi, "barred");
+            patch(imsi, "barred", false);
+
+            assertThat(Cli.kinds(Cli.authenticate(server.radius(), "aka", "--card", card))
+                            .get(0))
+                    .startsWith("full");
+        });
+    }
+
+    @Test
+    void aSubscriberWithoutNon3gppAccessIsRefused() {
+        String imsi = hss.newSubscriber();
+        patch(imsi, "non3gppAccess", false);
+
+        assertRefused(direct, imsi, "not-subscribed");
+    }
+
+    private static void patch(String imsi, String field, boolean value) {
+        assertThat(hss.call("PATCH", "/api/v1/subscribers/" + imsi, "{\"" + field + "\": " + value + "}")
+                        .statusCode())
+                .isEqualTo(200);
     }
 
     private static void assertRefused(Service server, String imsi, String cause) {
