@@ -8,6 +8,7 @@ import dev.quintet.hlr.subscriber.SubscriberRange;
 import dev.quintet.server.RadiusSettings;
 import dev.quintet.server.ServerConfiguration;
 import dev.quintet.server.ServerSettings;
+import dev.quintet.server.console.SignIns;
 import dev.quintet.server.radius.RadiusServer;
 import dev.quintet.service.startup.DataFolder;
 import dev.quintet.service.startup.ServiceLauncher;
@@ -88,6 +89,11 @@ record Services(Role role, ConfigurableApplicationContext context) implements Au
         }
         listeners.add("API " + apiUrl());
         out.println("Quintet is ready: " + String.join(", ", listeners));
+        if (role.hasServer) {
+            out.printf(
+                    "Console: %s (signs in once, within %d minutes)%n",
+                    context.getBean(SignIns.class).newLink(apiUrl()), SignIns.LINK_LIFE.toMinutes());
+        }
         if (context.getBean(ServiceSettings.class).api().token().isEmpty()) {
             out.println("The API token is in " + folder.tokenFile());
         }

@@ -7,10 +7,13 @@ import { connect } from './pages/connect.js';
 import { scenarios } from './pages/scenarios.js';
 import { signIn } from './pages/sign-in.js';
 import { status } from './pages/status.js';
+import { subscriber } from './pages/subscriber.js';
+import { subscribers } from './pages/subscribers.js';
 import { Shell, applyTheme } from './shell.js';
 
 const SECTIONS = [
   { path: 'authentications', title: 'Authentications', page: authentications, itemPage: authentication },
+  { path: 'subscribers', title: 'Subscribers', page: subscribers, itemPage: subscriber },
   { path: 'scenarios', title: 'Scenarios', page: scenarios },
   { path: 'status', title: 'Status', page: status },
   { path: 'connect', title: 'Get started', page: connect },

@@ -1,4 +1,4 @@
-import { button } from './blocks.js';
+import { button, muted } from './blocks.js';
 import { el, fill, refill, setText } from './dom.js';
 
 /**
@@ -9,7 +9,7 @@ export function table({ columns, key, link }) {
   const body = el('tbody');
   const nothing = el('p.empty', {}, 'Loading…');
   const titles = columns.map(({ title, style }) => el('th', { scope: 'col', class: style }, title));
-  const cells = (item) => columns.map(({ cell, style }) => el('td', { class: style }, cell(item) ?? '–'));
+  const cells = (item) => columns.map(({ cell, style }) => el('td', { class: style }, cell(item) ?? muted('–')));
   let rows = new Map();
 
   function newRow(item) {
