@@ -2,5 +2,10 @@ package dev.quintet.cli.modem;
 
 import picocli.CommandLine.Command;
 
-@Command(name = "modem", hidden = true)
+/** Groups the modem commands. */
+@Command(
+        name = "modem",
+        description = "Be a QMI modem, or query one.",
+        footer = "  quintet modem serve --card my.card",
+        subcommands = {ServeModem.class, ListMessages.class, ListFields.class, RunAka.class})
 public final class ModemCommand {}

@@ -1,9 +1,12 @@
 package dev.quintet.cli.peer;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.quintet.cli.common.Converters;
 import dev.quintet.cli.common.Exit;
 import dev.quintet.cli.common.Json;
 import dev.quintet.cli.common.Leaf;
+import dev.quintet.cli.modem.ModemOptions;
 import dev.quintet.core.crypto.Randomness;
 import dev.quintet.peer.nas.Authentication;
 import dev.quintet.peer.nas.Nas;
@@ -15,9 +18,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** Authenticates, as a device behind an access point does. */
 @Command(
@@ -31,13 +37,22 @@ import picocli.CommandLine.Option;
             "    --k 465b5ce8b199b49faa5f0a2ee238a6bc --opc cd63cb71954a9f4e48a5994e37a02baf"
         })
 public final class PeerCommand extends Leaf {
+    static final String CARD_FLAGS = "card";
+    static final String POLICY_FLAGS = "policy";
+
+    @Spec
+    private @Nullable CommandSpec command;
+
     @Mixin
     private final ServerOptions server = new ServerOptions();
 
-    @Mixin
+    @Mixin(name = CARD_FLAGS)
     private final CardOptions card = new CardOptions();
 
     @Mixin
+    private final ModemOptions modem = new ModemOptions();
+
+    @Mixin(name = POLICY_FLAGS)
     private final PolicyOptions policy = new PolicyOptions();
 
     @Option(names = "--reauth", paramLabel = "N", description = "Follow it with N fast re-authentications.")
@@ -51,7 +66,9 @@ public final class PeerCommand extends Leaf {
         Converters.within("--reauth", reauth, 0, 0xffff);
         Randomness randomness = Randomness.secure();
         try (RadiusTransport transport = server.connect(randomness);
-                Device device = card.open(policy, randomness)) {
+                Device device = modem.isAnyGiven()
+                        ? ModemDevice.open(modem, policy, requireNonNull(command), server.timeout())
+                        : card.open(policy, randomness)) {
             return authenticate(new Nas(transport), device.supplicants());
         }
     }
