@@ -4,6 +4,7 @@ import dev.quintet.core.bytes.Parsed;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** The kinds of SIM algorithm, by the names that users give them. */
@@ -18,6 +19,8 @@ public enum Algorithm {
 
     private static final List<Algorithm> ALL = List.of(values());
 
+    private static final Pattern COMP128 = Pattern.compile("^comp128[-_ ]?v?");
+
     private final int code;
 
     Algorithm(int code) {
@@ -26,7 +29,7 @@ public enum Algorithm {
 
     /** Takes any case, and the spellings {@code COMP128-1} and {@code comp128_v1}. */
     public static Parsed<Algorithm> parse(String text) {
-        String name = text.toLowerCase(Locale.ROOT).replaceFirst("^comp128[-_ ]?v?", "comp128v");
+        String name = COMP128.matcher(text.toLowerCase(Locale.ROOT)).replaceFirst("comp128v");
         return ALL.stream()
                 .filter(algorithm -> algorithm.toString().equals(name))
                 .findFirst()

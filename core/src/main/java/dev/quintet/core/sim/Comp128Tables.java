@@ -3,7 +3,7 @@ package dev.quintet.core.sim;
 import dev.quintet.core.bytes.Octets;
 import java.util.List;
 
-/** The substitution tables that define COMP128. No standard prints them: they are known from reverse engineering. */
+/** The substitution tables that define COMP128. No standard prints them: docs/algorithms.md says where they are from. */
 final class Comp128Tables {
     static final List<Octets> V1_LEVELS = List.of(table("""
             66b1baa2029c704b3719080cfbc1f6bc6dd597352a4fbf73e9f2a4dfd1946ca1

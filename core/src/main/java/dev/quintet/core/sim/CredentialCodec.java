@@ -32,8 +32,8 @@ final class CredentialCodec {
             CredentialField field = CredentialField.withTag(reader.u8("a tag"))
                     .orElseThrow(() -> new MalformedException("a field is unknown to this version"));
             Octets value = reader.take(isLong(field) ? reader.u16(field.key()) : reader.u8(field.key()), field.key());
-            if (value.isEmpty() || values.put(field, value) != null) {
-                throw new MalformedException(field.key() + " is empty or repeated");
+            if (!field.syntax().admits(value) || values.put(field, value) != null) {
+                throw new MalformedException(field.key() + " is damaged or repeated");
             }
         }
         return values;

@@ -127,8 +127,8 @@ final class CredentialRules {
     private GsmAlgorithm gsm(Algorithm kind, Secret ki) throws MalformedException {
         return switch (kind) {
             case COMP128V1 -> new Comp128v1(ki);
-            case COMP128V2 -> Comp128v23.version2(ki);
-            case COMP128V3 -> Comp128v23.version3(ki);
+            case COMP128V2 -> Comp128v2.version2(ki);
+            case COMP128V3 -> Comp128v2.version3(ki);
             case XOR -> new XorAlgorithm(ki, Quintet.MAX_RES_SIZE);
             default -> throw complaint(GSM_ALGORITHM, "must be comp128v1, comp128v2, comp128v3 or xor");
         };
@@ -164,8 +164,10 @@ final class CredentialRules {
         int size = algorithm == Algorithm.TUAK ? TuakFunctions.TOP_SIZE : KEY_SIZE;
         Octets op = unread.remove(opField);
         if ((op != null) == unread.containsKey(opcField)) {
+            String other = naming.apply(opField);
             throw complaint(
-                    opcField, "or " + naming.apply(opField) + (op == null ? " is missing" : " must go: give only one"));
+                    opcField,
+                    op == null ? "or " + other + " is missing" : "and " + other + " are both given: give only one");
         }
         if (op == null) {
             return sized(opcField, take(opcField, Octets.EMPTY), size);

@@ -81,11 +81,7 @@ public final class Credentials {
 
     /** The reverse of {@link #encode}. */
     public static Parsed<Credentials> decode(Secret stored) {
-        try {
-            return Parsed.by(() -> CredentialRules.apply(CredentialCodec.decode(stored), CredentialField::key));
-        } catch (IllegalArgumentException e) {
-            return Parsed.malformed("a field has the wrong size");
-        }
+        return Parsed.by(() -> CredentialRules.apply(CredentialCodec.decode(stored), CredentialField::key));
     }
 
     /** A versioned form to seal and store: 37 bytes for plain Milenage. */
@@ -94,21 +90,23 @@ public final class Credentials {
     }
 
     /**
-     * These credentials with some fields changed; a blank value removes one. Another algorithm starts afresh, and a new
-     * key needs its OP or OPc again.
+     * These credentials with some fields changed; a blank value removes one. Another algorithm starts afresh. OPc
+     * depends on its key, and TOPc on the Keccak iterations too, so a change to those needs OP or OPc again.
      */
     public Parsed<Credentials> with(Map<String, String> changes) {
         return Parsed.by(() -> {
             Map<CredentialField, String> changed = resolve(changes);
             Map<CredentialField, String> merged = resolve(fields());
-            String named = changed.getOrDefault(CredentialField.ALGORITHM, algorithm.toString());
-            if (!Algorithm.parse(named.strip()).equals(Parsed.ok(algorithm))) {
+            String named = changed.getOrDefault(CredentialField.ALGORITHM, "");
+            if (named.isBlank()) {
+                changed.remove(CredentialField.ALGORITHM);
+            } else if (!Algorithm.parse(named.strip()).equals(Parsed.ok(algorithm))) {
                 merged.clear();
             }
-            if (changed.containsKey(CredentialField.K) || changed.containsKey(CredentialField.OP)) {
+            if (outdatesOpc(changed, CredentialField.K, CredentialField.OP)) {
                 merged.remove(CredentialField.OPC);
             }
-            if (changed.containsKey(CredentialField.WLAN_K) || changed.containsKey(CredentialField.WLAN_OP)) {
+            if (outdatesOpc(changed, CredentialField.WLAN_K, CredentialField.WLAN_OP)) {
                 merged.remove(CredentialField.WLAN_OPC);
             }
             merged.putAll(changed);
@@ -145,19 +143,22 @@ public final class Credentials {
         return fixed;
     }
 
-    /** Whether EAP-AKA is possible, by computed or by fixed quintets. EAP-SIM always is. */
+    /** Whether EAP-AKA is possible, by computed or by fixed quintets. Triplets are always there. */
     public boolean hasQuintets() {
         return aka.isPresent() || !fixed.quintets().isEmpty();
     }
 
     /** A card's answer to a 2G challenge. Empty only for a RAND that is not among the fixed vectors. */
     public Optional<Triplet> triplet(Rand rand) {
-        return gsm().map(function -> function.triplet(rand)).or(() -> fixed.triplet(rand));
+        return gsm().map(function -> function.triplet(rand)).or(() -> fixed.answer(rand));
     }
 
     /** The triplet with the RAND of one of this subscriber's quintets, from the quintet's own output if possible. */
     public Optional<Triplet> triplet(Quintet own) {
-        return ownGsm.isEmpty() && aka.isPresent() ? Optional.of(aka.get().triplet(own)) : triplet(own.rand());
+        if (ownGsm.isPresent()) {
+            return Optional.of(ownGsm.get().triplet(own.rand()));
+        }
+        return aka.isPresent() ? Optional.of(aka.get().triplet(own)) : fixed.triplet(own.rand());
     }
 
     /** An HLR's triplets: fresh ones, or as many fixed ones as there are, up to {@code count}. */
@@ -183,6 +184,15 @@ public final class Credentials {
             }
         });
         return Optional.of(valid(wlan));
+    }
+
+    private boolean outdatesOpc(Map<CredentialField, String> changed, CredentialField key, CredentialField op) {
+        String iterations = changed.get(CredentialField.KECCAK_ITERATIONS);
+        boolean otherIterations = iterations != null
+                && aka.orElse(null) instanceof Tuak tuak
+                && !(iterations.isBlank() ? "1" : iterations.strip())
+                        .equals(Integer.toString(tuak.functions().iterations()));
+        return changed.containsKey(key) || !changed.getOrDefault(op, "").isBlank() || otherIterations;
     }
 
     private static Credentials valid(Map<CredentialField, Octets> values) {

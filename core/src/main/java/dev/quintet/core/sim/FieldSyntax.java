@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** How a field of {@link Credentials} is written. Behind the text, every value is a byte string. */
 enum FieldSyntax {
@@ -30,8 +31,21 @@ enum FieldSyntax {
             case CONSTANTS -> five(text, "c1 to c5, of 32 hex digits each", hex -> Octets.parseHex(hex, Aes.BLOCK));
             case ROTATIONS ->
                 five(text, "r1 to r5, each from 0 to 127", bits -> number(bits, MilenageConstants.MAX_ROTATION));
-            case TRIPLETS -> Parsed.by(() -> VectorLists.parseTriplets(text));
-            case QUINTETS -> Parsed.by(() -> VectorLists.parseQuintets(text));
+            case TRIPLETS -> Parsed.by(() -> VectorLists.TRIPLETS.parse(text));
+            case QUINTETS -> Parsed.by(() -> VectorLists.QUINTETS.parse(text));
+        };
+    }
+
+    /** Whether {@link #parse} could have made a stored value. Keys and vectors are checked where they are used. */
+    boolean admits(Octets value) {
+        return switch (this) {
+            case NAME, NUMBER -> value.size() == 1;
+            case CONSTANTS -> value.size() == MilenageConstants.COUNT * Aes.BLOCK;
+            case ROTATIONS ->
+                value.size() == MilenageConstants.COUNT
+                        && IntStream.range(0, value.size())
+                                .allMatch(i -> value.u8(i) <= MilenageConstants.MAX_ROTATION);
+            case KEY, TRIPLETS, QUINTETS -> !value.isEmpty();
         };
     }
 
@@ -42,8 +56,8 @@ enum FieldSyntax {
                     case KEY -> value.hex();
                     case NUMBER, ROTATIONS -> join(value.split(1), number -> Long.toString(number.toNumber()));
                     case CONSTANTS -> join(value.split(Aes.BLOCK), Octets::hex);
-                    case TRIPLETS -> VectorLists.formatTriplets(value);
-                    case QUINTETS -> VectorLists.formatQuintets(value);
+                    case TRIPLETS -> VectorLists.TRIPLETS.format(value);
+                    case QUINTETS -> VectorLists.QUINTETS.format(value);
                 })
                 .orThrow(IllegalArgumentException::new);
     }

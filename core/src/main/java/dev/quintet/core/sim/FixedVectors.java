@@ -47,8 +47,18 @@ public final class FixedVectors {
                 randomness);
     }
 
-    public Optional<Triplet> triplet(Rand rand) {
+    /** The one of {@link #triplets} with that RAND. */
+    Optional<Triplet> triplet(Rand rand) {
         return triplets.stream().filter(triplet -> triplet.rand().equals(rand)).findFirst();
+    }
+
+    /** A card's answer. It knows its quintets' RANDs too, since a server may get its triplets by conversion. */
+    Optional<Triplet> answer(Rand rand) {
+        return triplet(rand)
+                .or(() -> quintets.stream()
+                        .filter(quintet -> quintet.rand().equals(rand))
+                        .findFirst()
+                        .map(FixedVectors::convert));
     }
 
     /** A card's answer. Without the key there is no SQN to check, so a known challenge is accepted every time. */

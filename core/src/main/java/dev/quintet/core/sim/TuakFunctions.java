@@ -2,10 +2,6 @@ package dev.quintet.core.sim;
 
 import dev.quintet.core.bytes.Octets;
 import dev.quintet.core.bytes.Secret;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.nio.LongBuffer;
-import org.bouncycastle.crypto.digests.KeccakDigest;
 
 /** The functions of TS 35.231 section 6 at every size that it defines. Sizes are in bytes. */
 record TuakFunctions(Secret k, Secret topc, int iterations) {
@@ -15,13 +11,22 @@ record TuakFunctions(Secret k, Secret topc, int iterations) {
     static final int MAX_ITERATIONS = 255;
 
     private static final Octets ALGONAME = Octets.utf8("TUAK1.0");
-    private static final int STATE_SIZE = 200;
-    private static final int PADDING_START = 96;
-    private static final int PADDING_END = 135;
 
-    private static final int CK_OFFSET = 32;
-    private static final int IK_OFFSET = 64;
-    private static final int AK_OFFSET = 96;
+    // The first bit of each field of IN.
+    private static final int IN_TOP = 0;
+    private static final int IN_INSTANCE = 256;
+    private static final int IN_ALGONAME = 264;
+    private static final int IN_RAND = 320;
+    private static final int IN_AMF = 448;
+    private static final int IN_SQN = 464;
+    private static final int IN_K = 512;
+    private static final int IN_PADDING_START = 768;
+    private static final int IN_PADDING_END = 1080;
+
+    // The first bit of each field of OUT. TOPc, both MACs and RES all begin at 0.
+    private static final int OUT_CK = 256;
+    private static final int OUT_IK = 512;
+    private static final int OUT_AK = 768;
 
     // The bits of INSTANCE, which make each function and each size give unrelated output.
     private static final int STARRED = 0x80;
@@ -40,70 +45,62 @@ record TuakFunctions(Secret k, Secret topc, int iterations) {
     }
 
     static Secret deriveTopc(Secret k, Secret top, int iterations) {
-        Octets state = new TuakFunctions(k, top, iterations).permute(0, Octets.zeros(Rand.SIZE), Sqn.ZERO, Amf.ZERO);
-        return new Secret(read(state, 0, TOP_SIZE));
+        return new Secret(new TuakFunctions(k, top, iterations)
+                .keyed(0)
+                .permute(iterations)
+                .get(0, TOP_SIZE));
     }
 
     Octets f1(Rand rand, Sqn sqn, Amf amf, int macSize) {
-        return read(permute(sizeBits(macSize), rand.bytes(), sqn, amf), 0, macSize);
+        return mac(0, rand, sqn, amf, macSize);
     }
 
     Octets f1Star(Rand rand, Sqn sqn, Amf amf, int macSize) {
-        return read(permute(STARRED | sizeBits(macSize), rand.bytes(), sqn, amf), 0, macSize);
+        return mac(STARRED, rand, sqn, amf, macSize);
     }
 
     Results f2ToF5(Rand rand, int resSize, int ckSize, int ikSize) {
-        int instance =
-                F2_TO_F5 | sizeBits(resSize) | (ckSize == LONG_KEY ? LONG_CK : 0) | (ikSize == LONG_KEY ? LONG_IK : 0);
-        Octets state = permute(instance, rand.bytes(), Sqn.ZERO, Amf.ZERO);
+        int keySizes = (ckSize == LONG_KEY ? LONG_CK : 0) | (ikSize == LONG_KEY ? LONG_IK : 0);
+        KeccakState out =
+                challenged(F2_TO_F5 | sizeBits(resSize) | keySizes, rand).permute(iterations);
         return new Results(
-                new Secret(read(state, 0, resSize)),
-                new Secret(read(state, CK_OFFSET, ckSize)),
-                new Secret(read(state, IK_OFFSET, ikSize)),
-                read(state, AK_OFFSET, Sqn.SIZE));
+                new Secret(out.get(0, resSize)),
+                new Secret(out.get(OUT_CK, ckSize)),
+                new Secret(out.get(OUT_IK, ikSize)),
+                out.get(OUT_AK, Sqn.SIZE));
     }
 
     Octets f5Star(Rand rand) {
-        return read(permute(STARRED | F2_TO_F5, rand.bytes(), Sqn.ZERO, Amf.ZERO), AK_OFFSET, Sqn.SIZE);
+        return challenged(STARRED | F2_TO_F5, rand).permute(iterations).get(OUT_AK, Sqn.SIZE);
     }
 
+    private Octets mac(int instance, Rand rand, Sqn sqn, Amf amf, int size) {
+        return challenged(instance | sizeBits(size), rand)
+                .set(IN_AMF, amf.bytes())
+                .set(IN_SQN, sqn.bytes())
+                .permute(iterations)
+                .get(0, size);
+    }
+
+    private KeccakState challenged(int instance, Rand rand) {
+        return keyed(instance).set(IN_RAND, rand.bytes());
+    }
+
+    private KeccakState keyed(int instance) {
+        return new KeccakState()
+                .set(IN_TOP, topc.reveal())
+                .set(IN_INSTANCE, Octets.of(instance | (k.reveal().size() == LONG_KEY ? LONG_K : 0)))
+                .set(IN_ALGONAME, ALGONAME)
+                .set(IN_K, k.reveal())
+                .set(IN_PADDING_START, Octets.of(0x1f))
+                .set(IN_PADDING_END, Octets.of(0x80));
+    }
+
+    /** INSTANCE counts the size of a MAC or of RES in whole 64-bit words, from its fourth bit up. */
     private static int sizeBits(int size) {
-        return switch (size) {
-            case 4 -> 0x00;
-            case 8 -> 0x08;
-            case 16 -> 0x10;
-            case 32 -> 0x20;
-            default -> throw new IllegalArgumentException("TUAK has no output of " + size + " bytes");
-        };
-    }
-
-    private Octets permute(int instance, Octets rand, Sqn sqn, Amf amf) {
-        Octets instanceByte = Octets.of(instance | (k.reveal().size() == LONG_KEY ? LONG_K : 0));
-        byte[] state = Reversal.of(Octets.concat(
-                        k.reveal(), sqn.bytes(), amf.bytes(), rand, ALGONAME, instanceByte, topc.reveal()))
-                .padTo(STATE_SIZE, 0)
-                .toArray();
-        state[PADDING_START] = 0x1f;
-        state[PADDING_END] = (byte) 0x80;
-        new BareKeccak().permute(state, iterations);
-        return Octets.copyOf(state);
-    }
-
-    private static Octets read(Octets state, int offset, int size) {
-        return Reversal.of(state.slice(offset, offset + size));
-    }
-
-    /** Keccak-f[1600] alone: absorbing a block of zeros does nothing but permute the state. */
-    private static final class BareKeccak extends KeccakDigest {
-        void permute(byte[] bytes, int times) {
-            LongBuffer lanes =
-                    ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).asLongBuffer();
-            lanes.get(0, state);
-            byte[] zeros = new byte[getByteLength()];
-            for (int i = 0; i < times; i++) {
-                absorb(zeros, 0, zeros.length);
-            }
-            lanes.put(0, state);
+        if (size < Quintet.MIN_RES_SIZE || size > LONG_KEY || Integer.bitCount(size) != 1) {
+            throw new IllegalArgumentException("TUAK has no output of " + size + " bytes");
         }
+        return (size / Long.BYTES) << 3;
     }
 }
