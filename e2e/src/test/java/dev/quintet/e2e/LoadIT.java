@@ -9,6 +9,7 @@ import dev.quintet.core.eap.EapMethod;
 import dev.quintet.core.eap.Nai;
 import dev.quintet.core.peer.PeerMemory;
 import dev.quintet.core.peer.PeerSettings;
+import dev.quintet.core.sim.Credentials;
 import dev.quintet.core.sim.Imsi;
 import dev.quintet.core.sim.Milenage;
 import dev.quintet.core.sim.Sqn;
@@ -211,7 +212,7 @@ class LoadIT {
         Fleet fleet = new Fleet(
                 PeerSettings.of(methods, new Imsi(first), ""),
                 SUBSCRIBERS,
-                new Milenage(Secret.fromHex(Cli.K), Secret.fromHex(Cli.OPC)),
+                Credentials.of(new Milenage(Secret.fromHex(Cli.K), Secret.fromHex(Cli.OPC))),
                 sqn);
         return new Generator(
                         new Target(loopback(port), SECRET, Duration.ofSeconds(60), 2),

@@ -7,7 +7,6 @@ import dev.quintet.core.eap.EapMethod;
 import dev.quintet.core.eap.Nai;
 import dev.quintet.core.sim.Amf;
 import dev.quintet.core.sim.Imsi;
-import dev.quintet.core.sim.Milenage;
 import dev.quintet.core.sim.Sqn;
 import dev.quintet.wire.net.Addresses;
 import dev.quintet.wire.radius.SharedSecret;
@@ -61,14 +60,6 @@ public final class Converters {
                 identity.bytes().size() <= Nai.MAX_SIZE
                         ? Parsed.ok(identity)
                         : Parsed.malformed("must be " + Nai.MAX_SIZE + " bytes at most"));
-    }
-
-    /** K, OP or OPc. */
-    public static final class Key implements CommandLine.ITypeConverter<Secret> {
-        @Override
-        public Secret convert(String text) {
-            return valid(Milenage.parseKey(text));
-        }
     }
 
     public static final class Pin implements CommandLine.ITypeConverter<Secret> {

@@ -6,6 +6,7 @@ import dev.quintet.cli.common.SubscriberOptions;
 import dev.quintet.cli.peer.PolicyOptions;
 import dev.quintet.core.eap.EapMethod;
 import dev.quintet.core.peer.PeerSettings;
+import dev.quintet.core.sim.Credentials;
 import dev.quintet.core.sim.Imsi;
 import dev.quintet.peer.load.Fleet;
 import dev.quintet.peer.load.Mix;
@@ -49,7 +50,11 @@ final class MixOptions {
             throw Exit.BAD_INPUT.because("--identity names one subscriber. For a range, use --realm.");
         }
         checkMemory(policy.methods().size());
-        return new Fleet(settings, subscribers, subscriber.keys(), subscriber.sqn());
+        Credentials credentials = subscriber.credentials();
+        if (!credentials.hasQuintets() && !policy.methods().equals(List.of(EapMethod.SIM))) {
+            throw Exit.BAD_INPUT.because("This subscriber has triplets only, so it needs --method sim.");
+        }
+        return new Fleet(settings, subscribers, credentials, subscriber.sqn());
     }
 
     Mix mix(List<EapMethod> methods) {

@@ -9,6 +9,7 @@ import dev.quintet.cli.common.Exit;
 import dev.quintet.core.bytes.Secret;
 import dev.quintet.core.eap.EapMethod;
 import dev.quintet.core.peer.PeerSettings;
+import dev.quintet.core.sim.Credentials;
 import dev.quintet.core.sim.Imsi;
 import dev.quintet.core.sim.Milenage;
 import dev.quintet.core.sim.Sqn;
@@ -64,6 +65,18 @@ class LoadCommandTest {
                     .isInstanceOfSatisfying(
                             CommandFailure.class,
                             failure -> assertThat(failure.exit()).isEqualTo(Exit.BAD_INPUT));
+        }
+    }
+
+    @Test
+    void refusesAkaForASubscriberWithTripletsOnly() throws IOException {
+        try (DatagramSocket server = new DatagramSocket(0, InetAddress.getLoopbackAddress())) {
+            LoadCommand command = new LoadCommand();
+            String line = "--server 127.0.0.1:%d --method sim,aka --count 1 --imsi 999990 --algorithm comp128v1 --k %s"
+                    .formatted(server.getLocalPort(), KEY);
+            Converters.register(new CommandLine(command)).parseArgs(line.split(" ", -1));
+
+            assertThatThrownBy(command::run).hasMessageContaining("triplets only, so it needs --method sim");
         }
     }
 
@@ -128,7 +141,10 @@ class LoadCommandTest {
                         Duration.ofSeconds(1),
                         1),
                 new Fleet(
-                        PeerSettings.of(methods, new Imsi("001010000000001"), ""), 1, new Milenage(key, key), Sqn.ZERO),
+                        PeerSettings.of(methods, new Imsi("001010000000001"), ""),
+                        1,
+                        Credentials.of(new Milenage(key, key)),
+                        Sqn.ZERO),
                 Mix.evenly(methods, 0),
                 Pace.closedLoop(1, 100),
                 result,

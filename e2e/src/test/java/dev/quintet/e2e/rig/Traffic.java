@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.quintet.core.eap.EapMethod;
 import dev.quintet.core.peer.PeerMemory;
 import dev.quintet.core.peer.PeerSettings;
+import dev.quintet.core.sim.Credentials;
 import dev.quintet.core.sim.Imsi;
 import dev.quintet.core.sim.Sqn;
 import dev.quintet.peer.load.Fleet;
@@ -74,7 +75,7 @@ public final class Traffic {
                         RawNas.secret(Cli.SECRET),
                         timeout,
                         2),
-                new Fleet(PeerSettings.of(methods, first, first.realm(2)), size, Phone.KEYS, Sqn.ZERO),
+                new Fleet(PeerSettings.of(methods, first, first.realm(2)), size, Credentials.of(Phone.KEYS), Sqn.ZERO),
                 Mix.evenly(methods, 33),
                 Pace.closedLoop(IN_FLIGHT, 1_000_000),
                 new Witness());

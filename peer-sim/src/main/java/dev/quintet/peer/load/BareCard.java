@@ -1,9 +1,12 @@
 package dev.quintet.peer.load;
 
+import dev.quintet.core.bytes.Octets;
+import dev.quintet.core.bytes.Secret;
 import dev.quintet.core.eap.EapMethod;
 import dev.quintet.core.peer.PeerMemory;
 import dev.quintet.core.sim.AkaAlgorithm;
 import dev.quintet.core.sim.Autn;
+import dev.quintet.core.sim.Credentials;
 import dev.quintet.core.sim.Rand;
 import dev.quintet.core.sim.SimCard;
 import dev.quintet.core.sim.Sqn;
@@ -15,29 +18,37 @@ import java.util.function.Consumer;
  * conversation began, so conversations that share a device may overtake each other.
  */
 final class BareCard implements SimCard, PeerMemory.Store {
-    private final AkaAlgorithm algorithm;
+    private static final Secret NO_SRES = new Secret(Octets.zeros(Triplet.SRES_SIZE));
+    private static final Secret NO_KC = new Secret(Octets.zeros(Triplet.KC_SIZE));
+
+    private final Credentials credentials;
     private final Sqn highest;
     private final Consumer<Sqn> onSqn;
     private PeerMemory memory;
     private boolean used;
     private boolean resynchronised;
 
-    BareCard(AkaAlgorithm algorithm, Sqn highest, PeerMemory memory, Consumer<Sqn> onSqn) {
-        this.algorithm = algorithm;
+    BareCard(Credentials credentials, Sqn highest, PeerMemory memory, Consumer<Sqn> onSqn) {
+        this.credentials = credentials;
         this.highest = highest;
         this.memory = memory;
         this.onSqn = onSqn;
     }
 
+    /** A RAND that is not among the fixed vectors fails as a wrong key does: at the server's AT_MAC. */
     @Override
     public Triplet runGsm(Rand rand) {
         used = true;
-        return algorithm.triplet(rand);
+        return credentials.triplet(rand).orElseGet(() -> new Triplet(rand, NO_SRES, NO_KC));
     }
 
     @Override
     public AkaAnswer runAka(Rand rand, Autn autn) {
         used = true;
+        if (credentials.aka().isEmpty()) {
+            return credentials.fixed().answer(rand, autn);
+        }
+        AkaAlgorithm algorithm = credentials.aka().get();
         AkaAlgorithm.Output output = algorithm.run(rand);
         Sqn sqn = Sqn.of(autn.concealedSqn().xor(output.ak()));
         if (!algorithm.macA(rand, sqn, autn.amf()).equals(autn.bytes().from(Sqn.SIZE + 2))) {

@@ -43,7 +43,7 @@ final class Devices {
         int device = rota.take();
         PeerSettings settings = fleet.settings(device, method);
         BareCard card = new BareCard(
-                fleet.algorithm(), memories.highestSqn(device), memories.take(device, method, fast), sqn -> {
+                fleet.credentials(), memories.highestSqn(device), memories.take(device, method, fast), sqn -> {
                     memories.raiseSqn(device, sqn);
                     observer.challenged(settings.imsi(), sqn);
                 });

@@ -67,7 +67,7 @@ public final class Generator {
 
     /** Loads the ciphers and the peer, whose first use is slow and would pass for the server's latency. */
     private void rehearse() {
-        Fleet understudy = new Fleet(fleet.policy(), 1, fleet.algorithm(), fleet.sqn());
+        Fleet understudy = new Fleet(fleet.policy(), 1, fleet.credentials(), fleet.sqn());
         Attempt attempt = new Devices(understudy, mix, target.secret(), randomness, observer)
                 .begin(mix.shares().get(0).method(), false, 0, false);
         attempt.card().runGsm(Rand.fresh(randomness));

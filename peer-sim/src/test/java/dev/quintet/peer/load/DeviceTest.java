@@ -10,17 +10,24 @@ import dev.quintet.core.eap.Nai;
 import dev.quintet.core.keys.MethodKeys;
 import dev.quintet.core.peer.PeerMemory;
 import dev.quintet.core.peer.PeerSettings;
+import dev.quintet.core.sim.AkaKeys;
 import dev.quintet.core.sim.Autn;
+import dev.quintet.core.sim.Credentials;
 import dev.quintet.core.sim.Imsi;
 import dev.quintet.core.sim.Milenage;
+import dev.quintet.core.sim.Quintet;
 import dev.quintet.core.sim.Rand;
 import dev.quintet.core.sim.Resync;
 import dev.quintet.core.sim.SimCard;
 import dev.quintet.core.sim.Sqn;
+import dev.quintet.core.sim.Triplet;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** A device's card and memory. */
@@ -37,7 +44,10 @@ class DeviceTest {
 
     static Fleet fleet(int size) {
         return new Fleet(
-                PeerSettings.of(List.of(EapMethod.AKA), new Imsi("001010000000001"), ""), size, KEYS, Sqn.ZERO);
+                PeerSettings.of(List.of(EapMethod.AKA), new Imsi("001010000000001"), ""),
+                size,
+                Credentials.of(KEYS),
+                Sqn.ZERO);
     }
 
     @Test
@@ -67,6 +77,31 @@ class DeviceTest {
     }
 
     @Test
+    void looksFixedVectorsUpAndAnswersOtherChallengesWrongly() {
+        Quintet quintet = KEYS.quintet(RAND, SQN, AUTN.amf());
+        AkaKeys.Plain keys = KEYS.run(RAND).keys();
+        String text = Stream.of(
+                        RAND.bytes(),
+                        AUTN.bytes(),
+                        quintet.xres().reveal(),
+                        keys.ck().reveal(),
+                        keys.ik().reveal())
+                .map(Octets::hex)
+                .collect(Collectors.joining(":"));
+        BareCard card = new BareCard(
+                Credentials.parse(Map.of("quintets", text)).orThrow(IllegalArgumentException::new),
+                SQN,
+                PeerMemory.EMPTY,
+                seen::add);
+        Rand unknown = new Rand(Octets.zeros(Rand.SIZE));
+
+        assertThat(card.runAka(RAND, AUTN)).isEqualTo(new SimCard.AkaAnswer.Accepted(quintet.xres(), keys));
+        assertThat(card.runGsm(RAND)).isEqualTo(KEYS.triplet(RAND));
+        assertThat(card.runAka(unknown, AUTN)).isInstanceOf(SimCard.AkaAnswer.MacFailure.class);
+        assertThat(card.runGsm(unknown).kc()).isEqualTo(new Secret(Octets.zeros(Triplet.KC_SIZE)));
+    }
+
+    @Test
     void handsOutAReauthenticationContextOnceAndOnlyWhenAsked() {
         Memories memories = new Memories(fleet(2));
         for (EapMethod method : EapMethod.values()) {
@@ -86,6 +121,6 @@ class DeviceTest {
     }
 
     private BareCard card(Sqn highest) {
-        return new BareCard(KEYS, highest, PeerMemory.EMPTY, seen::add);
+        return new BareCard(Credentials.of(KEYS), highest, PeerMemory.EMPTY, seen::add);
     }
 }
