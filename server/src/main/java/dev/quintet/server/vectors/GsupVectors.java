@@ -23,8 +23,7 @@ record GsupVectors(GsupClient client, InetSocketAddress hlr) implements VectorSo
     public CompletableFuture<Event> fetch(Action.FetchTriplets errand) {
         return ask(
                 new GsupMessage.AuthInfoRequest(errand.imsi(), errand.count(), false, Optional.empty()),
-                tuples -> new Event.TripletsIssued(
-                        tuples.stream().map(GsupVectors::triplet).toList()));
+                tuples -> new Event.TripletsIssued(triplets(tuples)));
     }
 
     @Override
@@ -95,11 +94,15 @@ record GsupVectors(GsupClient client, InetSocketAddress hlr) implements VectorSo
                         where + " refused the request with GMM cause " + cause.code() + ". See its log.");
     }
 
-    private static Triplet triplet(GsupMessage.Tuple tuple) {
-        return tuple.triplet()
-                .or(() -> tuple.quintet()
-                        .map(quintet ->
-                                Triplet.convert(quintet.rand(), quintet.xres(), (AkaKeys.Plain) quintet.keys())))
-                .orElseThrow();
+    /** A card for which the HLR has triplets need not know those that its quintets would give. */
+    private static List<Triplet> triplets(List<GsupMessage.Tuple> tuples) {
+        List<Triplet> given =
+                tuples.stream().flatMap(tuple -> tuple.triplet().stream()).toList();
+        return given.isEmpty()
+                ? tuples.stream()
+                        .flatMap(tuple -> tuple.quintet().stream())
+                        .map(quintet -> Triplet.convert(quintet.rand(), quintet.xres(), (AkaKeys.Plain) quintet.keys()))
+                        .toList()
+                : given;
     }
 }

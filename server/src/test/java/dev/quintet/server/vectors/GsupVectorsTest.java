@@ -65,7 +65,11 @@ class GsupVectorsTest {
     @Test
     void prefersTheHlrsOwnTriplet() {
         Triplet own = new Triplet(Vectors.RAND, Secret.fromHex("01020304"), Secret.fromHex("0102030405060708"));
-        give(Optional.of(own), Optional.of(Vectors.QUINTET));
+        answer.complete(new GsupMessage.AuthInfoResult(
+                IMSI,
+                List.of(
+                        new GsupMessage.Tuple(Optional.empty(), Optional.of(Vectors.QUINTET)),
+                        new GsupMessage.Tuple(Optional.of(own), Optional.of(Vectors.QUINTET)))));
 
         assertThat(vectors().fetch(new Action.FetchTriplets(IMSI, 1)).join())
                 .isEqualTo(new Event.TripletsIssued(List.of(own)));
