@@ -28,7 +28,9 @@ import tools.jackson.databind.JsonNode;
             SubscribersCommand.Update.class,
             SubscribersCommand.Bar.class,
             SubscribersCommand.Unbar.class,
-            SubscribersCommand.Remove.class
+            SubscribersCommand.Remove.class,
+            ImportSubscribers.class,
+            ExportSubscribers.class
         })
 public final class SubscribersCommand {
     @Command(

@@ -4,6 +4,7 @@ import dev.quintet.hlr.HlrSettings;
 import dev.quintet.hlr.auc.SealedCredentials;
 import dev.quintet.hlr.standing.Standings;
 import dev.quintet.hlr.standing.Withdrawals;
+import dev.quintet.hlr.transfer.TransferRoutes;
 import dev.quintet.service.database.Database;
 import dev.quintet.service.sealing.MasterKey;
 import java.sql.SQLException;
@@ -18,7 +19,7 @@ import org.springframework.transaction.support.TransactionTemplate;
 @Configuration(proxyBeanMethods = false)
 @EntityScan
 @EnableJpaRepositories
-@Import(SubscriberRoutes.class)
+@Import({SubscriberRoutes.class, TransferRoutes.class})
 public class SubscriberConfiguration {
     @Bean
     SealedCredentials sealedCredentials(Database database, MasterKey masterKey) throws SQLException {

@@ -1,0 +1,107 @@
+package dev.quintet.cli.api;
+
+import dev.quintet.cli.common.Exit;
+import dev.quintet.cli.common.Leaf;
+import dev.quintet.hlr.transfer.ExportLines;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.FilterOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** Writes the HLR's subscribers to standard output or a file. */
+@Command(
+        name = "export",
+        description = "Export all subscribers as CSV, or for hostapd or srsRAN.",
+        footer = {
+            "  quintet subscribers export --with-keys --output backup.csv",
+            "  quintet subscribers export --format milenage_db --with-keys"
+        })
+final class ExportSubscribers extends Leaf {
+    @Mixin
+    private final ApiClient api = new ApiClient();
+
+    @Option(
+            names = "--format",
+            paramLabel = "F",
+            description = "csv, milenage_db or srsran. Default: ${DEFAULT-VALUE}.")
+    private String format = "csv";
+
+    @Option(names = "--with-keys", description = "Include the keys, in clear. Only such an export can be imported.")
+    private boolean withKeys;
+
+    @Option(
+            names = "--output",
+            paramLabel = "FILE",
+            description =
+                    "A file, which only you can read and which appears once it is whole. Default: standard output.")
+    private @Nullable Path output;
+
+    private int leftOut;
+
+    @Override
+    protected Exit run() throws IOException {
+        if (output == null) {
+            download(new FileOutputStream(FileDescriptor.out));
+        } else if (Files.exists(output) && !Files.isRegularFile(output)) {
+            downloadTo(output);
+        } else {
+            replace(Files.exists(output) ? output.toRealPath() : output.toAbsolutePath());
+        }
+        if (leftOut > 0) {
+            err().println("Warning: subscribers left out: " + leftOut
+                    + ". A comment in the export names each, with the reason.");
+        }
+        return Exit.OK;
+    }
+
+    private void replace(Path target) throws IOException {
+        Path folder = Objects.requireNonNull(target.getParent());
+        if (!Files.isDirectory(folder) || !Files.isWritable(folder)) {
+            throw Exit.BAD_INPUT.because("Cannot write in the folder " + folder + ".");
+        }
+        // A temporary file is made for its owner alone.
+        Path partial = Files.createTempFile(folder, ".export", ".part");
+        partial.toFile().deleteOnExit();
+        downloadTo(partial);
+        Files.move(partial, target, StandardCopyOption.ATOMIC_MOVE);
+    }
+
+    private void downloadTo(Path file) throws IOException {
+        try (OutputStream target = Files.newOutputStream(file)) {
+            download(target);
+        }
+    }
+
+    private void download(OutputStream target) throws IOException {
+        api.download(
+                SubscriberCall.PATH + "/export?withKeys=" + withKeys + "&format="
+                        + URLEncoder.encode(format, StandardCharsets.UTF_8),
+                new FilterOutputStream(target) {
+                    private static final String MARK = "\n" + ExportLines.LEFT_OUT;
+                    private int matched;
+
+                    @Override
+                    public void write(byte[] bytes, int offset, int length) throws IOException {
+                        for (int at = offset; at < offset + length; at++) {
+                            matched = bytes[at] == MARK.charAt(matched) ? matched + 1 : bytes[at] == '\n' ? 1 : 0;
+                            if (matched == MARK.length()) {
+                                leftOut++;
+                                matched = 0;
+                            }
+                        }
+                        target.write(bytes, offset, length);
+                    }
+                });
+    }
+}

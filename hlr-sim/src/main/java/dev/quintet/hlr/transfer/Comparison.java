@@ -1,0 +1,111 @@
+package dev.quintet.hlr.transfer;
+
+import dev.quintet.core.bytes.Octets;
+import dev.quintet.core.sim.Imsi;
+import dev.quintet.hlr.auc.SealedCredentials;
+import dev.quintet.hlr.keyfile.Findings;
+import dev.quintet.hlr.standing.Withdrawal;
+import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** How the staged subscribers differ from the stored ones. It takes no lock. */
+final class Comparison {
+    /** Small enough for rows with the longest lists of fixed vectors. */
+    static final int FETCH_SIZE = 500;
+    /** Changed rows are locked until the commit, and an authentication that needs one waits. This keeps the wait short. */
+    static final int MAX_CHANGED = 100_000;
+
+    private static final String COMPARE = """
+            SELECT f.n, f.line, f.imsi, f.credentials, s.credentials AS stored,
+                f.sqn > s.sqn OR f.wlan_sqn > coalesce(s.wlan_sqn, s.sqn) OR
+                (coalesce(f.amf, s.amf), coalesce(f.ind_bits, s.ind_bits), coalesce(f.iccid, s.iccid), coalesce(f.msisdn, s.msisdn),
+                    coalesce(f.label, s.label), coalesce(f.barred, s.barred), coalesce(f.non_3gpp_access, s.non_3gpp_access))
+                IS DISTINCT FROM (s.amf, s.ind_bits, s.iccid, s.msisdn, s.label, s.barred, s.non_3gpp_access) AS differs,
+                f.barred AND NOT s.barred AS bars,
+                s.non_3gpp_access AND NOT f.non_3gpp_access AS denies
+            FROM staged f JOIN hlr.subscriber s USING (imsi)
+            """;
+
+    /** {@code row} is the number of a staged row. */
+    record Change(int row, Imsi imsi, boolean rekeys, Optional<Withdrawal.Reason> withdrawal) {}
+
+    private final List<Change> changes = new ArrayList<>();
+    private final Findings conflicts = new Findings();
+    private final int total;
+    private int unchanged;
+    private int changed;
+    private int conflicting;
+
+    Comparison(Connection connection, SealedCredentials sealed, int total, boolean replace) throws SQLException {
+        this.total = total;
+        try (Statement statement = connection.createStatement()) {
+            statement.setFetchSize(FETCH_SIZE);
+            try (ResultSet row = statement.executeQuery(COMPARE)) {
+                while (row.next()) {
+                    count(row, sealed, replace);
+                }
+            }
+        }
+    }
+
+    private void count(ResultSet row, SealedCredentials sealed, boolean replace) throws SQLException {
+        Imsi imsi = new Imsi(row.getString("imsi"));
+        boolean rekeys = !sealed.open(imsi, Octets.copyOf(row.getBytes("credentials")))
+                .equals(sealed.open(imsi, Octets.copyOf(row.getBytes("stored"))));
+        if (rekeys && !replace) {
+            conflicting++;
+            conflicts.refuse(row.getInt("line"), null, imsi + " is stored with other keys or algorithm settings");
+        } else if (!rekeys && !row.getBoolean("differs")) {
+            unchanged++;
+        } else if (++changed <= MAX_CHANGED) {
+            changes.add(new Change(row.getInt("n"), imsi, rekeys, withdrawal(row, rekeys)));
+        }
+    }
+
+    private static Optional<Withdrawal.Reason> withdrawal(ResultSet row, boolean rekeys) throws SQLException {
+        if (row.getBoolean("bars")) {
+            return Optional.of(Withdrawal.Reason.BARRED);
+        }
+        if (rekeys) {
+            return Optional.of(Withdrawal.Reason.REKEYED);
+        }
+        return row.getBoolean("denies") ? Optional.of(Withdrawal.Reason.NO_NON_3GPP_ACCESS) : Optional.empty();
+    }
+
+    int added() {
+        return total - unchanged - changed - conflicting;
+    }
+
+    int changed() {
+        return changed;
+    }
+
+    int conflicting() {
+        return conflicting;
+    }
+
+    List<Change> changes() {
+        return changes;
+    }
+
+    /** The first few. */
+    List<Findings.Fault> conflicts() {
+        return conflicts.errors();
+    }
+
+    Map<String, Integer> counts() {
+        Map<String, Integer> counts = new LinkedHashMap<>();
+        counts.put("new", added());
+        counts.put("unchanged", unchanged);
+        counts.put("changed", changed);
+        counts.put("conflicting", conflicting);
+        return counts;
+    }
+}

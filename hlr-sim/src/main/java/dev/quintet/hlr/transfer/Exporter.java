@@ -1,0 +1,45 @@
+package dev.quintet.hlr.transfer;
+
+import dev.quintet.hlr.auc.SealedCredentials;
+import dev.quintet.service.database.Database;
+import java.io.IOException;
+import java.io.Writer;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Writes all subscribers in the order of their IMSIs, page by page, so that a slow reader holds no connection. */
+record Exporter(Database database, SealedCredentials sealed) {
+    private static final int PAGE_SIZE = 1000;
+    private static final String PAGE =
+            "SELECT " + Stored.COLUMNS + " FROM hlr.subscriber WHERE imsi > ? ORDER BY imsi LIMIT " + PAGE_SIZE;
+
+    void write(ExportLines lines, Writer out) throws IOException, SQLException {
+        List<Stored> page = page("");
+        out.append(lines.header()).append('\n');
+        while (!page.isEmpty()) {
+            for (Stored subscriber : page) {
+                out.append(lines.line(subscriber)).append('\n');
+            }
+            page = page(page.get(page.size() - 1).imsi().digits());
+        }
+        out.flush();
+    }
+
+    private List<Stored> page(String after) throws SQLException {
+        try (Connection connection = database.pool().getConnection();
+                PreparedStatement select = connection.prepareStatement(PAGE)) {
+            select.setString(1, after);
+            List<Stored> page = new ArrayList<>();
+            try (ResultSet row = select.executeQuery()) {
+                while (row.next()) {
+                    page.add(Stored.of(row, sealed));
+                }
+            }
+            return page;
+        }
+    }
+}

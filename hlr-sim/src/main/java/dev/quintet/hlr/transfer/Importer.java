@@ -1,0 +1,115 @@
+package dev.quintet.hlr.transfer;
+
+import dev.quintet.hlr.auc.SealedCredentials;
+import dev.quintet.hlr.keyfile.Findings;
+import dev.quintet.hlr.keyfile.Format;
+import dev.quintet.hlr.keyfile.KeyFile;
+import dev.quintet.hlr.keyfile.ReadOptions;
+import dev.quintet.service.api.Problem;
+import dev.quintet.service.database.Database;
+import java.io.IOException;
+import java.io.InputStream;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import org.springframework.http.HttpStatus;
+import org.springframework.web.server.ResponseStatusException;
+
+/** Imports a file in one transaction: all of it or nothing. */
+final class Importer {
+    private static final Duration STATEMENT_TIMEOUT = Duration.ofMinutes(10);
+
+    private final Database database;
+    private final SealedCredentials sealed;
+    /** The limits on memory are those of one import. */
+    private final Semaphore turn = new Semaphore(1, true);
+
+    Importer(Database database, SealedCredentials sealed) {
+        this.database = database;
+        this.sealed = sealed;
+    }
+
+    ImportReport run(InputStream file, ReadOptions options, boolean replace, boolean dryRun)
+            throws IOException, SQLException, InterruptedException {
+        if (!turn.tryAcquire(5, TimeUnit.SECONDS)) {
+            throw Problem.of(HttpStatus.TOO_MANY_REQUESTS, "Another import is running. Try again when it has ended.");
+        }
+        try (Connection connection = database.pool().getConnection()) {
+            connection.setNetworkTimeout(Runnable::run, (int) STATEMENT_TIMEOUT.toMillis());
+            connection.setAutoCommit(false);
+            try {
+                return run(connection, file, options, replace, dryRun);
+            } finally {
+                connection.rollback();
+            }
+        } finally {
+            turn.release();
+        }
+    }
+
+    private ImportReport run(
+            Connection connection, InputStream file, ReadOptions options, boolean replace, boolean dryRun)
+            throws IOException, SQLException {
+        Findings findings = new Findings();
+        Staging staging = new Staging(connection, sealed);
+        Optional<Format> format;
+        try (staging) {
+            format = KeyFile.read(file, options, staging, findings);
+        }
+        try (Statement statement = connection.createStatement()) {
+            statement.execute("SET LOCAL work_mem = '64MB'; SET LOCAL jit = off; ANALYZE staged (n, imsi)");
+        }
+        int total = staging.count() - Repeats.remove(connection, sealed, findings);
+        if (findings.hasErrors()) {
+            throw refusal(
+                    HttpStatus.BAD_REQUEST,
+                    "Nothing was imported." + (findings.isFull() ? " These are the first faults:" : ""),
+                    findings.errors());
+        }
+        Comparison comparison = new Comparison(connection, sealed, total, replace);
+        if (comparison.changed() > Comparison.MAX_CHANGED) {
+            throw Problem.of(
+                    HttpStatus.CONTENT_TOO_LARGE,
+                    "Nothing was imported. The file would change " + comparison.changed()
+                            + " stored subscribers, and one import may change " + Comparison.MAX_CHANGED
+                            + ". Split it.");
+        }
+        if (!dryRun) {
+            commit(connection, comparison);
+        }
+        return new ImportReport(
+                format.orElseThrow().toString(),
+                dryRun,
+                comparison.counts(),
+                findings.warnings(),
+                comparison.conflicts(),
+                staging.preview());
+    }
+
+    private static void commit(Connection connection, Comparison comparison) throws SQLException {
+        if (comparison.conflicting() > 0) {
+            throw refusal(
+                    HttpStatus.CONFLICT,
+                    "Nothing was imported: the file has other keys for " + comparison.conflicting()
+                            + " of the stored subscribers. To replace their keys, give --replace.",
+                    comparison.conflicts());
+        }
+        if (!Merge.apply(connection, comparison)) {
+            throw Problem.of(
+                    HttpStatus.CONFLICT,
+                    "Nothing was imported: some of the file's subscribers were added or removed meanwhile. Try again.");
+        }
+        connection.commit();
+    }
+
+    private static ResponseStatusException refusal(HttpStatus status, String detail, List<Findings.Fault> errors) {
+        ResponseStatusException problem = Problem.of(status, detail);
+        problem.getBody().setProperty("errors", errors);
+        return problem;
+    }
+}
