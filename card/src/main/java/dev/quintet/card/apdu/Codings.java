@@ -30,6 +30,7 @@ public final class Codings {
     public static final int TAG_KEY_REFERENCE = 0x83;
     public static final int TAG_APPLICATION = 0x61;
     public static final int TAG_AID = 0x4f;
+    public static final int TAG_LABEL = 0x50;
 
     /** P1 and P2 of SELECT, and P2 of READ RECORD. */
     public static final int SELECT_BY_AID = 0x04;
@@ -45,6 +46,7 @@ public final class Codings {
     public static final int TAG_AKA_OUT_OF_SYNC = 0xdc;
 
     public static final int PIN_REFERENCE = 0x01;
+    public static final int ADM_REFERENCE = 0x0a;
     public static final int PIN_SIZE = 8;
     private static final int IMSI_FILE_SIZE = 9;
 

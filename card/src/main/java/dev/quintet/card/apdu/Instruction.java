@@ -12,6 +12,7 @@ public final class Instruction {
     public static final int READ_BINARY = 0xb0;
     public static final int READ_RECORD = 0xb2;
     public static final int GET_RESPONSE = 0xc0;
+    public static final int UPDATE_BINARY = 0xd6;
     public static final int STATUS = 0xf2;
 
     private Instruction() {}

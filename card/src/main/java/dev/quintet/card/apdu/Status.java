@@ -20,10 +20,32 @@ public enum Status {
     WRONG_PIN(0x63c0, 0x9804),
     PIN_BLOCKED(0x6983, 0x9840),
     PIN_STATE_CONTRADICTS(0x6984, 0x9808),
-    AUTN_MAC_FAILURE(0x9862, 0x9804);
+    AUTN_MAC_FAILURE(0x9862, 0x9804),
+    UNSUPPORTED_CONTEXT(0x9864),
+
+    // TS 102 310 section 6.2.1.
+    EAP_IGNORED(0x6200),
+    EAP_FAILURE(0x9862),
+    NO_SUCH_KEY(0x6a88),
+
+    // WLAN-SIM section 5.
+    BAD_EAP_PACKET(0x6a80),
+    NO_RANDOM(0x9820),
+    NO_IDENTITY(0x9821),
+    INVALID_MAC(0x9822),
+    NO_VERSION(0x9823),
+    IDENTITY_CONTRADICTS(0x9824),
+    NO_FULL_AUTHENTICATION(0x9825),
+    VERSION_NOT_OFFERED(0x9826),
+    /** Our choice: WLAN-SIM has no word for it. */
+    IMSI_WITHHELD(0x6985);
 
     private final int uicc;
     private final int gsm;
+
+    Status(int word) {
+        this(word, word);
+    }
 
     Status(int uicc, int gsm) {
         this.uicc = uicc;

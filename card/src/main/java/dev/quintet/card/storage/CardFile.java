@@ -47,6 +47,14 @@ public final class CardFile implements AutoCloseable {
         }
     }
 
+    /** For what a terminal remembers of real cards: the same format, and empty at first. */
+    public static CardFile openOrCreate(Path path) throws IOException, MalformedException {
+        if (!Files.exists(path)) {
+            replace(path.toAbsolutePath(), new TreeMap<>()).close();
+        }
+        return open(path);
+    }
+
     public static CardFile open(Path path) throws IOException, MalformedException {
         Path real = path.toRealPath();
         FileChannel channel = lock(real);

@@ -4,6 +4,9 @@ import dev.quintet.core.bytes.MalformedException;
 import dev.quintet.core.bytes.Octets;
 import dev.quintet.core.bytes.Parsed;
 import dev.quintet.core.bytes.Secret;
+import dev.quintet.core.sim.CredentialField;
+import dev.quintet.core.sim.Credentials;
+import java.util.EnumMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
@@ -36,6 +39,14 @@ public final class CardMemory {
                 ? Optional.empty()
                 : Optional.of(parser.apply(text)
                         .orThrow(problem -> new MalformedException("the entry " + name + " " + problem)));
+    }
+
+    public Credentials readCredentials() throws MalformedException {
+        Map<CredentialField, String> fields = new EnumMap<>(CredentialField.class);
+        for (CredentialField field : CredentialField.values()) {
+            fields.put(field, entries.getOrDefault(Entry.of(field), ""));
+        }
+        return Credentials.parse(fields, Entry::of).orThrow(problem -> new MalformedException("the entry " + problem));
     }
 
     public Secret readSecret(String name, int size) throws MalformedException {

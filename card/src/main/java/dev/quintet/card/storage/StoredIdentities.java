@@ -72,7 +72,7 @@ public final class StoredIdentities implements PeerMemory.Store {
                         reauthId.get(), keys, card.readNumber(name(method, REAUTH_COUNTER), 0, 0xffff))));
     }
 
-    private static Parsed<Nai> parseIdentity(String hex) {
+    public static Parsed<Nai> parseIdentity(String hex) {
         return hex.length() > 2 * Nai.MAX_SIZE
                 ? Parsed.malformed("is longer than " + Nai.MAX_SIZE + " bytes")
                 : Octets.parseHex(hex).map(Nai::new);

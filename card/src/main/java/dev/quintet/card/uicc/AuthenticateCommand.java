@@ -16,11 +16,11 @@ import java.util.stream.Stream;
 
 /** AUTHENTICATE (TS 31.102 section 7.1.2) and RUN GSM ALGORITHM (TS 51.011 section 9.2.16). */
 final class AuthenticateCommand {
-    private final SimCard vault;
+    private final KeyVault vault;
     private final FileCommands files;
     private final PinGuard pin;
 
-    AuthenticateCommand(SimCard vault, FileCommands files, PinGuard pin) {
+    AuthenticateCommand(KeyVault vault, FileCommands files, PinGuard pin) {
         this.vault = vault;
         this.files = files;
         this.pin = pin;
@@ -44,6 +44,7 @@ final class AuthenticateCommand {
             Triplet triplet = vault.runGsm(new Rand(blocks(data, 1).get(0)));
             return counted(triplet.sres(), triplet.kc());
         }
+        Rejected.unless(vault.runsAka(), Status.UNSUPPORTED_CONTEXT);
         List<Octets> challenge = blocks(data, 2);
         return runAka(new Rand(challenge.get(0)), new Autn(challenge.get(1)));
     }

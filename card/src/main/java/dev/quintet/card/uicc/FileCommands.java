@@ -7,8 +7,9 @@ import dev.quintet.card.apdu.Status;
 import dev.quintet.core.bytes.Octets;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 
-/** SELECT, STATUS, READ BINARY and READ RECORD (TS 102 221 section 11.1, TS 51.011 section 9.2). */
+/** SELECT, STATUS, READ BINARY, UPDATE BINARY and READ RECORD (TS 102 221 section 11.1, TS 51.011 section 9.2). */
 final class FileCommands {
     private static final int BY_ID = 0x00;
     private static final int BY_PATH_FROM_MF = 0x08;
@@ -32,12 +33,20 @@ final class FileCommands {
         selection = Selection.afterReset(tree.master());
     }
 
+    int currentDirectory() {
+        return selection.directory().id();
+    }
+
+    boolean isIn(Node.Directory directory) {
+        return selection.path().contains(directory);
+    }
+
     boolean isInUsim() {
-        return selection.path().contains(tree.usim());
+        return isIn(tree.usim());
     }
 
     boolean isInGsm() {
-        return selection.path().contains(tree.gsm());
+        return isIn(tree.gsm());
     }
 
     Octets select(CommandApdu command, Dialect dialect) throws Rejected {
@@ -85,23 +94,38 @@ final class FileCommands {
 
     /** All from the offset on; Le then says how much of it is sent. */
     Octets readBinary(CommandApdu command, Dialect dialect) throws Rejected {
-        Rejected.unless(dialect == Dialect.GSM || (command.p1() & SHORT_FILE_ID) == 0, Status.FILE_NOT_FOUND);
-        Octets content = readable(false).content();
-        Rejected.unless(command.p1p2() < content.size(), Status.OFFSET_OUTSIDE_FILE);
-        return content.from(command.p1p2());
+        return transparent(command, dialect, Node.Elementary::read).content().from(command.p1p2());
+    }
+
+    Octets updateBinary(CommandApdu command, Dialect dialect) throws Rejected {
+        Node.Elementary file = transparent(command, dialect, Node.Elementary::update);
+        Octets content = file.content();
+        Octets data = command.data();
+        Rejected.unless(!data.isEmpty() && command.p1p2() + data.size() <= content.size(), Status.WRONG_LENGTH);
+        file.updater().update(content.overwrite(command.p1p2(), data));
+        return Octets.EMPTY;
     }
 
     Octets readRecord(CommandApdu command) throws Rejected {
         Rejected.unless(command.p2() == Codings.ABSOLUTE_RECORD, Status.WRONG_PARAMETERS);
-        List<Octets> records = readable(true).records();
+        List<Octets> records = accessible(true, Node.Elementary::read).records();
         Rejected.unless(command.p1() >= 1 && command.p1() <= records.size(), Status.RECORD_NOT_FOUND);
         return records.get(command.p1() - 1);
     }
 
-    private Node.Elementary readable(boolean records) throws Rejected {
+    private Node.Elementary transparent(
+            CommandApdu command, Dialect dialect, Function<Node.Elementary, Node.Access> condition) throws Rejected {
+        Rejected.unless(dialect == Dialect.GSM || (command.p1() & SHORT_FILE_ID) == 0, Status.FILE_NOT_FOUND);
+        Node.Elementary file = accessible(false, condition);
+        Rejected.unless(command.p1p2() < file.content().size(), Status.OFFSET_OUTSIDE_FILE);
+        return file;
+    }
+
+    private Node.Elementary accessible(boolean records, Function<Node.Elementary, Node.Access> condition)
+            throws Rejected {
         Node.Elementary file = selection.file().orElseThrow(() -> new Rejected(Status.NO_EF_SELECTED));
         Rejected.unless(file.hasRecords() == records, Status.WRONG_FILE_STRUCTURE);
-        Rejected.unless(file.read() == Node.Access.ALWAYS || pin.isSatisfied(), Status.ACCESS_DENIED);
+        Rejected.unless(pin.allows(condition.apply(file)), Status.ACCESS_DENIED);
         return file;
     }
 }

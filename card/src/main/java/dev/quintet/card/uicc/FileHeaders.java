@@ -50,15 +50,14 @@ final class FileHeaders {
                 ? Octets.of(
                         0x42, DATA_CODING, 0, file.recordSize(), file.records().size())
                 : Octets.of(0x41, DATA_CODING);
-        Octets readRule =
-                Octets.fromHex(file.read() == Node.Access.ALWAYS ? "800101 9000" : "800101 a406 830101 950108");
+        Octets rules = Octets.fromHex("800101" + file.read().rule + "800102" + file.update().rule);
         Octets noShortId = Tlv.encode(0x88);
         return Tlv.encode(
                 Codings.TAG_FCP,
                 Tlv.encode(Codings.TAG_DESCRIPTOR, descriptor),
                 fileId(file),
                 ACTIVATED,
-                Tlv.encode(TAG_EXPANDED_SECURITY, readRule),
+                Tlv.encode(TAG_EXPANDED_SECURITY, rules),
                 Tlv.encode(Codings.TAG_FILE_SIZE, Octets.ofNumber(file.content().size(), 2)),
                 noShortId);
     }
@@ -91,7 +90,7 @@ final class FileHeaders {
 
     /** TS 51.011 section 9.2.1, for an EF. */
     private static Octets gsm(Node.Elementary file) {
-        int readAndUpdate = file.read() == Node.Access.ALWAYS ? 0x0f : 0x1f;
+        int readAndUpdate = file.read().level << 4 | file.update().level;
         return Octets.concat(
                 Octets.zeros(2),
                 Octets.ofNumber(file.content().size(), 2),

@@ -12,11 +12,13 @@ import dev.quintet.core.bytes.MalformedException;
 import dev.quintet.core.bytes.Octets;
 import java.util.Map;
 
-/** The card's one PIN, which is the 2G SIM's CHV1 too (TS 102 221 sections 11.1.9 to 11.1.13). */
+/** The issuer's ADM code, and the one PIN, which is the 2G SIM's CHV1 too (TS 102 221 sections 11.1.9 to 11.1.13). */
 final class PinGuard {
     private final CardMemory memory;
     private final SecretCode pin;
     private final SecretCode puk;
+    private final SecretCode adm;
+    private boolean admVerified;
     private boolean enabled;
     private boolean verified;
 
@@ -24,11 +26,22 @@ final class PinGuard {
         this.memory = memory;
         this.pin = new SecretCode(memory, Entry.PIN, CardProfile.PIN_ATTEMPTS);
         this.puk = new SecretCode(memory, Entry.PUK, CardProfile.PUK_ATTEMPTS);
+        this.adm = new SecretCode(memory, Entry.ADM, CardProfile.ADM_ATTEMPTS);
         this.enabled = memory.readNumber(Entry.PIN_ENABLED, 0, 1) == 1;
     }
 
     void reset() {
         verified = false;
+        admVerified = false;
+    }
+
+    boolean allows(Node.Access condition) {
+        return switch (condition) {
+            case ALWAYS -> true;
+            case PIN -> isSatisfied();
+            case ADM -> admVerified;
+            case NEVER -> false;
+        };
     }
 
     boolean isEnabled() {
@@ -53,6 +66,9 @@ final class PinGuard {
         // A 2G SIM names CHV1 as 00 in UNBLOCK CHV alone (TS 51.011 section 9.2.13).
         int reference = dialect == Dialect.GSM && ins == Instruction.UNBLOCK_PIN ? 0 : Codings.PIN_REFERENCE;
         Rejected.unless(command.p1() == 0, Status.WRONG_PARAMETERS);
+        if (ins == Instruction.VERIFY_PIN && command.p2() == Codings.ADM_REFERENCE) {
+            return verifyAdm(data);
+        }
         Rejected.unless(command.p2() == reference, Status.NO_SUCH_PIN);
         if (data.isEmpty()
                 && dialect == Dialect.UICC
@@ -75,6 +91,17 @@ final class PinGuard {
         memory.write(Map.of(Entry.PIN_ENABLED, nowEnabled ? "1" : "0"));
         enabled = nowEnabled;
         verified = true;
+        return Octets.EMPTY;
+    }
+
+    private Octets verifyAdm(Octets code) throws Rejected {
+        if (code.isEmpty()) {
+            throw Rejected.wrongPin(adm.attempts());
+        }
+        Rejected.unless(code.size() == Codings.PIN_SIZE, Status.WRONG_LENGTH);
+        admVerified = false;
+        adm.check(code);
+        admVerified = true;
         return Octets.EMPTY;
     }
 }

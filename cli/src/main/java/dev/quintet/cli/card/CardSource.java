@@ -19,12 +19,16 @@ public final class CardSource {
             description = "A card from 'quintet card create', in place of --imsi and its keys.")
     private @Nullable Path file;
 
+    public boolean isGiven() {
+        return file != null || subscriber.isAnyGiven();
+    }
+
     public OpenCard open() {
         if ((file != null) == subscriber.isAnyGiven()) {
             throw Exit.BAD_INPUT.because("Give either --card, or --imsi with --k and --opc.");
         }
         return file == null
-                ? OpenCard.of(CardProfile.of(subscriber.imsi(), subscriber.keys(), subscriber.sqn()))
+                ? OpenCard.of(CardProfile.of(subscriber.imsi(), subscriber.credentials(), subscriber.sqn()))
                 : OpenCard.of(file);
     }
 }

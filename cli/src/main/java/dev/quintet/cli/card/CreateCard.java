@@ -1,8 +1,12 @@
 package dev.quintet.cli.card;
 
 import dev.quintet.card.apdu.Codings;
+import dev.quintet.card.apdu.EapEdition;
+import dev.quintet.card.apdu.ImsiPolicy;
+import dev.quintet.card.apdu.WlanSimCodings;
 import dev.quintet.card.storage.CardFile;
 import dev.quintet.card.storage.CardProfile;
+import dev.quintet.card.storage.WlanProfile;
 import dev.quintet.cli.common.Converters;
 import dev.quintet.cli.common.Exit;
 import dev.quintet.cli.common.Leaf;
@@ -15,6 +19,8 @@ import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -46,6 +52,12 @@ final class CreateCard extends Leaf {
     @Option(names = "--puk", paramLabel = "PUK", description = "Default: ${DEFAULT-VALUE}.")
     private String puk = CardProfile.DEFAULT_PUK;
 
+    @Option(
+            names = "--adm",
+            paramLabel = "CODE",
+            description = "The issuer's code, 8 digits. Default: ${DEFAULT-VALUE}.")
+    private String adm = CardProfile.DEFAULT_ADM;
+
     @Option(names = "--iccid", paramLabel = "DIGITS", description = "Default: made from the IMSI.")
     private @Nullable String iccid;
 
@@ -58,6 +70,28 @@ final class CreateCard extends Leaf {
             description = "The length of IND in SQN. Default: ${DEFAULT-VALUE}.")
     private int indBits = Sqn.DEFAULT_IND_BITS;
 
+    @Option(
+            names = "--imsi-policy",
+            paramLabel = "P",
+            description =
+                    "liberal, or conservative: the WLAN applications withhold the IMSI while they have a pseudonym. Default: ${DEFAULT-VALUE}.")
+    private String policy = WlanProfile.DEFAULT.policy().id();
+
+    @Option(
+            names = "--eap-edition",
+            paramLabel = "E",
+            description = "The codings of TS 102 310: draft or published. Default: ${DEFAULT-VALUE}.")
+    private String edition = WlanProfile.DEFAULT.edition().id();
+
+    @Mixin
+    private final WlanSimAid aid = new WlanSimAid();
+
+    @Option(
+            names = "--web-form",
+            paramLabel = "TEXT",
+            description = "A web-form string of WLAN-SIM. Give it twice for both.")
+    private List<String> webForm = new ArrayList<>();
+
     @Option(names = "--force", description = "Replace the file if it exists.")
     private boolean force;
 
@@ -66,13 +100,15 @@ final class CreateCard extends Leaf {
         Imsi imsi = subscriber.imsi();
         CardProfile profile = new CardProfile(
                 imsi,
-                subscriber.keys(),
+                subscriber.credentials(),
                 subscriber.sqn(),
                 Converters.within("--ind-bits", indBits, 0, Sqn.MAX_IND_BITS),
                 Converters.within("--mnc-length", mncLength, 2, 3),
                 iccid == null ? CardProfile.iccidFor(imsi) : Converters.valid("--iccid", CardProfile.parseIccid(iccid)),
                 Optional.ofNullable(pin),
-                Converters.valid("--puk", Codings.parsePuk(puk)));
+                Converters.valid("--puk", Codings.parsePuk(puk)),
+                Converters.valid("--adm", Codings.parsePuk(adm)),
+                wlan());
         try {
             CardFile.create(file, profile, force);
         } catch (FileAlreadyExistsException e) {
@@ -84,5 +120,18 @@ final class CreateCard extends Leaf {
         }
         out().println("Wrote the card of " + imsi + " to " + file + ".");
         return Exit.OK;
+    }
+
+    private WlanProfile wlan() {
+        if (webForm.size() > WlanSimCodings.WEB_FORM_STRINGS) {
+            throw Exit.BAD_INPUT.because("A card has two web-form strings, so give --web-form twice at most.");
+        }
+        return new WlanProfile(
+                aid.value(),
+                webForm.stream()
+                        .map(text -> Converters.valid("--web-form", WlanSimCodings.parseWebForm(text)))
+                        .toList(),
+                Converters.valid("--eap-edition", EapEdition.parse(edition)),
+                Converters.valid("--imsi-policy", ImsiPolicy.parse(policy)));
     }
 }

@@ -18,8 +18,12 @@ public final class DeviceException extends RuntimeException {
         this.kind = kind;
     }
 
+    static DeviceException refused(String line) {
+        return new DeviceException(Kind.REFUSED, line);
+    }
+
     static DeviceException nonsense(String problem) {
-        return new DeviceException(Kind.REFUSED, "The card's answer is invalid: " + problem + ".");
+        return refused("The card's answer is invalid: " + problem + ".");
     }
 
     public Kind kind() {

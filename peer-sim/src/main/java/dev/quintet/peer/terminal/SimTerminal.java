@@ -6,7 +6,6 @@ import dev.quintet.card.apdu.Dialect;
 import dev.quintet.card.apdu.Instruction;
 import dev.quintet.card.apdu.ResponseApdu;
 import dev.quintet.card.apdu.Status;
-import dev.quintet.card.apdu.Tlv;
 import dev.quintet.core.bytes.MalformedException;
 import dev.quintet.core.bytes.OctetReader;
 import dev.quintet.core.bytes.Octets;
@@ -28,17 +27,20 @@ public final class SimTerminal implements SimCard {
     private final Imsi imsi;
     private final int mncLength;
 
-    private SimTerminal(CardLink link, Optional<Secret> pin) throws MalformedException {
+    private SimTerminal(CardLink link, Pin pin) throws MalformedException {
         this.link = link;
-        link.select(Codings.MF, "MF");
-        PinEntry.satisfy(
-                link, link.dialect() == Dialect.UICC ? selectUsim(link) : link.select(Codings.DF_GSM, "DF_GSM"), pin);
+        PinEntry.satisfy(link, selectSim(link), pin);
         this.imsi = Codings.decodeImsi(link.readBinary(Codings.EF_IMSI, "EF_IMSI"));
-        Octets administrative = link.readBinary(Codings.EF_AD, "EF_AD");
+        Optional<Octets> header = link.find(Codings.EF_AD, "EF_AD");
+        Octets administrative = header.isPresent() ? link.readSelected(header.get(), "EF_AD") : Octets.EMPTY;
         this.mncLength = administrative.size() > 3 && (administrative.u8(3) & 0xf) == 3 ? 3 : 2;
     }
 
     public static SimTerminal open(ApduChannel card, Dialect dialect, Optional<Secret> pin) {
+        return open(card, dialect, new Pin(pin, false));
+    }
+
+    public static SimTerminal open(ApduChannel card, Dialect dialect, Pin pin) {
         return Parsed.by(() -> new SimTerminal(new CardLink(card, dialect), pin))
                 .orThrow(DeviceException::nonsense);
     }
@@ -55,12 +57,11 @@ public final class SimTerminal implements SimCard {
     public Triplet runGsm(Rand rand) {
         boolean gsm = link.dialect() == Dialect.GSM;
         OctetReader answer = new OctetReader(CardLink.expectOk(
-                link.send(
+                link.ask(
                         Instruction.AUTHENTICATE,
                         0,
                         gsm ? 0 : Codings.GSM_CONTEXT,
-                        gsm ? rand.bytes() : Codings.counted(rand.bytes()),
-                        0),
+                        gsm ? rand.bytes() : Codings.counted(rand.bytes())),
                 "the GSM algorithm"));
         return Parsed.by(() -> gsm
                         ? new Triplet(
@@ -76,12 +77,14 @@ public final class SimTerminal implements SimCard {
 
     @Override
     public AkaAnswer runAka(Rand rand, Autn autn) {
-        ResponseApdu response = link.send(
+        ResponseApdu response = link.ask(
                 Instruction.AUTHENTICATE,
                 0,
                 Codings.UMTS_CONTEXT,
-                Octets.concat(Codings.counted(rand.bytes()), Codings.counted(autn.bytes())),
-                0);
+                Octets.concat(Codings.counted(rand.bytes()), Codings.counted(autn.bytes())));
+        if (response.sw() == Status.UNSUPPORTED_CONTEXT.word(Dialect.UICC)) {
+            throw DeviceException.refused("The card has no 3G algorithm, so it can only run EAP-SIM.");
+        }
         if (response.sw() == Status.AUTN_MAC_FAILURE.word(Dialect.UICC)) {
             return new AkaAnswer.MacFailure();
         }
@@ -112,24 +115,18 @@ public final class SimTerminal implements SimCard {
         return new Secret(value);
     }
 
-    /** Finds the first USIM in EF_DIR (TS 102 221 section 13.1), and returns its header. */
-    private static Octets selectUsim(CardLink link) throws MalformedException {
-        Octets descriptor = new OctetReader(CardLink.field(
-                        link.select(Codings.EF_DIR, "EF_DIR"), "EF_DIR's descriptor", Codings.TAG_DESCRIPTOR))
-                .take(5, "EF_DIR's descriptor");
-        for (int number = 1; number <= descriptor.u8(4); number++) {
-            Octets entry = CardLink.expectOk(
-                    link.send(
-                            Instruction.READ_RECORD, number, Codings.ABSOLUTE_RECORD, Octets.EMPTY, descriptor.u16(2)),
-                    "READ RECORD EF_DIR");
-            Optional<Octets> aid = Tlv.find(entry, Codings.TAG_APPLICATION, Codings.TAG_AID)
-                    .filter(found -> found.startsWith(Codings.USIM_AID_PREFIX));
-            if (aid.isPresent()) {
-                return CardLink.expectOk(
-                        link.send(Instruction.SELECT, Codings.SELECT_BY_AID, Codings.RETURN_FCP, aid.get(), 0),
-                        "SELECT USIM");
+    /** Selects the first USIM in EF_DIR, or DF_GSM, and returns its header. */
+    static Octets selectSim(CardLink link) throws MalformedException {
+        if (link.dialect() == Dialect.GSM) {
+            if (!link.isSpoken()) {
+                throw DeviceException.refused("The card has no 2G SIM. Try --via usim.");
             }
+            return link.select(Codings.DF_GSM, "DF_GSM");
         }
-        throw new DeviceException(DeviceException.Kind.REFUSED, "The card lists no USIM. Try --via sim.");
+        Application usim = Application.listedOn(link).stream()
+                .filter(Application::isUsim)
+                .findFirst()
+                .orElseThrow(() -> DeviceException.refused("The card lists no USIM. Try --via sim."));
+        return CardLink.expectOk(link.selectApplication(usim.aid()), "SELECT USIM");
     }
 }

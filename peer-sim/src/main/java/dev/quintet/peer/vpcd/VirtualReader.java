@@ -1,5 +1,6 @@
 package dev.quintet.peer.vpcd;
 
+import dev.quintet.card.apdu.ApduChannel;
 import dev.quintet.card.uicc.SoftwareCard;
 import dev.quintet.core.bytes.Octets;
 import java.io.BufferedInputStream;
@@ -18,9 +19,13 @@ public final class VirtualReader {
 
     /** Plays the card until the reader closes the connection. */
     public static void serve(Socket reader, SoftwareCard card) throws IOException {
+        serve(reader, SoftwareCard.ATR, card, card::reset);
+    }
+
+    public static void serve(Socket reader, Octets atr, ApduChannel card, Runnable reset) throws IOException {
         reader.setTcpNoDelay(true);
         DataInputStream in = new DataInputStream(new BufferedInputStream(reader.getInputStream()));
-        card.reset();
+        reset.run();
         try {
             while (true) {
                 byte[] body = new byte[in.readUnsignedShort()];
@@ -28,13 +33,13 @@ public final class VirtualReader {
                 if (body.length != 1) {
                     send(reader, card.transmit(Octets.copyOf(body)));
                 } else if (body[0] == GET_ATR) {
-                    send(reader, SoftwareCard.ATR);
+                    send(reader, atr);
                 } else {
-                    card.reset();
+                    reset.run();
                 }
             }
         } catch (EOFException closed) {
-            card.reset();
+            reset.run();
         }
     }
 
