@@ -1,7 +1,6 @@
 package dev.quintet.core.sim;
 
 import dev.quintet.core.bytes.Octets;
-import dev.quintet.core.bytes.Parsed;
 import dev.quintet.core.bytes.Secret;
 import dev.quintet.core.crypto.Aes;
 import java.nio.ByteBuffer;
@@ -27,11 +26,6 @@ public record Milenage(Secret k, Secret opc, MilenageConstants constants, int re
 
     public Milenage(Secret k, Secret opc) {
         this(k, opc, MilenageConstants.STANDARD, F2_SIZE, 1);
-    }
-
-    /** K, OP or OPc, in hex. */
-    public static Parsed<Secret> parseKey(String hex) {
-        return Octets.parseHex(hex, KEY_SIZE).map(Secret::new);
     }
 
     public static Milenage withOp(Secret k, Secret op) {
