@@ -54,7 +54,7 @@ final class MixOptions {
         if (!credentials.hasQuintets() && !policy.methods().equals(List.of(EapMethod.SIM))) {
             throw Exit.BAD_INPUT.because("This subscriber has triplets only, so it needs --method sim.");
         }
-        return new Fleet(settings, subscribers, credentials, subscriber.sqn());
+        return new Fleet(settings, subscribers, credentials.wlan().orElse(credentials), subscriber.sqn());
     }
 
     Mix mix(List<EapMethod> methods) {

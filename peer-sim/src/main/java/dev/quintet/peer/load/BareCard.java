@@ -1,7 +1,7 @@
 package dev.quintet.peer.load;
 
-import dev.quintet.core.bytes.Octets;
 import dev.quintet.core.bytes.Secret;
+import dev.quintet.core.crypto.Randomness;
 import dev.quintet.core.eap.EapMethod;
 import dev.quintet.core.peer.PeerMemory;
 import dev.quintet.core.sim.AkaAlgorithm;
@@ -18,8 +18,6 @@ import java.util.function.Consumer;
  * conversation began, so conversations that share a device may overtake each other.
  */
 final class BareCard implements SimCard, PeerMemory.Store {
-    private static final Secret NO_SRES = new Secret(Octets.zeros(Triplet.SRES_SIZE));
-    private static final Secret NO_KC = new Secret(Octets.zeros(Triplet.KC_SIZE));
 
     private final Credentials credentials;
     private final Sqn highest;
@@ -39,7 +37,13 @@ final class BareCard implements SimCard, PeerMemory.Store {
     @Override
     public Triplet runGsm(Rand rand) {
         used = true;
-        return credentials.triplet(rand).orElseGet(() -> new Triplet(rand, NO_SRES, NO_KC));
+        return credentials
+                .triplet(rand)
+                .orElseGet(() -> new Triplet(rand, noise(Triplet.SRES_SIZE), noise(Triplet.KC_SIZE)));
+    }
+
+    private static Secret noise(int size) {
+        return new Secret(Randomness.secure().next(size));
     }
 
     @Override

@@ -20,7 +20,6 @@ import dev.quintet.core.sim.Rand;
 import dev.quintet.core.sim.Resync;
 import dev.quintet.core.sim.SimCard;
 import dev.quintet.core.sim.Sqn;
-import dev.quintet.core.sim.Triplet;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -98,7 +97,7 @@ class DeviceTest {
         assertThat(card.runAka(RAND, AUTN)).isEqualTo(new SimCard.AkaAnswer.Accepted(quintet.xres(), keys));
         assertThat(card.runGsm(RAND)).isEqualTo(KEYS.triplet(RAND));
         assertThat(card.runAka(unknown, AUTN)).isInstanceOf(SimCard.AkaAnswer.MacFailure.class);
-        assertThat(card.runGsm(unknown).kc()).isEqualTo(new Secret(Octets.zeros(Triplet.KC_SIZE)));
+        assertThat(card.runGsm(unknown).kc()).isNotEqualTo(card.runGsm(unknown).kc());
     }
 
     @Test
