@@ -25,6 +25,9 @@
   <build>
     <resources>
       <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
         <directory>../db/migrations/aaa</directory>
         <targetPath>db/migrations/aaa</targetPath>
       </resource>

@@ -1,8 +1,6 @@
 package dev.quintet.server;
 
-import dev.quintet.core.bytes.Octets;
-import dev.quintet.core.bytes.Secret;
-import dev.quintet.server.radius.RadiusClients;
+import dev.quintet.server.client.Client;
 import dev.quintet.service.startup.Require;
 import dev.quintet.wire.net.Addresses;
 import dev.quintet.wire.net.Cidr;
@@ -11,80 +9,57 @@ import java.net.InetAddress;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.springframework.boot.context.properties.bind.DefaultValue;
 
 /** {@code quintet.radius.*}. Without {@code addresses} it listens on both loopback addresses. */
 public record RadiusSettings(
         @DefaultValue List<String> addresses,
         @DefaultValue("1812") int port,
-        @DefaultValue Map<String, Client> clients,
-        @DefaultValue("true") boolean loopbackClient) {
-    /** Known to all, and so good for this machine only. */
+        @DefaultValue Map<String, ClientSettings> clients,
+        @DefaultValue("true") boolean loopbackClient,
+        @DefaultValue("true") boolean statusServer) {
+
     public static final String LAB_SECRET = "testing123";
 
-    public record Client(
+    public record ClientSettings(
             @DefaultValue("") String address,
-            @DefaultValue("") String secret) {
+            @DefaultValue("") String secret,
+            @DefaultValue("" + Client.COA_PORT) int coaPort) {
         @Override
         public String toString() {
-            return "Client[address=" + address + "]";
+            return "ClientSettings[address=" + address + "]";
         }
     }
 
     public RadiusSettings {
         Require.port("radius.port", port);
         addresses.forEach(RadiusSettings::address);
-        Require.that(
-                !configured(clients).isEmpty() || loopbackClient,
-                "radius.clients",
-                "must name a client while loopback-client is off");
+        parse(clients);
     }
 
-    List<InetAddress> listenAddresses() {
+    public List<InetAddress> listenAddresses() {
         return addresses.stream().map(RadiusSettings::address).toList();
     }
 
-    /** Whether {@link #LAB_SECRET} is what this machine's IPv4 loopback address must use. */
-    public boolean acceptsLabSecret() {
-        return allClients()
-                .find(address("127.0.0.1"))
-                .filter(client -> client.secret().equals(labSecret()))
-                .isPresent();
+    public List<Client> configuredClients() {
+        return parse(clients);
     }
 
-    /** A configured client that covers a loopback address replaces the built-in one for it. */
-    RadiusClients allClients() {
-        RadiusClients configured = new RadiusClients(configured(clients));
-        Stream<RadiusClients.Client> builtIn = Stream.of("127.0.0.1", "::1")
-                .filter(loopback ->
-                        loopbackClient && configured.find(address(loopback)).isEmpty())
-                .map(loopback -> new RadiusClients.Client(
-                        "loopback", Require.valid("radius", Cidr.parse(loopback)), labSecret()));
-        return new RadiusClients(
-                Stream.concat(configured.clients().stream(), builtIn).toList());
-    }
-
-    private static List<RadiusClients.Client> configured(Map<String, Client> clients) {
-        Map<Cidr, RadiusClients.Client> byRange = new LinkedHashMap<>();
-        clients.forEach((name, client) -> {
+    private static List<Client> parse(Map<String, ClientSettings> clients) {
+        Map<Cidr, Client> byRange = new LinkedHashMap<>();
+        clients.forEach((name, given) -> {
             String key = "radius.clients." + name;
-            Cidr range = Require.valid(key + ".address", Cidr.parse(client.address()));
-            SharedSecret secret = Require.valid(key + ".secret", SharedSecret.parse(client.secret()));
-            Require.that(
-                    range.isLoopback() || !secret.equals(labSecret()),
-                    key + ".secret",
-                    "must be a secret of your own, because the lab's serves loopback only");
-            Require.that(
-                    byRange.put(range, new RadiusClients.Client(name, range, secret)) == null,
-                    key + ".address",
-                    "is that of another client");
+            Require.range(key + ".coa-port", given.coaPort(), 1, 0xffff);
+            Client client = new Client(
+                    name,
+                    given.address(),
+                    Require.valid(key + ".address", Cidr.parse(given.address())),
+                    Require.valid(key + ".secret", SharedSecret.parse(given.secret())),
+                    given.coaPort());
+            Require.that(!client.exposesLabSecret(), key + ".secret", Client.NEEDS_OWN_SECRET);
+            Require.that(byRange.put(client.range(), client) == null, key + ".address", "is that of another client");
         });
         return List.copyOf(byRange.values());
-    }
-
-    private static SharedSecret labSecret() {
-        return new SharedSecret(new Secret(Octets.utf8(LAB_SECRET)));
     }
 
     private static InetAddress address(String text) {

@@ -3,8 +3,11 @@ package dev.quintet.server;
 import dev.quintet.core.bytes.Octets;
 import dev.quintet.core.eap.EapMethod;
 import dev.quintet.core.message.MethodConstants;
+import dev.quintet.server.accounting.AccountingSettings;
 import dev.quintet.server.conversation.MethodOptions;
 import dev.quintet.server.history.HistorySettings;
+import dev.quintet.server.policy.PolicySettings;
+import dev.quintet.server.radsec.RadSecSettings;
 import dev.quintet.server.vectors.VectorSettings;
 import dev.quintet.service.startup.Require;
 import java.time.Duration;
@@ -17,7 +20,9 @@ import org.springframework.boot.convert.DurationUnit;
 /** The {@code quintet.*} settings of the server. */
 public record ServerSettings(
         @DefaultValue RadiusSettings radius,
-        @DefaultValue Accounting accounting,
+        @DefaultValue RadSecSettings radsec,
+        @DefaultValue AccountingSettings accounting,
+        @DefaultValue PolicySettings policy,
         @DefaultValue Eap eap,
         @DefaultValue Pseudonyms pseudonyms,
         @DefaultValue Reauth reauth,
@@ -25,13 +30,6 @@ public record ServerSettings(
         @DefaultValue HistorySettings history,
         @DefaultValue VectorSettings vectors) {
     private static final Duration LONGEST_LIFETIME = Duration.ofDays(3650);
-
-    /** The port is reserved: nothing listens on it. */
-    public record Accounting(@DefaultValue("1813") int port) {
-        public Accounting {
-            Require.port("accounting.port", port);
-        }
-    }
 
     public record Eap(
             @DefaultValue({"aka-prime", "aka", "sim"}) List<String> methods,
@@ -94,12 +92,14 @@ public record ServerSettings(
     }
 
     public record Conversations(
+            @DefaultValue("memory") String store,
             @DefaultValue("20000") int max,
             @DefaultValue("20") int maxRounds,
 
             @DefaultValue("30s") @DurationUnit(ChronoUnit.SECONDS)
             Duration timeout) {
         public Conversations {
+            Require.that(store.matches("memory|postgres"), "conversations.store", "must be memory or postgres");
             Require.range("conversations.max", max, 1, 10_000_000);
             Require.range("conversations.max-rounds", maxRounds, 2, 100);
             Require.range("conversations.timeout", timeout, Duration.ofSeconds(1), Duration.ofMinutes(10));

@@ -1,7 +1,9 @@
 package dev.quintet.server;
 
+import dev.quintet.server.client.Clients;
 import dev.quintet.server.history.Recorder;
 import dev.quintet.server.radius.RadiusServer;
+import dev.quintet.server.radsec.RadSecServer;
 import dev.quintet.server.vectors.VectorSource;
 import dev.quintet.wire.net.Addresses;
 import java.util.List;
@@ -16,6 +18,8 @@ class StatusRoutes {
 
     record Status(
             List<String> radius,
+            List<String> accounting,
+            List<String> radsec,
             boolean labSecret,
             List<String> methods,
             String networkName,
@@ -24,10 +28,20 @@ class StatusRoutes {
 
     private final ServerSettings settings;
     private final RadiusServer radius;
+    private final RadSecServer radsec;
+    private final Clients clients;
     private final VectorSource vectors;
     private final Recorder recorder;
 
-    StatusRoutes(ServerSettings settings, RadiusServer radius, VectorSource vectors, Recorder recorder) {
+    StatusRoutes(
+            ServerSettings settings,
+            RadiusServer radius,
+            RadSecServer radsec,
+            Clients clients,
+            VectorSource vectors,
+            Recorder recorder) {
+        this.radsec = radsec;
+        this.clients = clients;
         this.settings = settings;
         this.radius = radius;
         this.vectors = vectors;
@@ -38,7 +52,9 @@ class StatusRoutes {
     Status status() {
         return new Status(
                 radius.addresses().stream().map(Addresses::format).toList(),
-                settings.radius().acceptsLabSecret(),
+                radius.accountingAddresses().stream().map(Addresses::format).toList(),
+                radsec.address().stream().map(Addresses::format).toList(),
+                clients.table().acceptsLabSecret(),
                 settings.eap().methods(),
                 settings.eap().networkName(),
                 vectors.links(),

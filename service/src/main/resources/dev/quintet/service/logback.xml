@@ -1,20 +1,8 @@
 <configuration>
-  <statusListener class="ch.qos.logback.core.status.NopStatusListener"/>
   <springProperty name="format" source="quintet.log.format" defaultValue="text"/>
-  <appender name="json" class="ch.qos.logback.core.ConsoleAppender">
-    <target>System.err</target>
-    <encoder class="org.springframework.boot.logging.logback.StructuredLogEncoder">
-      <format>logstash</format>
-    </encoder>
-  </appender>
-  <appender name="text" class="ch.qos.logback.core.ConsoleAppender">
-    <target>System.err</target>
-    <encoder>
-      <pattern>%d{yyyy-MM-dd'T'HH:mm:ss.SSSXXX} %-5level %msg%n</pattern>
-    </encoder>
-  </appender>
+  <include optional="true" resource="dev/quintet/service/log-${format}.xml"/>
   <root level="warn">
-    <appender-ref ref="${format}"/>
+    <appender-ref ref="stderr"/>
   </root>
   <logger name="dev.quintet" level="info"/>
 

@@ -8,17 +8,14 @@ import dev.quintet.server.conversation.MethodOptions;
 import dev.quintet.server.outcome.Call;
 import java.util.Optional;
 
-/** What the operator allows. {@code imsi} is whom the identity names so far. */
+/** What the operator allows. */
 public interface AccessPolicy {
-    AccessPolicy OPEN = new AccessPolicy() {};
+    /** Whether it has nothing to say of any conversation. */
+    boolean isOpen();
 
-    /** It returns {@code normal} itself, or the same object for the same rule. */
-    default MethodOptions options(MethodOptions normal, Call call, Nai identity, Optional<Imsi> imsi) {
-        return normal;
-    }
+    /** {@code imsi} is whom the identity names so far. */
+    MethodOptions options(MethodOptions normal, Call call, Nai identity, Optional<Imsi> imsi);
 
     /** Asked once the peer has proved itself. */
-    default Optional<Failure> refusal(Call call, Conversation conversation) {
-        return Optional.empty();
-    }
+    Optional<Failure> refusal(Call call, Conversation conversation);
 }

@@ -48,7 +48,7 @@ public final class Runner {
     /** Calls {@code then} once: at once, or within the time-outs of the errands. */
     public void answer(Dialogue dialogue, Octets eap, Consumer<Answer> then) {
         Event event = new Event.Received(eap);
-        Answer step = step(dialogue, event);
+        Answer step = guarded(dialogue, () -> step(dialogue, event));
         Conversation next = step.dialogue().conversation();
         Optional<Scenario> scenario = scenarios.isEmpty()
                         || dialogue.play().isPresent()
@@ -122,7 +122,7 @@ public final class Runner {
 
     private MethodOptions options(Dialogue dialogue, Conversation conversation) {
         AccessPolicy policy = errands.policy();
-        return policy.equals(AccessPolicy.OPEN)
+        return policy.isOpen()
                 ? authenticator.options()
                 : policy.options(
                         authenticator.options(),

@@ -12,7 +12,18 @@ public record Drop(InetAddress source, Reason reason, String explanation) {
         NO_MESSAGE_AUTHENTICATOR,
         WRONG_SECRET,
         CONVERSATION_BUSY,
-        REPLY_TOO_LARGE;
+        REPLY_TOO_LARGE,
+        /** An Accounting-Request whose authenticator is not its hash. */
+        BAD_AUTHENTICATOR,
+        /** An Accounting-Request that could not be committed, and so was not acknowledged. */
+        STORE_UNAVAILABLE,
+        /** A new conversation, shed so that running ones finish. */
+        OVERLOADED,
+        SHUTTING_DOWN,
+        CERTIFICATE_EXPIRED,
+        CERTIFICATE_UNTRUSTED,
+        TLS_FAILED,
+        TLS_STALLED;
 
         public String id() {
             return name().toLowerCase(Locale.ROOT).replace('_', '-');

@@ -13,6 +13,7 @@ import dev.quintet.server.outcome.Drop;
 import dev.quintet.server.outcome.Outcome;
 import dev.quintet.server.scenario.Transit;
 import dev.quintet.server.trace.Moment;
+import dev.quintet.wire.radius.ErrorCause;
 import dev.quintet.wire.radius.MppeKeys;
 import dev.quintet.wire.radius.RadiusAttribute;
 import dev.quintet.wire.radius.RadiusDictionary;
@@ -28,8 +29,8 @@ import java.util.stream.Collectors;
 
 /** Carries conversations in RADIUS (RFC 3579). */
 final class ConversationDriver {
-    /** RFC 3579 section 2.2. */
-    private static final RadiusAttribute INVALID_EAP_PACKET = RadiusAttribute.of(RadiusAttribute.ERROR_CAUSE, 202);
+    /** A peer that has not answered for this long is not waited for when the server stops. */
+    private static final Duration QUIET = Duration.ofSeconds(2);
 
     private static final String EAP_ONLY =
             "This server authenticates with EAP-SIM, EAP-AKA and EAP-AKA' only, and the request has no EAP-Message.";
@@ -37,6 +38,9 @@ final class ConversationDriver {
     private final Conversations conversations;
     private final RadiusServer.Parts parts;
     private final EventLoop loop;
+    private int inProgress;
+    private long lastReply = System.nanoTime() - QUIET.toNanos();
+    private boolean draining;
 
     ConversationDriver(Conversations conversations, RadiusServer.Parts parts, EventLoop loop) {
         this.conversations = conversations;
@@ -44,7 +48,7 @@ final class ConversationDriver {
         this.loop = loop;
     }
 
-    void onRequest(AccessRequest request) {
+    void onRequest(Request request) {
         Optional<Octets> eap = request.packet().eapMessage();
         if (eap.isEmpty()) {
             String names = request.packet().attributes().stream()
@@ -58,32 +62,62 @@ final class ConversationDriver {
                     Cause.NO_COMMON_METHOD.because(EAP_ONLY + " It has " + names + "."));
             return;
         }
-        conversations.take(
-                request,
-                request.packet().find(RadiusAttribute.STATE).isEmpty() || opens(eap.get()),
-                new Conversations.Taker() {
-                    @Override
-                    public void onHeld(Conversations.Held held) {
-                        parts.runner()
-                                .answer(
-                                        heard(request, held.dialogue()),
-                                        eap.get(),
-                                        answer -> reply(held, request, answer));
-                    }
+        boolean fresh = request.packet().find(RadiusAttribute.STATE).isEmpty();
+        if (fresh && draining) {
+            request.drop(Drop.Reason.SHUTTING_DOWN, "this server is stopping, so the NAS has to ask another.");
+            return;
+        }
+        inProgress++;
+        conversations.take(request, fresh || opens(eap.get()), new Conversations.Taker() {
+            @Override
+            public void onHeld(Conversations.Held held) {
+                parts.runner()
+                        .answer(
+                                heard(request, unlessRestarted(held.dialogue(), eap.get())),
+                                eap.get(),
+                                answer -> reply(held, request, answer));
+            }
 
-                    @Override
-                    public void onObstacle(Conversations.Obstacle obstacle) {
-                        turnAway(request, eap.get(), obstacle);
-                    }
-                });
+            @Override
+            public void onObstacle(Conversations.Obstacle obstacle) {
+                inProgress--;
+                turnAway(request, eap.get(), obstacle);
+            }
+
+            @Override
+            public void onRepeated(Optional<Octets> reply) {
+                inProgress--;
+                reply.ifPresentOrElse(request::send, request.cached()::forget);
+            }
+        });
+    }
+
+    /** Takes no new conversation from now on, and says whether the running ones are through. */
+    boolean drain() {
+        draining = true;
+        return inProgress == 0 && (conversations.isEmpty() || System.nanoTime() - lastReply > QUIET.toNanos());
     }
 
     void expire() {
-        conversations.expire(dialogue -> parts.reporter()
+        conversations.expire(this::abandon);
+    }
+
+    private void abandon(Dialogue dialogue) {
+        parts.reporter()
                 .report(
                         Outcome.Result.TIMEOUT,
                         dialogue,
-                        Optional.of(dialogue.conversation().abandoned())));
+                        Optional.of(dialogue.conversation().abandoned()));
+    }
+
+    /** RFC 5080 section 2.1.2: an identity in the middle of a method begins a new conversation. */
+    private Optional<Dialogue> unlessRestarted(Optional<Dialogue> running, Octets eap) {
+        if (opens(eap)
+                && running.flatMap(dialogue -> dialogue.conversation().method()).isPresent()) {
+            abandon(running.orElseThrow());
+            return Optional.empty();
+        }
+        return running;
     }
 
     /** Some NASes begin a new conversation with the State of the last one (RFC 5080 section 2.1.1). */
@@ -92,7 +126,7 @@ final class ConversationDriver {
                 || (eap.size() >= EapPacket.DATA_OFFSET && eap.u8(EapPacket.DATA_OFFSET - 1) == EapPacket.IDENTITY);
     }
 
-    private void turnAway(AccessRequest request, Octets eap, Conversations.Obstacle obstacle) {
+    private void turnAway(Request request, Octets eap, Conversations.Obstacle obstacle) {
         List<RadiusAttribute> failure =
                 RadiusAttribute.eapMessage(Authenticator.failureFor(eap).encode());
         switch (obstacle) {
@@ -105,6 +139,12 @@ final class ConversationDriver {
                         failure,
                         Cause.OVERLOADED.because(
                                 "As many conversations are running as quintet.conversations.max allows."));
+            case STORE_UNAVAILABLE ->
+                refuse(
+                        request,
+                        failure,
+                        Cause.STORE_UNAVAILABLE.because(
+                                "The database, which holds the conversations, is not available."));
             case UNKNOWN_STATE ->
                 refuse(
                         request,
@@ -114,20 +154,26 @@ final class ConversationDriver {
         }
     }
 
-    private void refuse(AccessRequest request, List<RadiusAttribute> attributes, Failure failure) {
+    private void refuse(Request request, List<RadiusAttribute> attributes, Failure failure) {
         Optional<Octets> reply = request.sign(RadiusPacket.ACCESS_REJECT, attributes);
         parts.reporter()
                 .report(Outcome.Result.REJECT, said(heard(request, Optional.empty()), reply), Optional.of(failure));
         reply.ifPresent(request::send);
     }
 
-    private void reply(Conversations.Held held, AccessRequest request, Runner.Answer answer) {
+    private void reply(Conversations.Held held, Request request, Runner.Answer answer) {
         Transit transit = answer.transit();
         Optional<Octets> reply = transit.lost() ? Optional.empty() : sign(held, request, answer);
         Runnable go = () -> {
             Dialogue dialogue = said(answer.dialogue(), reply);
             boolean goesOn = answer.action() instanceof Action.Send && !transit.last();
-            conversations.release(held, request, goesOn ? Optional.of(dialogue) : Optional.empty(), reply, () -> {
+            conversations.release(held, request, goesOn ? Optional.of(dialogue) : Optional.empty(), reply, ours -> {
+                inProgress--;
+                lastReply = System.nanoTime();
+                if (!ours) {
+                    request.cached().forget();
+                    return;
+                }
                 if (!goesOn) {
                     report(dialogue, answer.action());
                 }
@@ -161,13 +207,14 @@ final class ConversationDriver {
         }
     }
 
-    private Optional<Octets> sign(Conversations.Held held, AccessRequest request, Runner.Answer answer) {
+    private Optional<Octets> sign(Conversations.Held held, Request request, Runner.Answer answer) {
         if (answer.action() instanceof Action.Send send) {
             List<RadiusAttribute> attributes =
                     new ArrayList<>(RadiusAttribute.eapMessage(send.request().encode()));
             attributes.add(new RadiusAttribute(RadiusAttribute.STATE, held.state()));
             if (send.repeated()) {
-                attributes.add(INVALID_EAP_PACKET);
+                // RFC 3579 section 2.2.
+                attributes.add(ErrorCause.INVALID_EAP_PACKET.attribute());
             }
             return request.sign(RadiusPacket.ACCESS_CHALLENGE, attributes);
         }
@@ -179,7 +226,7 @@ final class ConversationDriver {
                                 ((Action.Reject) answer.action()).packet().encode()));
     }
 
-    private List<RadiusAttribute> acceptAttributes(Action.Accept accept, AccessRequest request, Dialogue dialogue) {
+    private List<RadiusAttribute> acceptAttributes(Action.Accept accept, Request request, Dialogue dialogue) {
         List<RadiusAttribute> attributes =
                 new ArrayList<>(RadiusAttribute.eapMessage(accept.success().encode()));
         attributes.addAll(MppeKeys.wrap(accept.msk(), request.client().secret(), request.packet(), parts.randomness()));
@@ -187,12 +234,12 @@ final class ConversationDriver {
         return attributes;
     }
 
-    private Dialogue heard(AccessRequest request, Optional<Dialogue> running) {
+    private Dialogue heard(Request request, Optional<Dialogue> running) {
         Instant now = parts.clock().instant();
         Dialogue dialogue = running.orElseGet(() -> Dialogue.begin(
                 Call.of(now, request.origin().address(), request.client().name(), request.packet())));
         return dialogue.noting(new Moment.Packet(
-                now, true, request.datagram(), dialogue.conversation().keys()));
+                now, true, request.packet().encode(), dialogue.conversation().keys()));
     }
 
     private Dialogue said(Dialogue dialogue, Optional<Octets> reply) {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.quintet.core.bytes.Octets;
 import dev.quintet.core.crypto.Randomness;
 import dev.quintet.server.ServerSettings;
+import dev.quintet.server.client.Client;
 import dev.quintet.server.outcome.Dialogue;
 import dev.quintet.server.trace.Moment;
 import dev.quintet.wire.radius.RadiusAttribute;
@@ -21,7 +22,7 @@ final class ConversationTable implements Conversations {
     static final int STATE_SIZE = 16;
 
     private static final class Slot {
-        final RadiusClients.Client client;
+        final Client client;
         final long deadline;
 
         /** Null while a request holds it, which ends within the time-outs of its errands. */
@@ -30,7 +31,7 @@ final class ConversationTable implements Conversations {
 
         ReplyCache.Entry lastRequest;
 
-        Slot(AccessRequest first, long deadline) {
+        Slot(Request first, long deadline) {
             this.client = first.client();
             this.lastRequest = first.cached();
             this.deadline = deadline;
@@ -49,7 +50,7 @@ final class ConversationTable implements Conversations {
     }
 
     @Override
-    public void take(AccessRequest request, boolean mayOpen, Taker taker) {
+    public void take(Request request, boolean mayOpen, Taker taker) {
         Octets state = request.packet().find(RadiusAttribute.STATE).orElse(Octets.EMPTY);
         Slot slot = slots.get(state);
         if (slot == null || !slot.client.equals(request.client())) {
@@ -60,19 +61,19 @@ final class ConversationTable implements Conversations {
             Dialogue dialogue = withRepeats(slot.dialogue, slot);
             slot.dialogue = null;
             slot.lastRequest = request.cached();
-            taker.onHeld(new Held(state, Optional.of(dialogue)));
+            taker.onHeld(new Held(state, Optional.of(dialogue), 0));
         }
     }
 
     @Override
     public void release(
-            Held held, AccessRequest request, Optional<Dialogue> next, Optional<Octets> reply, Runnable send) {
+            Held held, Request request, Optional<Dialogue> next, Optional<Octets> reply, Consumer<Boolean> then) {
         if (next.isPresent()) {
             requireNonNull(slots.get(held.state())).dialogue = next.get();
         } else {
             slots.remove(held.state());
         }
-        send.run();
+        then.accept(true);
     }
 
     @Override
@@ -91,18 +92,18 @@ final class ConversationTable implements Conversations {
     }
 
     @Override
-    public int running() {
-        return slots.size();
+    public boolean isEmpty() {
+        return slots.isEmpty();
     }
 
-    private void open(AccessRequest request, boolean mayOpen, Taker taker) {
+    private void open(Request request, boolean mayOpen, Taker taker) {
         if (!mayOpen || slots.size() >= limits.max()) {
             taker.onObstacle(mayOpen ? Obstacle.FULL : Obstacle.UNKNOWN_STATE);
             return;
         }
         Octets state = randomness.next(STATE_SIZE);
         slots.put(state, new Slot(request, System.nanoTime() + limits.timeout().toNanos()));
-        taker.onHeld(new Held(state, Optional.empty()));
+        taker.onHeld(new Held(state, Optional.empty(), 0));
     }
 
     private Dialogue withRepeats(Dialogue dialogue, Slot slot) {

@@ -2,83 +2,125 @@ package dev.quintet.server.radius;
 
 import dev.quintet.core.bytes.MalformedException;
 import dev.quintet.core.bytes.Octets;
+import dev.quintet.server.client.Client;
+import dev.quintet.server.client.Clients;
 import dev.quintet.server.outcome.Drop;
 import dev.quintet.server.outcome.Drops;
-import dev.quintet.wire.radius.RadiusListener;
+import dev.quintet.wire.radius.Origin;
 import dev.quintet.wire.radius.RadiusPacket;
+import dev.quintet.wire.radius.SharedSecret;
 import io.micrometer.core.instrument.Counter;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 
 /** Lets through only what comes from a known client, proves its secret, and has not been seen before. */
-final class RadiusGate {
-    private final RadiusClients clients;
+public final class RadiusGate {
+    /** Who takes each kind of request. Without {@code statusServer}, those are dropped. */
+    record Services(Consumer<Request> authentication, Consumer<Request> accounting, boolean statusServer) {}
+
+    private final Clients clients;
     private final ReplyCache cache;
     private final Drops drops;
     private final Counter duplicates;
-    private final Consumer<AccessRequest> next;
+    private final Services services;
 
-    RadiusGate(RadiusClients clients, ReplyCache cache, Drops drops, Counter duplicates, Consumer<AccessRequest> next) {
+    RadiusGate(Clients clients, ReplyCache cache, Drops drops, Counter duplicates, Services services) {
         this.clients = clients;
         this.cache = cache;
         this.drops = drops;
         this.duplicates = duplicates;
-        this.next = next;
+        this.services = services;
     }
 
-    void onDatagram(RadiusListener.Origin origin, Octets datagram) {
-        Optional<RadiusClients.Client> client = clients.find(origin.address().getAddress());
-        if (client.isEmpty()) {
+    void onDatagram(Port port, Origin origin, Octets datagram) {
+        Optional<Client> client = clients.table().find(origin.address().getAddress());
+        if (client.isPresent()) {
+            onPacket(port, origin, client.get(), datagram);
+        } else {
             drops.record(
                     Drop.Reason.UNKNOWN_CLIENT,
                     origin.address(),
-                    "it is not a known client. Add it under quintet.radius.clients.");
-            return;
-        }
-        RadiusPacket packet;
-        try {
-            packet = RadiusPacket.parse(datagram).orThrow();
-        } catch (MalformedException e) {
-            drop(Drop.Reason.MALFORMED, origin, client.get(), "sent a malformed packet: " + e.problem() + ".");
-            return;
-        }
-        if (packet.code() != RadiusPacket.ACCESS_REQUEST) {
-            drop(
-                    Drop.Reason.UNSUPPORTED_CODE,
-                    origin,
-                    client.get(),
-                    "sent " + packet.title() + ", and this port takes Access-Request only.");
-            return;
-        }
-        switch (client.get().secret().checkRequest(packet)) {
-            case NO_MESSAGE_AUTHENTICATOR ->
-                drop(
-                        Drop.Reason.NO_MESSAGE_AUTHENTICATOR,
-                        origin,
-                        client.get(),
-                        "sent no Message-Authenticator, which every request needs.");
-            case MISMATCH ->
-                drop(
-                        Drop.Reason.WRONG_SECRET,
-                        origin,
-                        client.get(),
-                        "sent a wrong Message-Authenticator. Most likely its shared secret is not the one configured here.");
-            case VALID -> admit(origin, client.get(), packet, datagram);
+                    "it is not a known client. Add it with 'quintet clients add', or under quintet.radius.clients.");
         }
     }
 
-    private void admit(
-            RadiusListener.Origin origin, RadiusClients.Client client, RadiusPacket packet, Octets datagram) {
+    /** Only the event loop may call it. */
+    public void onPacket(Port port, Origin origin, Client client, Octets bytes) {
+        RadiusPacket packet;
+        try {
+            packet = RadiusPacket.parse(bytes).orThrow();
+        } catch (MalformedException e) {
+            refuse(Drop.Reason.MALFORMED, origin, client, "sent a malformed packet: " + e.problem() + ".");
+            return;
+        }
+        if (packet.code() == RadiusPacket.ACCESS_REQUEST && port != Port.ACCOUNTING) {
+            if (isSigned(origin, client, packet)) {
+                admit(origin, client, packet, services.authentication());
+            }
+        } else if (packet.code() == RadiusPacket.ACCOUNTING_REQUEST && port != Port.AUTHENTICATION) {
+            if (client.secret().verifiesHashedRequest(packet)) {
+                admit(origin, client, packet, services.accounting());
+            } else {
+                refuse(
+                        Drop.Reason.BAD_AUTHENTICATOR,
+                        origin,
+                        client,
+                        "sent accounting with a wrong authenticator. Most likely its shared secret is not the one configured here.");
+            }
+        } else if (packet.code() == RadiusPacket.STATUS_SERVER && services.statusServer()) {
+            if (isSigned(origin, client, packet)) {
+                answerStatus(port, origin, client, packet);
+            }
+        } else {
+            refuse(
+                    Drop.Reason.UNSUPPORTED_CODE,
+                    origin,
+                    client,
+                    "sent " + packet.title() + ", which this port does not take.");
+        }
+    }
+
+    private boolean isSigned(Origin origin, Client client, RadiusPacket packet) {
+        SharedSecret.Check check = client.secret().checkRequest(packet);
+        if (check == SharedSecret.Check.NO_MESSAGE_AUTHENTICATOR) {
+            refuse(
+                    Drop.Reason.NO_MESSAGE_AUTHENTICATOR,
+                    origin,
+                    client,
+                    "sent no Message-Authenticator, which every request needs.");
+        } else if (check == SharedSecret.Check.MISMATCH) {
+            refuse(
+                    Drop.Reason.WRONG_SECRET,
+                    origin,
+                    client,
+                    "sent a wrong Message-Authenticator. Most likely its shared secret is not the one configured here.");
+        }
+        return check == SharedSecret.Check.VALID;
+    }
+
+    /** RFC 5997 section 3. */
+    private static void answerStatus(Port port, Origin origin, Client client, RadiusPacket query) {
+        origin.reply(client.secret()
+                .reply(
+                        query,
+                        port == Port.ACCOUNTING ? RadiusPacket.ACCOUNTING_RESPONSE : RadiusPacket.ACCESS_ACCEPT,
+                        List.of())
+                .encode());
+    }
+
+    private void admit(Origin origin, Client client, RadiusPacket packet, Consumer<Request> service) {
         Optional<ReplyCache.Entry> seen = cache.find(origin, packet);
         if (seen.isPresent()) {
             duplicates.increment();
             seen.get().repeated().ifPresent(origin::reply);
         } else {
-            next.accept(new AccessRequest(origin, client, packet, datagram, cache.add(origin, packet), drops));
+            service.accept(new Request(origin, client, packet, cache.add(origin, packet), drops));
         }
     }
 
-    private void drop(Drop.Reason reason, RadiusListener.Origin origin, RadiusClients.Client client, String what) {
+    private void refuse(Drop.Reason reason, Origin origin, Client client, String what) {
         drops.record(reason, origin.address(), "the client \"" + client.name() + "\" " + what);
+        origin.distrust();
     }
 }

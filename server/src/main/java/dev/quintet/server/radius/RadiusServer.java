@@ -1,25 +1,29 @@
 package dev.quintet.server.radius;
 
 import dev.quintet.core.crypto.Randomness;
+import dev.quintet.server.ServerLoop;
 import dev.quintet.server.ServerSettings;
+import dev.quintet.server.client.Clients;
 import dev.quintet.server.dialogue.Reporter;
 import dev.quintet.server.dialogue.Runner;
 import dev.quintet.server.outcome.Drops;
 import dev.quintet.wire.net.EventLoops;
-import dev.quintet.wire.radius.RadiusListener;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.netty.channel.EventLoop;
-import java.io.IOException;
-import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.time.Clock;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+import org.springframework.context.SmartLifecycle;
 
-/** The RADIUS authentication service. It runs until its event loop stops. */
-public final class RadiusServer {
+/** The RADIUS services on UDP. Before it stops, it lets running conversations finish. */
+public final class RadiusServer implements SmartLifecycle {
     private static final Duration SWEEP = Duration.ofMillis(250);
+    private static final Duration MAX_DRAIN = Duration.ofSeconds(10);
 
     /** What conversations are run with. */
     public record Parts(
@@ -30,36 +34,79 @@ public final class RadiusServer {
             Randomness randomness,
             Clock clock) {}
 
-    private final EventLoop loop;
-    private final RadiusGate gate;
-    private final List<InetSocketAddress> addresses = new ArrayList<>();
+    /** Takes Accounting-Requests on the event loop. */
+    public interface Accounting extends Consumer<Request> {}
 
-    public RadiusServer(
-            EventLoop loop,
-            RadiusClients clients,
-            ServerSettings.Conversations limits,
+    private final EventLoop loop;
+    private final ConversationDriver driver;
+    private final RadiusGate gate;
+    private final List<InetSocketAddress> addresses;
+    private final List<InetSocketAddress> accountingAddresses;
+    private volatile boolean running = true;
+
+    RadiusServer(
+            ServerLoop server,
+            ServerSettings settings,
+            Clients clients,
+            Conversations conversations,
             Parts parts,
+            Accounting accounting,
             MeterRegistry meters) {
-        this.loop = loop;
+        loop = server.events();
         ReplyCache cache = new ReplyCache(System::nanoTime);
-        ConversationDriver driver =
-                new ConversationDriver(new ConversationTable(limits, parts.randomness(), parts.clock()), parts, loop);
-        gate = new RadiusGate(
-                clients, cache, parts.drops(), meters.counter("quintet.radius.duplicates"), driver::onRequest);
+        driver = new ConversationDriver(conversations, parts, loop);
+        RadiusGate door = new RadiusGate(
+                clients,
+                cache,
+                parts.drops(),
+                meters.counter("quintet.radius.duplicates"),
+                new RadiusGate.Services(
+                        driver::onRequest, accounting, settings.radius().statusServer()));
+        gate = door;
         EventLoops.every(loop, SWEEP, cache::expire);
         EventLoops.every(loop, SWEEP, driver::expire);
-    }
-
-    /** Port 0 takes a free port for the first address, and the same one for the others. */
-    public void listen(InetAddress address, int port) throws IOException {
-        addresses.add(RadiusListener.bind(
+        addresses = UdpPorts.open(
                 loop,
-                new InetSocketAddress(
-                        address, addresses.isEmpty() ? port : addresses.get(0).getPort()),
-                gate::onDatagram));
+                settings.radius(),
+                "RADIUS",
+                settings.radius().port(),
+                "--radius-port",
+                (origin, bytes) -> door.onDatagram(Port.AUTHENTICATION, origin, bytes));
+        accountingAddresses = UdpPorts.open(
+                loop,
+                settings.radius(),
+                "accounting",
+                settings.accounting().port(),
+                "--acct-port",
+                (origin, bytes) -> door.onDatagram(Port.ACCOUNTING, origin, bytes));
     }
 
     public List<InetSocketAddress> addresses() {
-        return List.copyOf(addresses);
+        return addresses;
+    }
+
+    public List<InetSocketAddress> accountingAddresses() {
+        return accountingAddresses;
+    }
+
+    public RadiusGate gate() {
+        return gate;
+    }
+
+    @Override
+    public void start() {}
+
+    @Override
+    public void stop() {
+        long deadline = System.nanoTime() + MAX_DRAIN.toNanos();
+        while (!CompletableFuture.supplyAsync(driver::drain, loop).join() && deadline - System.nanoTime() > 0) {
+            LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(50));
+        }
+        running = false;
+    }
+
+    @Override
+    public boolean isRunning() {
+        return running;
     }
 }

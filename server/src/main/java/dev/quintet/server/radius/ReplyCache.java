@@ -1,7 +1,7 @@
 package dev.quintet.server.radius;
 
 import dev.quintet.core.bytes.Octets;
-import dev.quintet.wire.radius.RadiusListener;
+import dev.quintet.wire.radius.Origin;
 import dev.quintet.wire.radius.RadiusPacket;
 import java.time.Duration;
 import java.util.Iterator;
@@ -22,6 +22,7 @@ final class ReplyCache {
         private final long expiry;
         private @Nullable Octets reply;
         private int repeats;
+        private boolean forgotten;
 
         private Entry(Octets authenticator, long expiry) {
             this.authenticator = authenticator;
@@ -38,12 +39,16 @@ final class ReplyCache {
             return Optional.ofNullable(reply);
         }
 
+        void forget() {
+            forgotten = true;
+        }
+
         void answered(Octets packet) {
             reply = packet;
         }
     }
 
-    private record Key(RadiusListener.Origin origin, int identifier) {}
+    private record Key(Origin origin, int identifier) {}
 
     private final Map<Key, Entry> entries = new LinkedHashMap<>();
     private final LongSupplier nanoTime;
@@ -52,12 +57,12 @@ final class ReplyCache {
         this.nanoTime = nanoTime;
     }
 
-    Optional<Entry> find(RadiusListener.Origin origin, RadiusPacket request) {
+    Optional<Entry> find(Origin origin, RadiusPacket request) {
         return Optional.ofNullable(entries.get(new Key(origin, request.identifier())))
-                .filter(entry -> entry.authenticator.equals(request.authenticator()));
+                .filter(entry -> !entry.forgotten && entry.authenticator.equals(request.authenticator()));
     }
 
-    Entry add(RadiusListener.Origin origin, RadiusPacket request) {
+    Entry add(Origin origin, RadiusPacket request) {
         Key key = new Key(origin, request.identifier());
         Entry entry = new Entry(request.authenticator(), nanoTime.getAsLong() + LIFETIME.toNanos());
         entries.remove(key);

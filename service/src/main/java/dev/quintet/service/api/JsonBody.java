@@ -91,6 +91,16 @@ public final class JsonBody {
         return object.has(field);
     }
 
+    /** An array of strings. */
+    public <T> List<T> list(String field, Function<String, Parsed<T>> parser) {
+        JsonNode array = present(field)
+                .filter(value -> value.isArray() && value.valueStream().allMatch(JsonNode::isString))
+                .orElseThrow(() -> Problem.badRequest(field + " must be an array of strings."));
+        return array.valueStream()
+                .map(value -> Problem.valid(field, parser.apply(value.stringValue())))
+                .toList();
+    }
+
     private Optional<JsonNode> present(String field) {
         return Optional.ofNullable(object.get(field)).filter(value -> !value.isNull());
     }

@@ -34,6 +34,11 @@ public final class Sealer {
         this.randomness = randomness;
     }
 
+    /** A key for something other than sealing, which lasts as long as the database. */
+    public Secret derive(String purpose) {
+        return new Secret(Hash.SHA256.hmac(key, Octets.utf8("a key for the purpose " + purpose)));
+    }
+
     /** {@code place} names where the value is kept, so that it cannot be opened anywhere else. */
     public Octets seal(Secret value, String place) {
         Octets salt = randomness.next(SALT_SIZE);

@@ -53,13 +53,17 @@ final class KnownKeys {
     private static String pattern(RecordComponent component) {
         Class<?> type = component.getType();
         if (type == List.class) {
-            return name(component) + "(\\[[0-9]+]|_[0-9]+_?)?";
+            Class<?> element = argument(component, 0);
+            return name(component) + "(\\[[0-9]+]|_[0-9]+_?)?" + (element.isRecord() ? members(element) : "");
         }
         if (type == Map.class) {
-            return name(component) + DOT + "[\\w-]+"
-                    + members((Class<?>) ((ParameterizedType) component.getGenericType()).getActualTypeArguments()[1]);
+            return name(component) + DOT + "[\\w-]+" + members(argument(component, 1));
         }
         return name(component) + (type.isRecord() ? members(type) : "");
+    }
+
+    private static Class<?> argument(RecordComponent component, int index) {
+        return (Class<?>) ((ParameterizedType) component.getGenericType()).getActualTypeArguments()[index];
     }
 
     private static String members(Class<?> record) {

@@ -19,6 +19,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import javax.net.ssl.SSLException;
+import javax.net.ssl.SSLSession;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -55,6 +56,21 @@ public abstract class Connection extends ByteToMessageDecoder {
 
     /** Comes once, and perhaps without {@link #onOpen}. */
     protected abstract void onClose();
+
+    /** The TCP connection is there, and no TLS handshake has begun. */
+    protected void onConnect() {}
+
+    /** Comes before {@link #onClose}. */
+    protected void onHandshakeFailure(Throwable cause) {}
+
+    protected final InetSocketAddress remoteAddress() {
+        return (InetSocketAddress) attached().channel().remoteAddress();
+    }
+
+    /** The session of an open TLS connection. */
+    protected final SSLSession tlsSession() {
+        return attached().channel().pipeline().get(SslHandler.class).engine().getSession();
+    }
 
     /** Any thread may send. */
     public final void send(Octets frame) {
@@ -95,6 +111,7 @@ public abstract class Connection extends ByteToMessageDecoder {
 
     @Override
     public final void channelActive(ChannelHandlerContext context) {
+        onConnect();
         if (context.pipeline().get(SslHandler.class) == null) {
             open(context);
         }
@@ -106,6 +123,9 @@ public abstract class Connection extends ByteToMessageDecoder {
             if (handshake.isSuccess()) {
                 open(context);
             } else {
+                if (!closed) {
+                    onHandshakeFailure(handshake.cause());
+                }
                 close(Tls.explain(handshake.cause()));
             }
         }

@@ -12,19 +12,39 @@ public record RadiusAttribute(int type, Octets value) {
     public static final int MAX_VALUE_SIZE = 253;
 
     public static final int USER_NAME = 1;
+    public static final int NAS_IP_ADDRESS = 4;
+    public static final int NAS_PORT = 5;
     public static final int SERVICE_TYPE = 6;
+    public static final int FRAMED_IP_ADDRESS = 8;
     public static final int FRAMED_MTU = 12;
     public static final int REPLY_MESSAGE = 18;
     public static final int STATE = 24;
+    public static final int CLASS = 25;
     public static final int VENDOR_SPECIFIC = 26;
+    public static final int SESSION_TIMEOUT = 27;
     public static final int CALLED_STATION_ID = 30;
     public static final int CALLING_STATION_ID = 31;
     public static final int NAS_IDENTIFIER = 32;
     public static final int PROXY_STATE = 33;
+    public static final int ACCT_STATUS_TYPE = 40;
+    public static final int ACCT_DELAY_TIME = 41;
+    public static final int ACCT_INPUT_OCTETS = 42;
+    public static final int ACCT_OUTPUT_OCTETS = 43;
+    public static final int ACCT_SESSION_ID = 44;
+    public static final int ACCT_SESSION_TIME = 46;
+    public static final int ACCT_TERMINATE_CAUSE = 49;
+    public static final int ACCT_INPUT_GIGAWORDS = 52;
+    public static final int ACCT_OUTPUT_GIGAWORDS = 53;
+    public static final int EVENT_TIMESTAMP = 55;
     public static final int NAS_PORT_TYPE = 61;
     public static final int EAP_MESSAGE = 79;
     public static final int MESSAGE_AUTHENTICATOR = 80;
+    public static final int ACCT_INTERIM_INTERVAL = 85;
+    public static final int CHARGEABLE_USER_IDENTITY = 89;
+    public static final int NAS_IPV6_ADDRESS = 95;
     public static final int ERROR_CAUSE = 101;
+    public static final int EAP_KEY_NAME = 102;
+    public static final int OPERATOR_NAME = 126;
 
     public RadiusAttribute {
         if (value.size() > MAX_VALUE_SIZE) {

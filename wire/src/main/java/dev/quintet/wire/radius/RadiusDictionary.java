@@ -3,18 +3,22 @@ package dev.quintet.wire.radius;
 import dev.quintet.core.bytes.Octets;
 import dev.quintet.core.message.Dissection;
 import dev.quintet.wire.net.EventLoops;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import org.tinyradius.core.attribute.AttributeTemplate;
-import org.tinyradius.core.dictionary.DefaultDictionary;
 import org.tinyradius.core.dictionary.Dictionary;
+import org.tinyradius.core.dictionary.parser.DictionaryParser;
+import org.tinyradius.core.dictionary.parser.ResourceParser;
+import org.tinyradius.core.dictionary.parser.resolver.ClasspathResourceResolver;
 
 /** Attribute names and values for people, from TinyRadius's dictionary and attribute model. */
 public final class RadiusDictionary {
-    private static final Dictionary DICTIONARY = DefaultDictionary.INSTANCE;
-    private static final int STANDARD = -1;
+    static final Dictionary DICTIONARY = load();
+    static final int STANDARD = -1;
     private static final int CHAP_PASSWORD = 3;
 
     /** A vendor's id, then its type and length. */
-    private static final int VENDOR_HEADER = 6;
+    static final int VENDOR_HEADER = 6;
 
     private RadiusDictionary() {}
 
@@ -31,7 +35,7 @@ public final class RadiusDictionary {
         return field.name() + (field.value().equals(Dissection.MASKED) ? "" : " = " + field.value());
     }
 
-    static Dissection.Field field(RadiusAttribute attribute) {
+    public static Dissection.Field field(RadiusAttribute attribute) {
         Octets value = attribute.value();
         boolean secret = openBytes(attribute) < value.size();
         if (attribute.type() != RadiusAttribute.VENDOR_SPECIFIC || value.size() < VENDOR_HEADER) {
@@ -59,6 +63,18 @@ public final class RadiusDictionary {
                         .filter(AttributeTemplate::encryptEnabled)
                         .isPresent();
         return secret ? 0 : size;
+    }
+
+    private static Dictionary load() {
+        try {
+            return new ResourceParser(
+                            DictionaryParser.newClasspathParser()
+                                    .parseDictionary("org/tinyradius/core/dictionary/default_dictionary"),
+                            ClasspathResourceResolver.INSTANCE)
+                    .parseDictionary("dev/quintet/wire/radius/dictionary");
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     private static String interpret(int vendor, Octets framed) {

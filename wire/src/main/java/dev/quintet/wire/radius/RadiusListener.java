@@ -25,8 +25,8 @@ public final class RadiusListener {
     private static final Logger log = LoggerFactory.getLogger(RadiusListener.class);
     private static final int SOCKET_BUFFER = 4 << 20;
 
-    /** A datagram's way back. */
-    public record Origin(Channel socket, InetSocketAddress address) {
+    private record Sender(Channel socket, InetSocketAddress address) implements Origin {
+        @Override
         public void reply(Octets packet) {
             EventLoops.send(socket, new DatagramPacket(EventLoops.buffer(packet), address));
         }
@@ -50,7 +50,7 @@ public final class RadiusListener {
                     @Override
                     protected void channelRead0(ChannelHandlerContext context, DatagramPacket datagram) {
                         handler.accept(
-                                new Origin(context.channel(), datagram.sender()), EventLoops.read(datagram.content()));
+                                new Sender(context.channel(), datagram.sender()), EventLoops.read(datagram.content()));
                     }
 
                     @Override

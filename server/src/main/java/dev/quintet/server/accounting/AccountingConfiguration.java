@@ -1,0 +1,37 @@
+package dev.quintet.server.accounting;
+
+import dev.quintet.server.ServerSettings;
+import dev.quintet.service.database.Chore;
+import dev.quintet.service.database.Database;
+import java.time.Duration;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.context.annotation.Import;
+import org.springframework.jdbc.core.simple.JdbcClient;
+
+/** Accounting as part of the server. */
+@Configuration(proxyBeanMethods = false)
+@Import({Accountant.class, ClassToken.class, DynamicAuthorisation.class, SessionRoutes.class})
+public class AccountingConfiguration {
+    private static final Duration RETENTION_PERIOD = Duration.ofMinutes(1);
+
+    /** Past the limit, ended sessions go before live ones. */
+    @Bean
+    Chore sessionRetention(Database database, ServerSettings settings) {
+        JdbcClient sql = JdbcClient.create(database.pool());
+        AccountingSettings limits = settings.accounting();
+        return new Chore("session-retention", database, RETENTION_PERIOD, () -> {
+            long oldest = database.clock().instant().minus(limits.maxAge()).getEpochSecond();
+            sql.sql("DELETE FROM aaa.session WHERE updated < to_timestamp(?)")
+                    .param(oldest)
+                    .update();
+            sql.sql("DELETE FROM aaa.nas_restart WHERE time < to_timestamp(?)")
+                    .param(oldest)
+                    .update();
+            sql.sql(
+                            "DELETE FROM aaa.session WHERE id IN (SELECT id FROM aaa.session ORDER BY ended IS NULL, id LIMIT greatest(0, (SELECT count(*) FROM aaa.session) - ?))")
+                    .param(limits.maxSessions())
+                    .update();
+        });
+    }
+}

@@ -1,0 +1,22 @@
+package dev.quintet.server.client;
+
+import dev.quintet.core.bytes.Octets;
+import dev.quintet.core.bytes.Secret;
+import dev.quintet.server.RadiusSettings;
+import dev.quintet.wire.net.Cidr;
+import dev.quintet.wire.radius.SharedSecret;
+
+/** A NAS, or a range of them. {@code coaPort} is where it takes Disconnect and CoA requests. */
+public record Client(String name, String address, Cidr range, SharedSecret secret, int coaPort) {
+    public static final int COA_PORT = 3799;
+
+    /** Known to all, and so good for this machine only. */
+    public static final SharedSecret LAB_SECRET = new SharedSecret(new Secret(Octets.utf8(RadiusSettings.LAB_SECRET)));
+
+    public static final String NEEDS_OWN_SECRET =
+            "must be a secret of your own, because the lab's serves loopback only";
+
+    public boolean exposesLabSecret() {
+        return secret.equals(LAB_SECRET) && !range.isLoopback();
+    }
+}

@@ -1,0 +1,54 @@
+package dev.quintet.server.radius;
+
+import dev.quintet.core.bytes.Octets;
+import dev.quintet.server.RadiusSettings;
+import dev.quintet.service.startup.StartupException;
+import dev.quintet.wire.net.Addresses;
+import dev.quintet.wire.radius.Origin;
+import dev.quintet.wire.radius.RadiusListener;
+import io.netty.channel.EventLoop;
+import io.netty.util.NetUtil;
+import java.io.IOException;
+import java.net.Inet4Address;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiConsumer;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Opens a UDP port on each address of the settings. */
+final class UdpPorts {
+    private static final Logger log = LoggerFactory.getLogger(UdpPorts.class);
+
+    private UdpPorts() {}
+
+    /** Port 0 takes a free port for the first address, and the same one for the others. */
+    static List<InetSocketAddress> open(
+            EventLoop loop,
+            RadiusSettings settings,
+            String what,
+            int port,
+            String flag,
+            BiConsumer<Origin, Octets> handler) {
+        boolean byDefault = settings.addresses().isEmpty();
+        List<InetSocketAddress> bound = new ArrayList<>();
+        for (InetAddress address :
+                byDefault ? List.of(NetUtil.LOCALHOST4, NetUtil.LOCALHOST6) : settings.listenAddresses()) {
+            InetSocketAddress wanted = new InetSocketAddress(
+                    address, bound.isEmpty() ? port : bound.get(0).getPort());
+            try {
+                bound.add(RadiusListener.bind(loop, wanted, handler));
+            } catch (IOException e) {
+                boolean inUse = String.valueOf(e.getMessage()).contains("in use");
+                if (!byDefault || address instanceof Inet4Address || inUse) {
+                    throw StartupException.cannotListen(
+                            what, Addresses.format(wanted), inUse ? flag : "--quintet.radius.addresses", e);
+                }
+                log.debug("This machine has no IPv6 loopback", e);
+            }
+        }
+        return List.copyOf(bound);
+    }
+}

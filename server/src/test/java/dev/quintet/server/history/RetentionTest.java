@@ -1,0 +1,69 @@
+package dev.quintet.server.history;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.quintet.server.TestDatabase;
+import dev.quintet.server.TestSettings;
+import dev.quintet.server.outcome.OutcomeId;
+import dev.quintet.service.database.Database;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.springframework.jdbc.core.simple.JdbcClient;
+
+class RetentionTest {
+    private static final Instant NOW = Instant.parse("2030-01-01T00:00:00Z");
+
+    private final Database database = TestDatabase.get(Clock.fixed(NOW, ZoneOffset.UTC));
+    private final JdbcClient sql = JdbcClient.create(database.pool());
+
+    @ParameterizedTest
+    @CsvSource({"7d, 100, 1MB, 10, 10", "4h, 100, 1MB, 4, 4", "7d, 3, 1MB, 3, 3", "7d, 100, 2KB, 10, 2"})
+    void theNewestStayWithinEachLimit(String age, int entries, String traceSize, int entriesLeft, int tracesLeft) {
+        sql.sql("TRUNCATE aaa.authentication, aaa.trace").update();
+        List<Long> newestFirst = IntStream.rangeClosed(1, 10)
+                .mapToObj(hours ->
+                        OutcomeId.firstAt(NOW.minus(Duration.ofHours(hours))).value())
+                .toList();
+        for (long id : newestFirst) {
+            sql.sql("INSERT INTO aaa.authentication VALUES (?, 1, true, 'accept', 'full', 'loopback', '::1')")
+                    .param(id)
+                    .update();
+            sql.sql("INSERT INTO aaa.trace VALUES (?, 1000, '{}')").param(id).update();
+        }
+
+        new Retention(
+                        database,
+                        TestSettings.of(
+                                        "history.max-age=" + age,
+                                        "history.max-entries=" + entries,
+                                        "history.max-trace-size=" + traceSize)
+                                .history())
+                .run();
+
+        assertThat(sql.sql("SELECT id FROM aaa.authentication ORDER BY id DESC")
+                        .query(Long.class)
+                        .list())
+                .isEqualTo(newestFirst.subList(0, entriesLeft));
+        assertThat(sql.sql("SELECT id FROM aaa.trace ORDER BY id DESC")
+                        .query(Long.class)
+                        .list())
+                .isEqualTo(newestFirst.subList(0, tracesLeft));
+    }
+
+    @Test
+    void idsRiseWhenTheClockStandsStillOrStepsBack() {
+        OutcomeId.Source ids = new OutcomeId.Source(1023);
+        assertThat(IntStream.range(0, 5000)
+                        .mapToObj(i -> ids.next(NOW.minusMillis(i / 2500)).value())
+                        .toList())
+                .isSorted()
+                .doesNotHaveDuplicates();
+    }
+}
