@@ -6,14 +6,16 @@ import dev.quintet.cli.common.CommandFailure;
 import dev.quintet.cli.common.Converters;
 import dev.quintet.cli.common.Exit;
 import dev.quintet.cli.conformance.ConformanceCommand;
-import dev.quintet.cli.history.HistoryCommand;
-import dev.quintet.cli.history.ScenarioCommand;
-import dev.quintet.cli.history.TraceCommand;
 import dev.quintet.cli.lab.DemoCommand;
 import dev.quintet.cli.lab.ServiceCommand;
 import dev.quintet.cli.load.LoadCommand;
 import dev.quintet.cli.modem.ModemCommand;
 import dev.quintet.cli.peer.PeerCommand;
+import dev.quintet.cli.server.ClientsCommand;
+import dev.quintet.cli.server.HistoryCommand;
+import dev.quintet.cli.server.ScenarioCommand;
+import dev.quintet.cli.server.SessionsCommand;
+import dev.quintet.cli.server.TraceCommand;
 import java.util.Set;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -40,6 +42,8 @@ import picocli.CommandLine.Command;
             HistoryCommand.class,
             TraceCommand.class,
             ScenarioCommand.class,
+            ClientsCommand.class,
+            SessionsCommand.class,
             CardCommand.class,
             ModemCommand.class,
             ConformanceCommand.class,

@@ -198,7 +198,7 @@ public final class ApiClient {
         }
         Exit exit = switch (status) {
             case HttpURLConnection.HTTP_BAD_REQUEST, HttpURLConnection.HTTP_ENTITY_TOO_LARGE -> Exit.BAD_INPUT;
-            case HttpURLConnection.HTTP_UNAVAILABLE -> Exit.NO_ANSWER;
+            case HttpURLConnection.HTTP_UNAVAILABLE, HttpURLConnection.HTTP_GATEWAY_TIMEOUT -> Exit.NO_ANSWER;
             default -> Exit.FAILED;
         };
         List<String> lines = new ArrayList<>();

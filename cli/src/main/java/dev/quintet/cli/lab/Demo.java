@@ -76,6 +76,7 @@ final class Demo {
         List<String> settings = List.of(
                 "--quintet.data=" + folder,
                 "--quintet.radius.port=0",
+                "--quintet.accounting.port=0",
                 "--quintet.gsup.port=0",
                 "--quintet.http.port=0",
                 "--spring.datasource.url=",

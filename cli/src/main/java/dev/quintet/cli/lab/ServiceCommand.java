@@ -69,7 +69,7 @@ public abstract class ServiceCommand extends Leaf {
             description = "Default: 1812. For every port, 0 takes a free one.")
     private @Nullable Integer radiusPort;
 
-    @Option(names = "--acct-port", paramLabel = "N", description = "Default: 1813. Reserved: accounting is not served.")
+    @Option(names = "--acct-port", paramLabel = "N", description = "Default: 1813.")
     private @Nullable Integer acctPort;
 
     @Option(names = "--gsup-port", paramLabel = "N", description = "Default: 4222.")

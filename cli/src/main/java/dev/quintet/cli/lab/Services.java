@@ -8,8 +8,10 @@ import dev.quintet.hlr.subscriber.SubscriberRange;
 import dev.quintet.server.RadiusSettings;
 import dev.quintet.server.ServerConfiguration;
 import dev.quintet.server.ServerSettings;
+import dev.quintet.server.client.Clients;
 import dev.quintet.server.console.SignIns;
 import dev.quintet.server.radius.RadiusServer;
+import dev.quintet.server.radsec.RadSecServer;
 import dev.quintet.service.startup.DataFolder;
 import dev.quintet.service.startup.ServiceLauncher;
 import dev.quintet.service.startup.ServiceSettings;
@@ -80,6 +82,14 @@ record Services(Role role, ConfigurableApplicationContext context) implements Au
         List<String> listeners = new ArrayList<>();
         if (role.hasServer) {
             listeners.add("RADIUS " + radius().stream().map(Addresses::format).collect(Collectors.joining(" and ")));
+            listeners.add("accounting on port "
+                    + context.getBean(RadiusServer.class)
+                            .accountingAddresses()
+                            .get(0)
+                            .getPort());
+            context.getBean(RadSecServer.class)
+                    .address()
+                    .ifPresent(address -> listeners.add("RadSec " + Addresses.format(address)));
         }
         if (role.hasHlr) {
             listeners.add(
@@ -98,7 +108,7 @@ record Services(Role role, ConfigurableApplicationContext context) implements Au
             out.println("The API token is in " + folder.tokenFile());
         }
         if (role == Role.LAB
-                && context.getBean(ServerSettings.class).radius().acceptsLabSecret()
+                && context.getBean(Clients.class).table().acceptsLabSecret()
                 && context.getBean(HlrSettings.class).samples().enabled()) {
             SubscriberRange samples = SubscriberRange.SAMPLES;
             out.printf(

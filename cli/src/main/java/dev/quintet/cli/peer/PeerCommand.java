@@ -46,6 +46,12 @@ public final class PeerCommand extends Leaf {
     @Mixin
     private final ServerOptions server = new ServerOptions();
 
+    @Mixin
+    private final NasOptions port = new NasOptions();
+
+    @Mixin
+    private final OnlineOptions online = new OnlineOptions();
+
     @Mixin(name = CARD_FLAGS)
     private final CardOptions card = new CardOptions();
 
@@ -65,15 +71,22 @@ public final class PeerCommand extends Leaf {
     protected Exit run() throws IOException {
         Converters.within("--reauth", reauth, 0, 0xffff);
         Randomness randomness = Randomness.secure();
-        try (RadiusTransport transport = server.connect(randomness);
+        boolean stays = online.isWanted();
+        try (RadiusTransport transport = port.connect(server, randomness);
                 Device device = modem.isAnyGiven()
                         ? ModemDevice.open(modem, policy, requireNonNull(command), server.timeout())
                         : card.open(policy, randomness)) {
-            return authenticate(new Nas(transport), device.supplicants());
+            Nas nas = port.nas(transport);
+            List<Authentication> last = new ArrayList<>();
+            Exit exit = authenticate(nas, device.supplicants(), last);
+            if (stays && exit == Exit.OK) {
+                online.stay(server, transport, nas, last.get(0), json ? err()::println : out()::println);
+            }
+            return exit;
         }
     }
 
-    private Exit authenticate(Nas nas, Supplier<Supplicant> supplicants) {
+    private Exit authenticate(Nas nas, Supplier<Supplicant> supplicants, List<Authentication> last) {
         List<Map<String, Object>> items = new ArrayList<>();
         Exit exit = Exit.OK;
         for (int run = 0; run <= reauth && exit == Exit.OK; run++) {
@@ -85,6 +98,8 @@ public final class PeerCommand extends Leaf {
                 Report.print(out(), authentication);
             }
             exit = judge(authentication, run > 0);
+            last.clear();
+            last.add(authentication);
         }
         if (json) {
             Json.print(out(), Map.of("items", items));

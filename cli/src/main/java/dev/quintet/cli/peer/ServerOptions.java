@@ -19,8 +19,11 @@ import picocli.CommandLine.Option;
 public final class ServerOptions {
     private static final int RADIUS_PORT = 1812;
 
-    @Option(names = "--server", paramLabel = "HOST:PORT", description = "The RADIUS server. Default: ${DEFAULT-VALUE}.")
-    private String server = "127.0.0.1:" + RADIUS_PORT;
+    @Option(
+            names = "--server",
+            paramLabel = "HOST:PORT",
+            description = "The RADIUS server. Default: ${DEFAULT-VALUE}:" + RADIUS_PORT + ".")
+    private String server = "127.0.0.1";
 
     @Option(
             names = "--secret",
@@ -36,7 +39,11 @@ public final class ServerOptions {
     private int timeout = 6;
 
     public InetSocketAddress address() {
-        return Converters.resolve("--server", server, RADIUS_PORT);
+        return address(RADIUS_PORT);
+    }
+
+    InetSocketAddress address(int defaultPort) {
+        return Converters.resolve("--server", server, defaultPort);
     }
 
     public SharedSecret secret() {

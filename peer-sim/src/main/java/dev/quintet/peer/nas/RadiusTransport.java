@@ -1,25 +1,21 @@
 package dev.quintet.peer.nas;
 
-import dev.quintet.core.bytes.Octets;
 import dev.quintet.core.crypto.Randomness;
 import dev.quintet.wire.net.Addresses;
 import dev.quintet.wire.radius.RadiusAttribute;
 import dev.quintet.wire.radius.RadiusPacket;
+import dev.quintet.wire.radius.RadiusPipe;
 import dev.quintet.wire.radius.SharedSecret;
+import dev.quintet.wire.radius.UdpPipe;
 import java.io.IOException;
-import java.net.DatagramPacket;
-import java.net.DatagramSocket;
 import java.net.InetSocketAddress;
 import java.net.PortUnreachableException;
-import java.net.SocketTimeoutException;
 import java.time.Duration;
 import java.util.List;
-import java.util.Optional;
-import java.util.concurrent.TimeUnit;
+import java.util.function.Predicate;
 
-/** One UDP socket to one server. A request is sent again, unchanged, until a genuine reply comes (RFC 5080 section 2.2.1). */
+/** A NAS's way to one server, over UDP or RadSec. */
 public final class RadiusTransport implements AutoCloseable {
-    private static final Duration RETRANSMIT_AFTER = Duration.ofSeconds(2);
 
     /** No genuine reply came. The message says what to check. */
     public static final class NoAnswer extends Exception {
@@ -35,78 +31,74 @@ public final class RadiusTransport implements AutoCloseable {
     private final SharedSecret secret;
     private final Duration timeout;
     private final Randomness randomness;
-    private final DatagramSocket socket;
+    private final RadiusPipe pipe;
     private int identifier;
 
     public RadiusTransport(InetSocketAddress server, SharedSecret secret, Duration timeout, Randomness randomness)
             throws IOException {
+        this(UdpPipe.to(server), server, secret, timeout, randomness);
+    }
+
+    public RadiusTransport(
+            RadiusPipe pipe, InetSocketAddress server, SharedSecret secret, Duration timeout, Randomness randomness) {
+        this.pipe = pipe;
         this.server = server;
         this.secret = secret;
         this.timeout = timeout;
         this.randomness = randomness;
-        this.socket = new DatagramSocket();
-        try {
-            socket.connect(server);
-        } catch (IOException e) {
-            socket.close();
-            throw e;
-        }
     }
 
     public RoundTrip exchange(List<RadiusAttribute> attributes) throws NoAnswer {
-        identifier = (identifier + 1) & 0xff;
-        RadiusPacket request = secret.request(identifier, randomness.next(RadiusPacket.AUTHENTICATOR_SIZE), attributes);
+        RadiusPacket request =
+                secret.request(nextIdentifier(), randomness.next(RadiusPacket.AUTHENTICATOR_SIZE), attributes);
+        return new RoundTrip(request, await(request, reply -> Relay.isGenuine(reply, request, secret)));
+    }
+
+    /** Returns once the server has acknowledged the record. */
+    public void account(List<RadiusAttribute> attributes) throws NoAnswer {
+        RadiusPacket request = secret.hashedRequest(RadiusPacket.ACCOUNTING_REQUEST, nextIdentifier(), attributes);
+        await(
+                request,
+                reply -> reply.code() == RadiusPacket.ACCOUNTING_RESPONSE
+                        && secret.checkReply(reply, request) != SharedSecret.Check.MISMATCH);
+    }
+
+    public SharedSecret secret() {
+        return secret;
+    }
+
+    public RadiusPipe pipe() {
+        return pipe;
+    }
+
+    @Override
+    public void close() {
         try {
-            return new RoundTrip(request, await(request));
+            pipe.close();
+        } catch (IOException gone) {
+            // Every request has been answered or given up by now.
+        }
+    }
+
+    private int nextIdentifier() {
+        identifier = (identifier + 1) & 0xff;
+        return identifier;
+    }
+
+    private RadiusPacket await(RadiusPacket request, Predicate<RadiusPacket> isGenuine) throws NoAnswer {
+        try {
+            RadiusPipe.Awaited awaited = pipe.exchange(request, timeout, isGenuine);
+            return awaited.reply()
+                    .orElseThrow(
+                            () -> noAnswer(
+                                    awaited.forged()
+                                            ? "its replies fail authentication. Check --secret."
+                                            : "it stayed silent. Check --server and --secret, and that it knows this machine as a client."));
         } catch (PortUnreachableException e) {
             throw noAnswer("nothing listens on that port. Start the server, or check --server.");
         } catch (IOException e) {
             throw noAnswer(e.getMessage() + ".");
         }
-    }
-
-    SharedSecret secret() {
-        return secret;
-    }
-
-    @Override
-    public void close() {
-        socket.close();
-    }
-
-    private RadiusPacket await(RadiusPacket request) throws IOException, NoAnswer {
-        byte[] bytes = request.encode().toArray();
-        long deadline = System.nanoTime() + timeout.toNanos();
-        long nextSend = System.nanoTime();
-        boolean forged = false;
-        for (long now = nextSend; deadline - now > 0; now = System.nanoTime()) {
-            if (now - nextSend >= 0) {
-                socket.send(new DatagramPacket(bytes, bytes.length));
-                nextSend = now + RETRANSMIT_AFTER.toNanos();
-            }
-            Optional<RadiusPacket> reply = receive(Math.min(deadline - now, nextSend - now))
-                    .filter(packet -> packet.identifier() == request.identifier());
-            if (reply.isPresent() && Relay.isGenuine(reply.get(), request, secret)) {
-                return reply.get();
-            }
-            forged |= reply.isPresent();
-        }
-        throw noAnswer(
-                forged
-                        ? "its replies fail authentication. Check --secret."
-                        : "it stayed silent. Check --server and --secret, and that it knows this machine as a client.");
-    }
-
-    private Optional<RadiusPacket> receive(long waitNanos) throws IOException {
-        DatagramPacket datagram = new DatagramPacket(new byte[RadiusPacket.MAX_SIZE], RadiusPacket.MAX_SIZE);
-        socket.setSoTimeout((int) Math.max(1, TimeUnit.NANOSECONDS.toMillis(waitNanos)));
-        try {
-            socket.receive(datagram);
-        } catch (SocketTimeoutException e) {
-            return Optional.empty();
-        }
-        return RadiusPacket.parse(Octets.copyOf(datagram.getData()).slice(0, datagram.getLength()))
-                .toOptional();
     }
 
     private NoAnswer noAnswer(String reason) {

@@ -14,13 +14,15 @@ import java.util.Optional;
 
 /** The NAS's part in one conversation, without a socket or a clock (RFC 3579, RFC 3580). */
 public final class Relay {
+    static final RadiusAttribute NAME = RadiusAttribute.of(RadiusAttribute.NAS_IDENTIFIER, "quintet-peer");
+
     private static final int MAX_ROUNDS = 50;
     private static final int FRAMED_USER = 2;
     private static final int WIRELESS_802_11 = 19;
     private static final Octets IDENTITY_REQUEST =
             EapPacket.request(0, EapPacket.IDENTITY, Octets.EMPTY).encode();
     private static final List<RadiusAttribute> ABOUT_THIS_PORT = List.of(
-            RadiusAttribute.of(RadiusAttribute.NAS_IDENTIFIER, "quintet-peer"),
+            NAME,
             RadiusAttribute.of(RadiusAttribute.SERVICE_TYPE, FRAMED_USER),
             RadiusAttribute.of(RadiusAttribute.NAS_PORT_TYPE, WIRELESS_802_11),
             RadiusAttribute.of(RadiusAttribute.FRAMED_MTU, 1400));

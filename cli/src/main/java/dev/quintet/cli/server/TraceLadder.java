@@ -1,4 +1,4 @@
-package dev.quintet.cli.history;
+package dev.quintet.cli.server;
 
 import java.util.ArrayList;
 import java.util.List;

@@ -1,4 +1,4 @@
-package dev.quintet.cli.history;
+package dev.quintet.cli.server;
 
 import dev.quintet.cli.api.ApiClient;
 import dev.quintet.cli.common.Exit;

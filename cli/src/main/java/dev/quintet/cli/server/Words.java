@@ -1,4 +1,4 @@
-package dev.quintet.cli.history;
+package dev.quintet.cli.server;
 
 import java.io.PrintWriter;
 import java.time.Instant;

@@ -1,4 +1,4 @@
-package dev.quintet.cli.history;
+package dev.quintet.cli.server;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
