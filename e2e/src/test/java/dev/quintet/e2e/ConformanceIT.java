@@ -52,10 +52,10 @@ class ConformanceIT {
     @Test
     void ourServerPasses() {
         Service lab = Service.sharedLab();
-        JsonNode report = grade(lab.radius(), lab.newSubscriber(), "--json").json();
-        // The server leaves out a User-Name that would reveal the IMSI.
-        assertThat(rules(report, "fail", "warning", "not-run")).isSubsetOf("accept.user-name");
-        assertThat(names(report, "not-supported")).isSubsetOf("radius.request.status-server");
+        JsonNode report = grade(lab.radius(), lab.newSubscriber(), "--json", "--strict")
+                .expect(0)
+                .json();
+        assertThat(rules(report, "fail", "warning", "not-run", "not-supported")).isEmpty();
         assertThat(names(report, "pass")).hasSizeGreaterThan(200);
     }
 

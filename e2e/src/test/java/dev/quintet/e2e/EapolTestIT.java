@@ -6,14 +6,17 @@ import dev.quintet.core.eap.EapMethod;
 import dev.quintet.core.eap.IdentityKind;
 import dev.quintet.e2e.rig.Cli;
 import dev.quintet.e2e.rig.EapolTest;
+import dev.quintet.e2e.rig.History;
 import dev.quintet.e2e.rig.Pcscd;
 import dev.quintet.e2e.rig.Program;
 import dev.quintet.e2e.rig.Service;
+import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import tools.jackson.databind.JsonNode;
 
 /** wpa_supplicant's peer reads our card through pcscd, and authenticates with our server. */
 class EapolTestIT {
@@ -62,6 +65,47 @@ class EapolTestIT {
                     .expect(0);
             assertThat(result.out()).contains("MPPE keys OK: 2  mismatch: 0", "AT_NOTIFICATION 32768");
             assertThat(result.out().contains("Synchronization-Failure")).isEqualTo(method != EapMethod.SIM);
+        }
+    }
+
+    @Test
+    void doesWhatTheStandardAsksAboutEachFault() {
+        String imsi = lab.newSubscriber();
+        Map<String, String> answers = Map.of(
+                "bad-mac",
+                "Client-Error",
+                "bad-autn",
+                "Authentication-Reject",
+                "stale-sqn",
+                "Synchronization-Failure",
+                "stale-counter",
+                "AT_COUNTER_TOO_SMALL",
+                "notification",
+                "Notification",
+                "no-separation-bit",
+                "Authentication-Reject",
+                "kdf-negotiation",
+                "Challenge");
+        try (Program card = pcscd.insert(Cli.keys(imsi))) {
+            answers.forEach((fault, answer) -> {
+                lab.call(
+                        "PUT",
+                        "/api/v1/scenarios/" + imsi,
+                        "{\"times\": 1, \"fault\": \"" + fault + "\""
+                                + (fault.equals("notification") ? ", \"code\": 1026}" : "}"));
+                EapolTest.run(pcscd, lab.radiusPort, EapMethod.AKA_PRIME, fault.equals("stale-counter") ? 1 : 0);
+
+                History history = new History(lab);
+                String id = history.await(
+                                "/authentications?imsi=" + imsi,
+                                1,
+                                item -> item.path("scenario").asString("").equals(fault))
+                        .path("id")
+                        .asString();
+                JsonNode reaction = history.get("/authentications/" + id).at("/trace/reaction");
+                assertThat(reaction.path("answer").asString()).as(fault).contains(answer);
+                assertThat(reaction.path("allowed").asBoolean()).as(fault).isTrue();
+            });
         }
     }
 

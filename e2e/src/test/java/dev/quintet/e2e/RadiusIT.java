@@ -14,7 +14,9 @@ import dev.quintet.e2e.rig.Tools;
 import dev.quintet.peer.nas.Supplicant;
 import dev.quintet.wire.radius.RadiusAttribute;
 import dev.quintet.wire.radius.RadiusPacket;
+import java.net.http.HttpResponse;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -114,6 +116,53 @@ class RadiusIT {
             assertThat(accept.code()).isEqualTo(RadiusPacket.ACCESS_ACCEPT);
             assertThat(history.authentication(imsi, 1).toString()).contains("Retransmissions of the last request: 2.");
         }
+    }
+
+    @Test
+    void anIdentityInTheMiddleOfAMethodBeginsAgain() {
+        String imsi = lab.newSubscriber();
+        try (RawNas nas = new RawNas(lab)) {
+            List<RadiusAttribute> again =
+                    new ArrayList<>(nas.exchange(RawNas.identity("0" + imsi)).all(RadiusAttribute.STATE));
+            again.addAll(RawNas.identity("1" + imsi));
+            assertThat(nas.exchange(again).eapMessage().orElseThrow().u8(4)).isEqualTo(EapMethod.SIM.type());
+        }
+        assertThat(history.authentication(imsi, 1).path("cause").asString()).isEqualTo("peer-timeout");
+    }
+
+    @Test
+    void aClientIsAddedAndRemovedWithNoRestart() {
+        Cli.run("clients", "add", "attic", "--address", "127.0.7.0/24", "--secret", "attic-secret", "--data", lab.data)
+                .expect(0);
+        try (RawNas nas = new RawNas(lab, "127.0.7.3", "attic-secret")) {
+            assertThat(nas.exchange(RawNas.identity("x")).code()).isEqualTo(RadiusPacket.ACCESS_CHALLENGE);
+            assertThat(history.get("/clients").toString())
+                    .contains("attic", "\"api\"", "narrow", "\"configuration\"")
+                    .doesNotContain("-secret");
+            assertThat(new EmbeddedDatabase(lab)
+                            .ask("SELECT encode(secret, 'escape') FROM aaa.client WHERE name = 'attic'"))
+                    .doesNotContain("attic-secret");
+
+            assertThat(lab.call("DELETE", "/api/v1/clients/attic", "").statusCode())
+                    .isEqualTo(204);
+            nas.send(nas.request(RawNas.identity("x")).encode());
+            assertThat(history.drop("127.0.7.3", "unknown-client").path("count").asInt())
+                    .isEqualTo(1);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "far, 192.0.2.1, testing123, 400, a secret of your own",
+        "far, 192.0.2.300, s, 400, address must be",
+        "range, 192.0.2.1, s, 409, in the configuration",
+        "twin, 127.0.9.9, s, 409, narrow has that address"
+    })
+    void aBadClientIsRefused(String name, String address, String secret, int status, String problem) {
+        HttpResponse<String> response = lab.call(
+                "PUT", "/api/v1/clients/" + name, "{\"address\": \"" + address + "\", \"secret\": \"" + secret + "\"}");
+        assertThat(response.statusCode()).isEqualTo(status);
+        assertThat(response.body()).contains(problem);
     }
 
     @Test

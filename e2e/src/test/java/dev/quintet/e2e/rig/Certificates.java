@@ -2,6 +2,7 @@ package dev.quintet.e2e.rig;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 
 /** A throwaway certificate authority, made with openssl. Everything is PEM. */
 public final class Certificates {
@@ -54,6 +55,32 @@ public final class Certificates {
                 "-addext",
                 "subjectAltName=" + alternativeNames);
         return holder;
+    }
+
+    /** A certificate for the same key that ended yesterday. */
+    public Holder expired(Holder holder) {
+        Path file = Scratch.folder().resolve("expired.pem");
+        String openssl = Tools.require("openssl", "openssl");
+        String request = Program.run(openssl, "req", "-new", "-subj", "/CN=expired", "-key", holder.key())
+                .expect(0)
+                .out();
+        Program.start(
+                        Map.of(),
+                        openssl,
+                        "x509",
+                        "-req",
+                        "-CA",
+                        root.certificate(),
+                        "-CAkey",
+                        root.key(),
+                        "-days",
+                        -1,
+                        "-out",
+                        file)
+                .type(request)
+                .finish()
+                .expect(0);
+        return new Holder(file, holder.key(), holder.trusted());
     }
 
     private static void make(Holder holder, String name, Object... flags) {

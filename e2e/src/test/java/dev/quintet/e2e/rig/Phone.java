@@ -53,6 +53,9 @@ public final class Phone {
     /** Hears each AKA challenge before the card does. */
     public Consumer<Rand> onRand = rand -> {};
 
+    /** What its NAS adds to each request, such as {@code Called-Station-Id = Lab}. */
+    public List<String> attributes = List.of();
+
     public Duration patience = Duration.ofSeconds(30);
 
     private final SimCard card;
@@ -107,7 +110,7 @@ public final class Phone {
         return Scratch.unchecked(() -> {
             try (RadiusTransport transport =
                     new RadiusTransport(server, RawNas.secret(Cli.SECRET), patience, Randomness.secure())) {
-                return new Nas(transport).authenticate(supplicant());
+                return new Nas(transport, RawNas.attributes(attributes)).authenticate(supplicant());
             }
         });
     }

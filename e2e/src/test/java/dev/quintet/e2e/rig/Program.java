@@ -20,6 +20,10 @@ public final class Program implements AutoCloseable {
     private static final Set<Program> running = ConcurrentHashMap.newKeySet();
 
     public record Result(int exit, String out, String err) {
+        public String output() {
+            return out + err;
+        }
+
         public Result expect(int code) {
             assertThat(exit).as("the exit code, after:%n%s%s", out, err).isEqualTo(code);
             return this;

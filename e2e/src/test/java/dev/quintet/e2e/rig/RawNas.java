@@ -8,6 +8,7 @@ import dev.quintet.core.crypto.Randomness;
 import dev.quintet.core.eap.EapPacket;
 import dev.quintet.core.peer.PeerStep;
 import dev.quintet.peer.nas.Supplicant;
+import dev.quintet.wire.radius.AttributeText;
 import dev.quintet.wire.radius.RadiusAttribute;
 import dev.quintet.wire.radius.RadiusPacket;
 import dev.quintet.wire.radius.SharedSecret;
@@ -39,6 +40,12 @@ public final class RawNas implements AutoCloseable {
 
     public static SharedSecret secret(String text) {
         return new SharedSecret(new Secret(Octets.utf8(text)));
+    }
+
+    public static List<RadiusAttribute> attributes(List<String> lines) {
+        return lines.stream()
+                .map(line -> AttributeText.parse(line).orThrow(IllegalArgumentException::new))
+                .toList();
     }
 
     public static List<RadiusAttribute> identity(String text) {

@@ -19,6 +19,7 @@ public final class Service implements AutoCloseable {
 
     public final Path data = Scratch.folder().resolve("data");
     public final int radiusPort;
+    public final int acctPort = Scratch.port();
     public final int gsupPort = Scratch.port();
     public final int httpPort = Scratch.port();
     public final Path gateway = Scratch.folder().resolve("gateway");
@@ -34,7 +35,7 @@ public final class Service implements AutoCloseable {
                 "--radius-port",
                 radiusPort,
                 "--acct-port",
-                0,
+                acctPort,
                 "--gsup-port",
                 gsupPort,
                 "--http-port",
@@ -63,6 +64,18 @@ public final class Service implements AutoCloseable {
                     "--quintet.radius.clients.narrow.secret=narrow-secret");
         }
         return shared;
+    }
+
+    /** A further service on this one's database, with its master key and its API token. */
+    public Service startBeside(String command, Object... flags) {
+        EmbeddedDatabase database = new EmbeddedDatabase(this);
+        return start(
+                command,
+                "--spring.datasource.url=" + database.url(),
+                "--spring.datasource.username=quintet",
+                "--spring.datasource.password=" + database.password(),
+                "--quintet.master.key-file=" + data.resolve("master-key"),
+                List.of(flags));
     }
 
     /** Starts it, or starts it again with the same folder and ports. */

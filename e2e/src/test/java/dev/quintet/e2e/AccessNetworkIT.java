@@ -1,0 +1,274 @@
+package dev.quintet.e2e;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.quintet.core.bytes.Octets;
+import dev.quintet.core.eap.EapMethod;
+import dev.quintet.core.eap.Nai;
+import dev.quintet.core.peer.PeerSettings;
+import dev.quintet.core.peer.PeerStep;
+import dev.quintet.core.sim.Imsi;
+import dev.quintet.e2e.rig.Certificates;
+import dev.quintet.e2e.rig.Cli;
+import dev.quintet.e2e.rig.EapolTest;
+import dev.quintet.e2e.rig.FreeRadiusSite;
+import dev.quintet.e2e.rig.History;
+import dev.quintet.e2e.rig.Pcscd;
+import dev.quintet.e2e.rig.Phone;
+import dev.quintet.e2e.rig.Program;
+import dev.quintet.e2e.rig.Radclient;
+import dev.quintet.e2e.rig.Scratch;
+import dev.quintet.e2e.rig.Service;
+import dev.quintet.e2e.rig.Tools;
+import dev.quintet.peer.nas.Supplicant;
+import dev.quintet.peer.nas.Verdict;
+import dev.quintet.wire.radius.RadiusAttribute;
+import dev.quintet.wire.radius.RadiusPacket;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.Socket;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import tools.jackson.databind.JsonNode;
+
+/** Policy, RadSec and proxies. */
+class AccessNetworkIT {
+    private static final String POLICY = """
+        quintet.policy.rules:
+          - {name: closed, ssid: Closed, action: deny, notification: 1026}
+          - {realm: "*.blocked.example", action: deny}
+          - {imsi-prefix: "001010000000009", methods: [aka-prime], network-name: HRPD}
+          - {client: "radsec:proxy.test", reply: ["Filter-Id = over-tls"]}
+          - ssid: Staff
+            vlan: 42
+            reply: ["Session-Timeout = 3600", "Filter-Id = staff", "Aruba-User-Role = employee", "Vendor-9-1 = a=b"]
+        """;
+
+    private static final int RADSEC_PORT = Scratch.port();
+    private static Certificates authority;
+    private static Service lab;
+    private static History history;
+
+    @BeforeAll
+    static void start() {
+        authority = new Certificates();
+        lab = Service.start(
+                "lab",
+                "--config",
+                Scratch.file("policy.yaml", POLICY),
+                authority.issue("aaa.test").bundle("aaa"),
+                "--quintet.radsec.ssl-bundle=aaa",
+                "--quintet.radsec.port=" + RADSEC_PORT);
+        history = new History(lab);
+    }
+
+    @AfterAll
+    static void stop() {
+        if (lab != null) {
+            lab.close();
+        }
+    }
+
+    @Test
+    void aDenialComesAfterAuthenticationWithItsCodeAndAlsoEndsAFastOne() {
+        Phone phone = new Phone(lab.newSubscriber(), EapMethod.AKA);
+        phone.accepted(lab);
+        phone.attributes = List.of("Called-Station-Id = 02-00-00-00-00-02:Closed");
+        assertThat(((Verdict.Failed) phone.authenticate(lab).verdict()).explanation())
+                .contains("1026");
+        assertThat(history.authentication(phone.imsi, 2).path("explanation").asString())
+                .isEqualTo("The rule closed denies access.");
+
+        phone.attributes = List.of();
+        phone.settings = PeerSettings.of(List.of(EapMethod.SIM), new Imsi(phone.imsi), "wlan.Blocked.Example");
+        assertThat(((Verdict.Failed) phone.authenticate(lab).verdict()).explanation())
+                .contains("1031");
+    }
+
+    @Test
+    void aRuleChoosesTheMethodAndTheNetworkNameEvenBehindAnAnonymousIdentity() {
+        Phone both = new Phone("001010000000009", EapMethod.AKA, EapMethod.AKA_PRIME);
+        both.settings = both.settings.withChallengePolicy("HRPD", 2);
+        assertThat(both.accepted(lab).method()).contains(EapMethod.AKA_PRIME);
+        both.settings = both.forgetReauth().settings.withIdentities(Optional.empty(), Optional.of(Nai.of("anonymous")));
+        both.accepted(lab);
+
+        Phone sim = new Phone("001010000000009", EapMethod.SIM);
+        sim.settings = sim.settings.withIdentities(Optional.empty(), Optional.of(Nai.of("1anonymous")));
+        sim.authenticate(lab);
+        assertThat(history.authentication(sim.imsi, 3).path("explanation").asString())
+                .contains("does not allow EAP-SIM");
+    }
+
+    @Test
+    void radclientShowsThePolicysAttributes() {
+        Supplicant peer = new Phone(lab.newSubscriber(), EapMethod.AKA).supplicant();
+        String reply = "EAP-Message = 0x0100000501";
+        while (!reply.contains("Received Access-Accept")) {
+            Octets response = ((PeerStep.Respond) peer.receive(Octets.fromHex(values(reply, "EAP-Message"))))
+                    .packet()
+                    .encode();
+            String state = reply.contains("State") ? ", State = 0x" + values(reply, "State") : "";
+            reply = Radclient.send(
+                    lab.radiusPort,
+                    "auth",
+                    "Called-Station-Id = \"Staff\", Chargeable-User-Identity = 0x00, Message-Authenticator = 0x00, EAP-Message = 0x"
+                            + response + state);
+        }
+        assertThat(reply)
+                .contains(
+                        "Session-Timeout = 3600",
+                        "Filter-Id = \"staff\"",
+                        "Aruba-User-Role = \"employee\"",
+                        "Cisco-AVPair = \"a=b\"",
+                        "Tunnel-Type:0 = VLAN",
+                        "Tunnel-Medium-Type:0 = IEEE-802",
+                        "Tunnel-Private-Group-Id:0 = \"42\"",
+                        "Chargeable-User-Identity = 0x",
+                        "Class = 0x");
+    }
+
+    @Test
+    void aChargeableIdentityIsGivenOnRequestAndDiffersByOperator() {
+        Phone phone = new Phone(lab.newSubscriber(), EapMethod.AKA);
+        assertThat(cui(phone)).isEmpty();
+        Optional<Octets> first = cui(phone, "Chargeable-User-Identity = 0x00");
+        assertThat(first.orElseThrow().latin1()).doesNotContain(phone.imsi.substring(5));
+        assertThat(cui(phone, "Chargeable-User-Identity = 0x00")).isEqualTo(first);
+        assertThat(cui(phone, "Chargeable-User-Identity = 0x00", "Operator-Name = 1other.example"))
+                .isPresent()
+                .isNotEqualTo(first);
+    }
+
+    @Test
+    void eapolTestAuthenticatesThroughRadsecproxyAndThroughFreeRadius() {
+        Certificates.Holder proxy = authority.issue("proxy.test");
+        int tlsFront = Scratch.port();
+        int udpFront = Scratch.port();
+        Path settings = Scratch.file("radsecproxy.conf", """
+            ListenUDP 127.0.0.1:%d
+            tls default {
+                CACertificateFile %s
+                CertificateFile %s
+                CertificateKeyFile %s
+            }
+            client 127.0.0.1 {
+                type udp
+                secret %s
+            }
+            server 127.0.0.1 {
+                type tls
+                port %d
+                secret radsec
+                StatusServer on
+            }
+            realm * {
+                server 127.0.0.1
+            }
+            """.formatted(
+                        tlsFront, proxy.trusted(), proxy.certificate(), proxy.key(), Cli.SECRET, RADSEC_PORT));
+        try (Pcscd pcscd = new Pcscd();
+                Program card = pcscd.insert(Cli.keys(lab.newSubscriber()));
+                Program radsecproxy = Program.start(
+                                Map.of(), Tools.require("radsecproxy", "radsecproxy"), "-f", "-d", 3, "-c", settings)
+                        .awaitOutput(" up");
+                FreeRadiusSite freeRadius = FreeRadiusSite.proxy(udpFront, lab.radiusPort)) {
+            assertThat(EapolTest.run(pcscd, tlsFront, EapMethod.AKA_PRIME, 1)
+                            .expect(0)
+                            .out())
+                    .contains("MPPE keys OK: 2  mismatch: 0", "Attribute 11 (");
+            assertThat(EapolTest.run(pcscd, udpFront, EapMethod.SIM, 1)
+                            .expect(0)
+                            .out())
+                    .contains("MPPE keys OK: 2  mismatch: 0");
+        }
+    }
+
+    @Test
+    void badTlsClientsEachHaveTheirCauseAndDisturbNoOther() throws IOException {
+        Certificates.Holder good = authority.issue("nas.test");
+        String imsi = lab.newSubscriber();
+        try (Socket stalled = new Socket(InetAddress.getLoopbackAddress(), RADSEC_PORT)) {
+            stalled.getOutputStream().write(0x16);
+            openssl(authority.expired(good));
+            openssl(new Certificates().issue("stranger.test"));
+            history.drop("127.0.0.1", "certificate-expired");
+            history.drop("127.0.0.1", "certificate-untrusted");
+            assertThat(Cli.run(peer(imsi, good.trusting(new Certificates())))
+                            .expect(1)
+                            .err())
+                    .startsWith("No RadSec connection");
+
+            Program peer = Cli.start(Map.of(), peer(imsi, good), "--reauth", 1, "--online", 80)
+                    .awaitOutput("Accounting Start");
+            JsonNode session = history.await("/sessions?imsi=" + imsi, 1, any -> true);
+            assertThat(session.path("client").asString()).isEqualTo("radsec:nas.test");
+            assertThat(lab.call(
+                                    "POST",
+                                    "/api/v1/sessions/" + session.path("id").asString() + "/coa",
+                                    "{\"attributes\": [\"Session-Timeout = 1\"]}")
+                            .body())
+                    .contains("CoA-ACK");
+            assertThat(peer.finish().expect(0).out()).contains("fast re-authentication", "Stop (Session-Timeout)");
+
+            assertThat(history.drop("127.0.0.1", "tls-stalled")
+                            .path("explanation")
+                            .asString())
+                    .contains("handshake");
+        }
+    }
+
+    private static void openssl(Certificates.Holder holder) {
+        Program.start(
+                        Map.of(),
+                        "openssl",
+                        "s_client",
+                        "-quiet",
+                        "-connect",
+                        "127.0.0.1:" + RADSEC_PORT,
+                        "-cert",
+                        holder.certificate(),
+                        "-key",
+                        holder.key())
+                .type("")
+                .finish();
+    }
+
+    private static List<Object> peer(String imsi, Certificates.Holder holder) {
+        return List.of(
+                "peer",
+                "--radsec",
+                "--server",
+                "127.0.0.1:" + RADSEC_PORT,
+                "--tls-cert",
+                holder.certificate(),
+                "--tls-key",
+                holder.key(),
+                "--tls-ca",
+                holder.trusted(),
+                "--method",
+                "aka",
+                Cli.keys(imsi));
+    }
+
+    private static Optional<Octets> cui(Phone phone, String... attributes) {
+        phone.attributes = List.of(attributes);
+        List<RadiusPacket> replies = phone.accepted(lab).replies();
+        return replies.get(replies.size() - 1).find(RadiusAttribute.CHARGEABLE_USER_IDENTITY);
+    }
+
+    private static String values(String reply, String name) {
+        return Pattern.compile(name + " = 0x(\\w+)")
+                .matcher(reply)
+                .results()
+                .map(match -> match.group(1))
+                .collect(Collectors.joining());
+    }
+}
