@@ -48,6 +48,32 @@ public record PeerSettings(
                 false);
     }
 
+    public PeerSettings withImsi(Imsi other) {
+        return new PeerSettings(
+                methods,
+                other,
+                realm,
+                permanentIdentity,
+                outerIdentity,
+                networkName,
+                minTriplets,
+                resultIndication,
+                conservative);
+    }
+
+    public PeerSettings withMethods(List<EapMethod> chosen) {
+        return new PeerSettings(
+                chosen,
+                imsi,
+                realm,
+                permanentIdentity,
+                outerIdentity,
+                networkName,
+                minTriplets,
+                resultIndication,
+                conservative);
+    }
+
     public PeerSettings withIdentities(Optional<Nai> permanent, Optional<Nai> outer) {
         return new PeerSettings(
                 methods, imsi, realm, permanent, outer, networkName, minTriplets, resultIndication, conservative);

@@ -20,15 +20,6 @@ public record Fleet(PeerSettings policy, int size, Credentials credentials, Sqn 
     }
 
     PeerSettings settings(int device, EapMethod method) {
-        return new PeerSettings(
-                List.of(method),
-                policy.imsi().plus(device).orElseThrow(),
-                policy.realm(),
-                policy.permanentIdentity(),
-                policy.outerIdentity(),
-                policy.networkName(),
-                policy.minTriplets(),
-                policy.resultIndication(),
-                policy.conservative());
+        return policy.withImsi(policy.imsi().plus(device).orElseThrow()).withMethods(List.of(method));
     }
 }
