@@ -3,7 +3,6 @@ package dev.quintet.cli.common;
 import dev.quintet.core.sim.CredentialField;
 import dev.quintet.core.sim.Credentials;
 import dev.quintet.core.sim.Imsi;
-import dev.quintet.core.sim.Milenage;
 import dev.quintet.core.sim.Sqn;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -43,16 +42,6 @@ public final class SubscriberOptions {
         Map<String, String> fields = new LinkedHashMap<>();
         credentials.given().forEach((field, text) -> fields.put(field.key(), text));
         return fields;
-    }
-
-    /** For a command that takes nothing but K and OPc. */
-    public Milenage keys() {
-        Credentials given = credentials();
-        if (given.aka().orElse(null) instanceof Milenage milenage
-                && given.equals(Credentials.of(new Milenage(milenage.k(), milenage.opc())))) {
-            return milenage;
-        }
-        throw Exit.BAD_INPUT.because("This command takes only --k with --opc or --op.");
     }
 
     public Sqn sqn() {

@@ -1,7 +1,6 @@
 package dev.quintet.cli.modem;
 
 import dev.quintet.card.storage.CardProfile;
-import dev.quintet.cli.card.CardSource;
 import dev.quintet.cli.card.OpenCard;
 import dev.quintet.cli.common.CommandFailure;
 import dev.quintet.cli.common.Converters;
@@ -22,7 +21,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -71,9 +69,9 @@ final class ServeModem extends Leaf {
         List<OpenCard> cards = new ArrayList<>();
         try {
             if (files.isEmpty()) {
-                cards.add(OpenCard.of(CardProfile.of(subscriber.imsi(), subscriber.keys(), subscriber.sqn())));
+                cards.add(OpenCard.of(CardProfile.of(subscriber.imsi(), subscriber.credentials(), subscriber.sqn())));
             }
-            files.forEach(file -> cards.add(open(file)));
+            files.forEach(file -> cards.add(OpenCard.of(file)));
             serve(
                     address,
                     IntStream.range(0, cards.size())
@@ -85,13 +83,6 @@ final class ServeModem extends Leaf {
                 card.close();
             }
         }
-    }
-
-    /** Opens the file as every other command's --card does, with the same complaints. */
-    private static OpenCard open(Path file) {
-        CardSource source = new CardSource();
-        Converters.register(new CommandLine(source)).parseArgs("--card=" + file);
-        return source.open();
     }
 
     private Slot insert(OpenCard card, int index) {
