@@ -8,10 +8,13 @@ import dev.quintet.card.storage.CardProfile;
 import dev.quintet.card.storage.Entry;
 import dev.quintet.core.bytes.Octets;
 import dev.quintet.core.bytes.Secret;
+import dev.quintet.core.crypto.Randomness;
+import dev.quintet.core.sim.Credentials;
 import dev.quintet.core.sim.Imsi;
 import dev.quintet.core.sim.Milenage;
 import dev.quintet.core.sim.Sqn;
 import java.util.Map;
+import java.util.Random;
 
 /** A card with the key of TS 35.208 test set 1, driven in hex. */
 public final class TestCard {
@@ -23,7 +26,6 @@ public final class TestCard {
     public static final String SELECT_USIM = "00a4040c07a0000000871002";
     public static final Map<String, String> PIN_ENABLED = Map.of(Entry.PIN_ENABLED, "1");
 
-    public final CardMemory memory;
     public final SoftwareCard card;
 
     public TestCard() {
@@ -31,9 +33,13 @@ public final class TestCard {
     }
 
     public TestCard(Map<String, String> entries) {
-        memory = CardMemory.inProcess(CardProfile.of(IMSI, KEYS, Sqn.ZERO));
+        this(Credentials.of(KEYS), entries, Randomness.from(new Random(1)));
+    }
+
+    public TestCard(Credentials credentials, Map<String, String> entries, Randomness randomness) {
+        CardMemory memory = CardMemory.inProcess(CardProfile.of(IMSI, credentials, Sqn.ZERO));
         memory.write(entries);
-        card = SoftwareCard.load(memory).orThrow(IllegalStateException::new);
+        card = SoftwareCard.load(memory, randomness).orThrow(IllegalStateException::new);
     }
 
     public String send(String command) {

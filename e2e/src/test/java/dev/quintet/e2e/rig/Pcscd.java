@@ -1,19 +1,32 @@
 package dev.quintet.e2e.rig;
 
+import dev.quintet.card.apdu.ApduChannel;
+import dev.quintet.core.bytes.Octets;
+import dev.quintet.peer.vpcd.VirtualReader;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
+import java.util.concurrent.FutureTask;
 
 /** A pcscd of the test's own with one virtual reader. A mount namespace keeps it apart from the machine's. */
 public final class Pcscd implements AutoCloseable {
     private static final Path DRIVER = Path.of("/usr/lib/pcsc/drivers/serial/libifdvpcd.so");
 
     private final Path run = Scratch.folder();
-    private final int port = Scratch.port();
+    private final int port = twoFreePorts();
     private final Program daemon;
 
     public Pcscd() {
+        this(true);
+    }
+
+    public Pcscd(boolean withReader) {
         String pcscd = Tools.require("pcscd", "pcscd");
         Tools.need(Files.exists(DRIVER), "the virtual reader is not installed (Debian: vsmartcard-vpcd)");
         String unshare = Tools.require("unshare", "util-linux");
@@ -34,7 +47,7 @@ public final class Pcscd implements AutoCloseable {
                 "--foreground",
                 "--info",
                 "--config",
-                readers.getParent());
+                withReader ? readers.getParent() : Scratch.folder());
         Scratch.await(
                 () -> "pcscd's socket, after:\n" + daemon.output(), () -> Files.exists(run.resolve("pcscd.comm")));
     }
@@ -53,9 +66,42 @@ public final class Pcscd implements AutoCloseable {
         return card;
     }
 
+    /** Plays a card from this process, until the socket is closed or the card throws {@link UncheckedIOException}. */
+    public Socket insert(Octets atr, ApduChannel card, Runnable reset) {
+        long before = seen("Card ATR");
+        Scratch.await(() -> "the virtual reader, after:\n" + daemon.output(), () -> seen("daemon ready") > 0);
+        Socket socket = Scratch.unchecked(() -> new Socket(InetAddress.getLoopbackAddress(), port));
+        new Thread(new FutureTask<>(() -> {
+                    try (socket) {
+                        VirtualReader.serve(socket, atr, card, reset);
+                        return true;
+                    }
+                }))
+                .start();
+        Scratch.await(() -> "the card, after:\n" + daemon.output(), () -> seen("Card ATR") > before);
+        return socket;
+    }
+
     @Override
     public void close() {
         daemon.close();
+    }
+
+    /** The driver takes the next port too. Both lie below the range that outgoing connections draw from. */
+    private static int twoFreePorts() {
+        return new Random()
+                .ints(100, 20_000, 30_000)
+                .filter(first -> isFree(first) && isFree(first + 1))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    private static boolean isFree(int port) {
+        try (ServerSocket probe = new ServerSocket(port, 1, InetAddress.getLoopbackAddress())) {
+            return probe.isBound();
+        } catch (IOException taken) {
+            return false;
+        }
     }
 
     private long seen(String text) {

@@ -8,6 +8,7 @@ import java.io.DataInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.net.Socket;
+import jdk.net.ExtendedSocketOptions;
 
 /** Frames are a 16-bit length and a body. A body of one byte is a control, and any other is an APDU. */
 public final class VirtualReader {
@@ -29,6 +30,7 @@ public final class VirtualReader {
         try {
             while (true) {
                 byte[] body = new byte[in.readUnsignedShort()];
+                acknowledgeNow(reader);
                 in.readFully(body);
                 if (body.length != 1) {
                     send(reader, card.transmit(Octets.copyOf(body)));
@@ -40,6 +42,13 @@ public final class VirtualReader {
             }
         } catch (EOFException closed) {
             reset.run();
+        }
+    }
+
+    /** vpcd holds the body back until its length is acknowledged, which would otherwise take 40 ms. */
+    private static void acknowledgeNow(Socket reader) throws IOException {
+        if (reader.supportedOptions().contains(ExtendedSocketOptions.TCP_QUICKACK)) {
+            reader.setOption(ExtendedSocketOptions.TCP_QUICKACK, true);
         }
     }
 
