@@ -63,15 +63,9 @@ paths:
       tags: [subscribers]
       summary: Change the fields that the body names
       description: Barring, new keys and the loss of non-3GPP access end the subscriber's fast re-authentication.
-      requestBody: {$ref: "#/components/requestBodies/SubscriberFields"}
-      responses:
-        "200": {$ref: "#/components/responses/Subscriber"}
-        default: {$ref: "#/components/responses/Problem"}
-    post:
-      operationId: updateSubscriberByPost
-      tags: [subscribers]
-      summary: The same as PATCH, for clients that lack it
-      requestBody: {$ref: "#/components/requestBodies/SubscriberFields"}
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/SubscriberFields"}}}
       responses:
         "200": {$ref: "#/components/responses/Subscriber"}
         default: {$ref: "#/components/responses/Problem"}
@@ -83,10 +77,6 @@ paths:
         "204": {description: Removed}
         default: {$ref: "#/components/responses/Problem"}
 components:
-  requestBodies:
-    SubscriberFields:
-      required: true
-      content: {application/json: {schema: {$ref: "#/components/schemas/SubscriberFields"}}}
   responses:
     Subscriber:
       description: The subscriber

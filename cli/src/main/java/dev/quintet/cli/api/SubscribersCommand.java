@@ -144,7 +144,7 @@ public final class SubscribersCommand {
             if (fields.isEmpty()) {
                 throw Exit.BAD_INPUT.because("Name something to change. See 'quintet subscribers update --help'.");
             }
-            JsonNode subscriber = api.post(path(), fields);
+            JsonNode subscriber = api.patch(path(), fields);
             return report(subscriber, () -> SubscriberText.details(out(), subscriber));
         }
     }
@@ -156,7 +156,7 @@ public final class SubscribersCommand {
     static final class Bar extends SubscriberCall.OnOne {
         @Override
         protected Exit run() throws IOException {
-            return report(api.post(path(), Map.of("barred", true)), () -> out().println("Barred " + imsi + "."));
+            return report(api.patch(path(), Map.of("barred", true)), () -> out().println("Barred " + imsi + "."));
         }
     }
 
@@ -167,7 +167,7 @@ public final class SubscribersCommand {
     static final class Unbar extends SubscriberCall.OnOne {
         @Override
         protected Exit run() throws IOException {
-            return report(api.post(path(), Map.of("barred", false)), () -> out().println("Unbarred " + imsi + "."));
+            return report(api.patch(path(), Map.of("barred", false)), () -> out().println("Unbarred " + imsi + "."));
         }
     }
 

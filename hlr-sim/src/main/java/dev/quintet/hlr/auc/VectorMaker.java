@@ -70,10 +70,10 @@ record VectorMaker(Credentials credentials, Amf amf, SqnRules rules, Randomness 
         }
         List<Delivery.Vector> triplets = triplets(Math.min(order.count(), MAX_FIXED_VECTORS - 1));
         return Stream.concat(
+                        triplets.stream(),
                         quintets.stream()
                                 .limit(MAX_FIXED_VECTORS - triplets.size())
-                                .map(quintet -> new Delivery.Vector(Optional.of(quintet), Optional.empty())),
-                        triplets.stream())
+                                .map(quintet -> new Delivery.Vector(Optional.of(quintet), Optional.empty())))
                 .toList();
     }
 

@@ -13,10 +13,10 @@ import org.springframework.http.HttpStatus;
 import org.springframework.http.ResponseEntity;
 import org.springframework.web.bind.annotation.DeleteMapping;
 import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PatchMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
-import org.springframework.web.bind.annotation.RequestMethod;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.bind.annotation.RestController;
@@ -76,10 +76,7 @@ class SubscriberRoutes {
         return subscribers.find(parse(imsi)).orElseThrow(() -> unknown(imsi));
     }
 
-    /** POST is for clients that cannot send PATCH, such as the JDK's {@code HttpURLConnection}. */
-    @RequestMapping(
-            path = "/{imsi}",
-            method = {RequestMethod.PATCH, RequestMethod.POST})
+    @PatchMapping("/{imsi}")
     SubscriberView update(@PathVariable String imsi, InputStream body) throws IOException {
         return subscribers.update(parse(imsi), SubscriberFields.read(body)).orElseThrow(() -> unknown(imsi));
     }

@@ -176,7 +176,7 @@ class SubscriberRoutesTest {
                 .asString();
 
         assertThat(api.path("paths").path(SUBSCRIBERS + "/{imsi}").propertyNames())
-                .contains("get", "patch", "post", "delete");
+                .contains("get", "patch", "delete");
         assertThat(schemas.at("/Subscriber/properties").propertyNames())
                 .containsExactlyInAnyOrderElementsOf(
                         TestHlr.show(TestHlr.add(Map.of())).propertyNames());

@@ -1,19 +1,16 @@
 package dev.quintet.server.identity;
 
+import dev.quintet.service.database.Chore;
 import dev.quintet.service.database.Database;
-import dev.quintet.service.startup.Failures;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 import java.util.List;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** Erases what has expired. Look-ups check the time themselves, so this only frees space and forgets keys. */
-record IdentityExpiry(Database database) implements Runnable {
-    private static final Logger log = LoggerFactory.getLogger(IdentityExpiry.class);
+record IdentityExpiry(Database database) implements Chore.Task {
 
     /** Few enough that no authentication waits long for a locked row. */
     private static final int ROWS_AT_ONCE = 5000;
@@ -27,7 +24,7 @@ record IdentityExpiry(Database database) implements Runnable {
                     + SOME_ROWS.formatted("reauth_keys IS NOT NULL AND reauth_expiry <= ?"));
 
     @Override
-    public void run() {
+    public void run() throws SQLException {
         OffsetDateTime now = database.clock().instant().atOffset(ZoneOffset.UTC);
         try (Connection connection = database.pool().getConnection()) {
             for (String sql : STATEMENTS) {
@@ -39,8 +36,6 @@ record IdentityExpiry(Database database) implements Runnable {
                     } while (changed == ROWS_AT_ONCE);
                 }
             }
-        } catch (SQLException e) {
-            log.warn("Expired identities could not be erased: {}", Failures.reason(e));
         }
     }
 }

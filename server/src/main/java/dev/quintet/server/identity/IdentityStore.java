@@ -9,13 +9,13 @@ import dev.quintet.server.conversation.Cause;
 import dev.quintet.server.conversation.Confirmation;
 import dev.quintet.server.conversation.Event;
 import dev.quintet.server.conversation.IdentityIssuer;
+import dev.quintet.service.database.Chore;
 import dev.quintet.service.database.Database;
 import dev.quintet.service.database.GroupCommit;
 import dev.quintet.service.sealing.MasterKey;
 import dev.quintet.service.sealing.Sealer;
 import dev.quintet.service.startup.Failures;
 import dev.quintet.service.startup.StartupException;
-import io.netty.util.concurrent.DefaultThreadFactory;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
@@ -26,9 +26,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.Executors;
-import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 
 /** The server's memory of pseudonyms and re-authentication contexts. Its futures never fail: a failure is an event. */
@@ -36,7 +33,7 @@ public final class IdentityStore implements AutoCloseable {
     private static final Duration EXPIRY_PERIOD = Duration.ofMinutes(5);
 
     private static final String KEY_PLACE = "identity key";
-    private static final Duration REVOCATION_RETRY_DELAY = Duration.ofSeconds(5);
+    private static final Duration REVOCATION_RETRY_DELAY = Duration.ofSeconds(1);
     private static final int MAX_REVOCATIONS_OWED = 10_000;
 
     private final Revocations revocations = new Revocations();
@@ -47,10 +44,9 @@ public final class IdentityStore implements AutoCloseable {
     private final IdentityCipher cipher;
     private final GroupCommit<IdentityCipher.Claim, Event> reads;
     private final GroupCommit<Change, Boolean> writes;
-    private final ScheduledExecutorService expiry =
-            Executors.newSingleThreadScheduledExecutor(new DefaultThreadFactory("identity-expiry", true));
+    private final Chore expiry;
+    private final Chore retries;
 
-    @SuppressWarnings("FutureReturnValueIgnored") // The task reports its own failures.
     public IdentityStore(
             Database database,
             MasterKey masterKey,
@@ -67,13 +63,8 @@ public final class IdentityStore implements AutoCloseable {
                 "identity-writes",
                 database,
                 new IdentityWrites(database.clock(), cipher, contexts, pseudonymLifetime, reauthLifetime));
-        expiry.scheduleWithFixedDelay(
-                () -> List.copyOf(owed).forEach(this::erase),
-                REVOCATION_RETRY_DELAY.toSeconds(),
-                REVOCATION_RETRY_DELAY.toSeconds(),
-                TimeUnit.SECONDS);
-        expiry.scheduleWithFixedDelay(
-                new IdentityExpiry(database), EXPIRY_PERIOD.toSeconds(), EXPIRY_PERIOD.toSeconds(), TimeUnit.SECONDS);
+        expiry = new Chore("identity-expiry", database, EXPIRY_PERIOD, new IdentityExpiry(database));
+        retries = new Chore("revocation-retries", database, REVOCATION_RETRY_DELAY, this::eraseOwed);
     }
 
     public IdentityIssuer issuer() {
@@ -111,9 +102,16 @@ public final class IdentityStore implements AutoCloseable {
 
     @Override
     public void close() {
-        expiry.shutdownNow();
+        expiry.close();
+        retries.close();
         reads.close();
         writes.close();
+    }
+
+    private void eraseOwed() {
+        List<CompletableFuture<Boolean>> attempts =
+                List.copyOf(owed).stream().map(this::erase).toList();
+        CompletableFuture.allOf(attempts.toArray(CompletableFuture<?>[]::new)).join();
     }
 
     private CompletableFuture<Boolean> erase(Imsi imsi) {

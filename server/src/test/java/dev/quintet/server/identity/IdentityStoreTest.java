@@ -163,6 +163,23 @@ class IdentityStoreTest {
         assertThat(store.lookUp(reauthId(next)).join()).isInstanceOf(Event.ReauthKnown.class);
     }
 
+    @Test
+    void aRevocationThatTheDatabaseFailedIsTriedAgain() throws Exception {
+        Confirmation.Full full = accepted(EapMethod.AKA, permanent(EapMethod.AKA));
+        try (Connection connection = TestDatabase.get().pool().getConnection();
+                Statement statement = connection.createStatement()) {
+            statement.execute(
+                    "ALTER TABLE aaa.temporary_identity ADD CONSTRAINT stuck CHECK (imsi <> '" + imsi + "') NOT VALID");
+            assertThat(store.revoke(imsi).join()).isFalse();
+            statement.execute("ALTER TABLE aaa.temporary_identity DROP CONSTRAINT stuck");
+        }
+
+        for (int wait = 0; wait < 600 && !store.lookUp(reauthId(full)).join().equals(UNKNOWN); wait++) {
+            Thread.sleep(100);
+        }
+        assertThat(store.lookUp(reauthId(full)).join()).isEqualTo(UNKNOWN);
+    }
+
     @ParameterizedTest
     @EnumSource(EapMethod.class)
     void theRowHoldsNoKeyInClear(EapMethod method) throws SQLException {
