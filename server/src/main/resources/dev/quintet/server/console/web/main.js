@@ -3,8 +3,10 @@ import { api, session } from './kit/api.js';
 import { Visit } from './kit/visit.js';
 import { authentication } from './pages/authentication.js';
 import { authentications } from './pages/authentications.js';
+import { clients } from './pages/clients.js';
 import { connect } from './pages/connect.js';
 import { scenarios } from './pages/scenarios.js';
+import { sessions } from './pages/sessions.js';
 import { signIn } from './pages/sign-in.js';
 import { status } from './pages/status.js';
 import { subscriber } from './pages/subscriber.js';
@@ -13,8 +15,10 @@ import { Shell, applyTheme } from './shell.js';
 
 const SECTIONS = [
   { path: 'authentications', title: 'Authentications', page: authentications, itemPage: authentication },
+  { path: 'sessions', title: 'Sessions', page: sessions },
   { path: 'subscribers', title: 'Subscribers', page: subscribers, itemPage: subscriber },
   { path: 'scenarios', title: 'Scenarios', page: scenarios },
+  { path: 'clients', title: 'RADIUS clients', page: clients },
   { path: 'status', title: 'Status', page: status },
   { path: 'connect', title: 'Get started', page: connect },
 ];
@@ -34,7 +38,7 @@ async function route() {
     signIn(problem, route);
     return;
   }
-  const address = new URL(location.hash.slice(1), location.origin);
+  const address = new URL(location.origin + location.hash.slice(1));
   const [, path, id] = address.pathname.split('/');
   const section = SECTIONS.find((known) => known.path === path) ?? SECTIONS[0];
   const page = (id && section.itemPage) || section.page;

@@ -31,6 +31,7 @@ export const api = {
   post: (path, body) => json('POST', path, body),
   patch: (path, body) => json('PATCH', path, body),
   delete: (path) => json('DELETE', path),
+  upload: (path, query, file, headers) => json('POST', withQuery(path, query), file, headers),
   causes: async () => (await send('GET', '/console/causes')).json(),
 
   async download(path, name) {
@@ -46,15 +47,15 @@ export function withQuery(path, query = {}) {
   return text ? `${path}?${text}` : path;
 }
 
-async function json(method, path, body) {
-  const text = await (await signedIn(method, `/api/v1${path}`, body)).text();
+async function json(method, path, body, headers) {
+  const text = await (await signedIn(method, `/api/v1${path}`, body, headers)).text();
   return text ? JSON.parse(text) : undefined;
 }
 
-async function signedIn(method, path, body) {
+async function signedIn(method, path, body, headers) {
   const token = localStorage.getItem(CSRF);
   try {
-    return await send(method, path, body, { 'X-CSRF-Token': token });
+    return await send(method, path, body, { ...headers, 'X-CSRF-Token': token });
   } catch (failure) {
     // A session that began while this call was under way stays.
     const current = localStorage.getItem(CSRF);
@@ -69,10 +70,10 @@ function endSession() {
 }
 
 async function send(method, path, body, headers = {}) {
-  const upload = body instanceof Blob || body instanceof FormData;
+  const upload = body instanceof Blob;
   const response = await fetch(path, {
     method,
-    headers: body && !upload ? { ...headers, 'Content-Type': 'application/json' } : headers,
+    headers: { ...headers, 'Content-Type': upload ? 'application/octet-stream' : 'application/json' },
     body: upload ? body : JSON.stringify(body),
     signal: method === 'GET' ? AbortSignal.timeout(PATIENCE_MILLIS) : undefined,
   }).catch(() => {

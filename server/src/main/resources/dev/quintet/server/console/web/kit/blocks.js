@@ -4,7 +4,12 @@ import { icon } from './icons.js';
 import { toast } from './notices.js';
 
 export function heading(title, lead, ...actions) {
-  return el('header.heading', {}, el('div', {}, el('h1', {}, title), el('p', {}, lead)), el('div.actions', {}, actions));
+  return el(
+    'header.heading',
+    {},
+    el('div', {}, el('h1', {}, title), el('p', {}, lead)),
+    el('div.actions', {}, actions),
+  );
 }
 
 export function card(title, content, ...actions) {
@@ -14,7 +19,11 @@ export function card(title, content, ...actions) {
 /** Names and values. A pair without a value is left out. */
 export function facts(pairs) {
   const known = Object.entries(pairs).filter(([, value]) => value);
-  return el('dl.facts', {}, known.map(([name, value]) => el('div', {}, el('dt', {}, name), el('dd', {}, value))));
+  return el(
+    'dl.facts',
+    {},
+    known.map(([name, value]) => el('div', {}, el('dt', {}, name), el('dd', {}, value))),
+  );
 }
 
 export const code = (text) => text && el('code', {}, text);

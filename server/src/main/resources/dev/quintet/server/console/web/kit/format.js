@@ -30,3 +30,13 @@ export function hostAndPort(address) {
   const colon = address.lastIndexOf(':');
   return { host: address.slice(0, colon).replace(/[[\]]/g, ''), port: address.slice(colon + 1) };
 }
+
+export function duration(seconds) {
+  const twoDigits = (number) => String(Math.floor(number)).padStart(2, '0');
+  return `${Math.floor(seconds / 3600)}:${twoDigits((seconds / 60) % 60)}:${twoDigits(seconds % 60)}`;
+}
+
+export function bytes(size) {
+  const power = Math.min(Math.floor(Math.log10(Math.max(1, size)) / 3), 4);
+  return `${figure(size / 1000 ** power)} ${['B', 'kB', 'MB', 'GB', 'TB'][power]}`;
+}

@@ -1,5 +1,5 @@
 import { el, fill } from './dom.js';
-import { notice } from './notices.js';
+import { notice, toast } from './notices.js';
 
 const TYPING_MILLIS = 250;
 
@@ -38,7 +38,8 @@ export function form(fields, actions, submit) {
     try {
       await submit(values(node));
     } catch (failure) {
-      fill(problem, notice('bad', failure.message));
+      if (node.isConnected) fill(problem, notice('bad', failure.message));
+      else toast(failure.message);
     } finally {
       node.ariaBusy = null;
     }
@@ -46,14 +47,17 @@ export function form(fields, actions, submit) {
   return node;
 }
 
-/** Controls that apply as they are changed. `changed` gets every value, the empty ones too. */
-export function filters(controls, changed) {
+/** Controls whose values go into the page's address as they are changed. */
+export function filters(controls, visit, changed) {
   const node = el('form.filters', { role: 'search', onsubmit: (event) => event.preventDefault() }, controls);
   let timer;
   node.addEventListener('input', () => {
     clearTimeout(timer);
     const now = [...new FormData(node)].map(([name, value]) => [name, value.trim()]);
-    timer = setTimeout(() => changed(Object.fromEntries(now)), TYPING_MILLIS);
+    timer = setTimeout(() => {
+      visit.remember(Object.fromEntries(now));
+      changed();
+    }, TYPING_MILLIS);
   });
   return node;
 }
@@ -78,3 +82,11 @@ export function confirm(title, consequence, verb, submit) {
 }
 
 export const optionalNumber = (text) => (text === undefined ? undefined : Number(text));
+
+export function search(name, label, value) {
+  return input(name, { type: 'search', value, placeholder: label, 'aria-label': label });
+}
+
+export function checkbox(name, title) {
+  return el('label.check', {}, input(name, { type: 'checkbox', value: 'true' }), title);
+}

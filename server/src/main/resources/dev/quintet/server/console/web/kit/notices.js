@@ -1,4 +1,4 @@
-// A tone is good, bad, warn or info.
+// A tone is good, bad, warn or info. A badge may also be neutral.
 import { el } from './dom.js';
 import { icon } from './icons.js';
 

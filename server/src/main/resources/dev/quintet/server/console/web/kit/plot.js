@@ -44,9 +44,18 @@ export function plot({ label, series, describe }) {
     steps = given;
     const top = roundUp(Math.max(...steps.map(series[0].value)));
     canvas.setAttribute('viewBox', `0 0 ${steps.length} ${HEIGHT}`);
-    fill(bars, series.map(({ style, value }) => svg(`path.${style}`, { d: outline(steps.map(value), top) })));
-    fill(scale, [top, top / 2, 0].map((value) => el('span', {}, figure(value))));
-    fill(times, [steps[0], steps[steps.length >> 1], steps.at(-1)].map((step) => el('span', {}, stamp(step))));
+    fill(
+      bars,
+      series.map(({ style, value }) => svg(`path.${style}`, { d: outline(steps.map(value), top) })),
+    );
+    fill(
+      scale,
+      [top, top / 2, 0].map((value) => el('span', {}, figure(value))),
+    );
+    fill(
+      times,
+      [steps[0], steps[steps.length >> 1], steps.at(-1)].map((step) => el('span', {}, stamp(step))),
+    );
     point(selected);
   }
 

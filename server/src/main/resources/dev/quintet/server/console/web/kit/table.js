@@ -44,14 +44,29 @@ export function pager(turned, [back, forward] = ['Previous', 'Next']) {
     change();
     return turned();
   };
-  const previous = button(back, turn(() => cursors.length > 0, () => cursors.pop()));
-  const following = button(forward, turn(() => next, () => cursors.push(next)));
+  const previous = button(
+    back,
+    turn(
+      () => cursors.length > 0,
+      () => cursors.pop(),
+    ),
+  );
+  const following = button(
+    forward,
+    turn(
+      () => next,
+      () => cursors.push(next),
+    ),
+  );
   const number = el('span.muted');
   const node = el('div.pager', { hidden: true }, number, previous, following);
   return {
     node,
     after: () => cursors.at(-1),
-    rewind: () => cursors.splice(0),
+    restart() {
+      cursors.length = 0;
+      return turned();
+    },
     show(page) {
       next = page.next;
       previous.ariaDisabled = String(cursors.length === 0);

@@ -35,12 +35,15 @@ export function activity(visit, { paused, filterByCause }) {
       { style: 'slowest', value: (step) => step.maxMillis },
       { style: 'mean', value: (step) => step.meanMillis },
     ],
-    describe: (step) => (step.accepts ? `mean ${millis(step.meanMillis)}, max ${millis(step.maxMillis)}` : 'no accepts'),
+    describe: (step) =>
+      step.accepts ? `mean ${millis(step.meanMillis)}, max ${millis(step.maxMillis)}` : 'no accepts',
   });
   const causes = el('div.causes');
   const [total, mean, failed] = [el('strong'), el('strong'), el('strong')];
   const share = muted('');
-  const span = select('minutes', SPANS, visit.query.minutes ?? DEFAULT_MINUTES, { 'aria-label': 'Time span of the charts' });
+  const span = select('minutes', SPANS, visit.query.minutes ?? DEFAULT_MINUTES, {
+    'aria-label': 'Time span of the charts',
+  });
 
   function show({ items }) {
     const steps = items.toReversed();
@@ -55,7 +58,12 @@ export function activity(visit, { paused, filterByCause }) {
     refill(causes, byCause(steps), (ranked) => ranking(ranked, filterByCause));
   }
 
-  const refresh = visit.watch({ load: () => api.get('/activity', { minutes: span.value }), show, millis: REFRESH_MILLIS, paused });
+  const refresh = visit.watch({
+    load: () => api.get('/activity', { minutes: span.value }),
+    show,
+    millis: REFRESH_MILLIS,
+    paused,
+  });
   span.addEventListener('change', () => {
     visit.remember({ minutes: span.value });
     refresh();
@@ -72,7 +80,13 @@ export function activity(visit, { paused, filterByCause }) {
 
 function chart(title, legend, headline, body) {
   const keys = Object.entries(legend).map(([style, text]) => el(`span.key.${style}`, {}, text));
-  return el('section.card.chart', {}, el('div.caption', {}, el('h2', {}, title), keys), el('p.headline', {}, headline), body);
+  return el(
+    'section.card.chart',
+    {},
+    el('div.caption', {}, el('h2', {}, title), keys),
+    el('p.headline', {}, headline),
+    body,
+  );
 }
 
 function byCause(steps) {
@@ -95,6 +109,10 @@ function ranking(ranked, filterByCause) {
   return [
     listed.map(([cause, number]) => el('button', { onclick: () => filterByCause(cause) }, line(cause, number))),
     rest.length > 0 &&
-      el('div.muted', { title: rest.map(([cause]) => cause).join(', ') }, line(`${rest.length} others`, sum(rest.map(([, number]) => number)))),
+      el(
+        'div.muted',
+        { title: rest.map(([cause]) => cause).join(', ') },
+        line(`${rest.length} others`, sum(rest.map(([, number]) => number))),
+      ),
   ];
 }

@@ -21,12 +21,22 @@ function details(entry) {
     heading(
       ['Authentication ', code(entry.id)],
       dateAndTime(entry.time),
-      entry.imsi && el('a.button', { href: withQuery('#/authentications', { imsi: entry.imsi }) }, 'All of this subscriber'),
+      entry.imsi &&
+        el('a.button', { href: withQuery('#/authentications', { imsi: entry.imsi }) }, 'All of this subscriber'),
       entry.trace && button([icon('download'), 'Download pcapng'], capture),
     ),
-    notice(tone, el('b', {}, title, entry.cause && `: ${entry.cause}`), entry.explanation && el('p', {}, entry.explanation)),
+    notice(
+      tone,
+      el('b', {}, title, entry.cause && `: ${entry.cause}`),
+      entry.explanation && el('p', {}, entry.explanation),
+    ),
     entry.trace?.reaction && reaction(entry.trace.reaction),
-    el('div.split', {}, entry.trace ? ladder(entry.trace.steps) : card('No trace', el('p.empty', {}, entry.traceMissing)), card('Details', summary(entry))),
+    el(
+      'div.split',
+      {},
+      entry.trace ? ladder(entry.trace.steps) : card('No trace', el('p.empty', {}, entry.traceMissing)),
+      card('Details', summary(entry)),
+    ),
   ];
 }
 
@@ -35,7 +45,11 @@ function reaction({ fault, answer, allowed, rule }) {
     true: ['good', ', which the standard allows'],
     false: ['bad', ', which the standard does not allow'],
   }[allowed] ?? ['info', ''];
-  return notice(tone, el('b', {}, `Scenario ${fault}`), el('p', {}, `The peer answered with ${answer}${judgement}. ${rule}`));
+  return notice(
+    tone,
+    el('b', {}, `Scenario ${fault}`),
+    el('p', {}, `The peer answered with ${answer}${judgement}. ${rule}`),
+  );
 }
 
 function summary(entry) {

@@ -3,7 +3,7 @@ import { api } from '../kit/api.js';
 import { button, code, heading, muted } from '../kit/blocks.js';
 import { el, fill, refill } from '../kit/dom.js';
 import { method, methodChoices, millis, when } from '../kit/format.js';
-import { filters, input, options, select } from '../kit/forms.js';
+import { filters, options, search, select } from '../kit/forms.js';
 import { icon } from '../kit/icons.js';
 import { badge, notice } from '../kit/notices.js';
 import { pager, table } from '../kit/table.js';
@@ -49,21 +49,20 @@ export function authentications(visit) {
   const refresh = visit.watch({
     millis: REFRESH_MILLIS,
     // Rows must not slide away from under the keyboard.
-    paused: () => live.isPaused() || list.node.contains(document.activeElement),
+    paused: () => live.isPaused() || list.node.querySelector(':focus-visible') !== null,
     load: () => {
       const imsi = visit.query.imsi?.replace(/^\d{1,14}$/, '$&*');
       return api.get('/authentications', { ...chosen(), imsi, limit: PAGE_SIZE, after: pages.after() });
     },
     show(page) {
-      list.show(page.items, Object.values(chosen()).some(Boolean) ? 'Nothing matches these filters.' : 'No authentications yet.');
+      list.show(
+        page.items,
+        Object.values(chosen()).some(Boolean) ? 'Nothing matches these filters.' : 'No authentications yet.',
+      );
       pages.show(page);
     },
   });
-  const controls = filters(filterControls(visit), (given) => {
-    visit.remember(given);
-    pages.rewind();
-    refresh();
-  });
+  const controls = filters(filterControls(visit), visit, pages.restart);
   const charts = activity(visit, {
     paused: live.isPaused,
     filterByCause(cause) {
@@ -73,6 +72,7 @@ export function authentications(visit) {
   });
   return [
     heading('Authentications', 'Every conversation as it ends, and why it failed.', charts.span, live.node),
+    historyOff(visit),
     recentDrops(visit),
     charts.node,
     el('section.card', { 'aria-label': 'The list' }, controls, list.node, pages.node),
@@ -90,36 +90,66 @@ function liveSwitch() {
 }
 
 function filterControls(visit) {
-  const text = (name, label) => input(name, { type: 'search', value: visit.query[name], placeholder: label, 'aria-label': label });
-  const choice = (name, choices) => select(name, [['', `Any ${name}`], ...choices], visit.query[name], { 'aria-label': name });
+  const text = (name, label) => search(name, label, visit.query[name]);
+  const choice = (name, choices) =>
+    select(name, [['', `Any ${name}`], ...choices], visit.query[name], { 'aria-label': name });
   const cause = choice('cause', []);
   visit.watch({
     load: api.causes,
-    show: (causes) => cause.append(...options(causes.map((id) => [id, id]), visit.query.cause)),
+    show: (causes) =>
+      cause.append(
+        ...options(
+          causes.map((id) => [id, id]),
+          visit.query.cause,
+        ),
+      ),
   });
   return [
     text('imsi', 'IMSI or prefix'),
-    choice('result', Object.entries(RESULTS).map(([id, { title }]) => [id, title])),
+    choice(
+      'result',
+      Object.entries(RESULTS).map(([id, { title }]) => [id, title]),
+    ),
     cause,
     choice('method', methodChoices),
-    choice('kind', [['full', 'Full'], ['fast', 'Fast']]),
+    choice('kind', [
+      ['full', 'Full'],
+      ['fast', 'Fast'],
+    ]),
     text('nas', 'NAS address'),
     text('station', 'Station'),
     text('client', 'Client'),
   ];
 }
 
+function historyOff(visit) {
+  const node = el('div.problems');
+  const warning = notice('warn', 'Nothing is recorded, because ', code('quintet.history.enabled'), ' is false.');
+  visit.watch({ load: () => api.get('/status'), show: (status) => fill(node, !status.history.enabled && warning) });
+  return node;
+}
+
 /** A wrong secret never becomes a conversation, so the list alone would stay silent about it. */
 export function recentDrops(visit) {
   const node = el('div.problems');
   const warning = (drop) =>
-    notice('warn', el('b', {}, `Packets from ${drop.source} are dropped. `), drop.explanation, ' ', el('a', { href: '#/status' }, 'All dropped packets'));
+    notice(
+      'warn',
+      el('b', {}, `Packets from ${drop.source} are dropped: `),
+      drop.explanation,
+      ' ',
+      el('a', { href: '#/status' }, 'All dropped packets'),
+    );
   visit.watch({
     millis: DROPS_MILLIS,
     load: () => api.get('/drops'),
     show({ items }) {
       const recent = items.slice(0, 1).filter((drop) => Date.now() - Date.parse(drop.lastSeen) < RECENT_DROP_MILLIS);
-      refill(node, recent.map(({ source, explanation }) => ({ source, explanation })), (drops) => drops.map(warning));
+      refill(
+        node,
+        recent.map(({ source, explanation }) => ({ source, explanation })),
+        (drops) => drops.map(warning),
+      );
     },
   });
   return node;

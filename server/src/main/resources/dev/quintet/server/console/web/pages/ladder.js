@@ -5,10 +5,19 @@ import { icon } from '../kit/icons.js';
 
 const RAILS = { peer: 'Peer', server: 'Server', hlr: 'HLR' };
 const MASKED = '(masked)';
+const TONES = { 'Access-Accept': 'good', 'Access-Reject': 'bad' };
 
 export function ladder(steps) {
-  const rungs = el('ol', {}, steps.map((step) => el('li', {}, step.from === step.to ? note(step) : arrow(step))));
-  const rails = el('div.rails', { 'aria-hidden': 'true' }, Object.entries(RAILS).map(([id, name]) => el(`span.${id}`, {}, name)));
+  const rungs = el(
+    'ol',
+    {},
+    steps.map((step) => el('li', {}, step.from === step.to ? note(step) : arrow(step))),
+  );
+  const rails = el(
+    'div.rails',
+    { 'aria-hidden': 'true' },
+    Object.entries(RAILS).map(([id, name]) => el(`span.${id}`, {}, name)),
+  );
   let open = false;
   const toggle = button('Expand all', () => {
     open = !open;
@@ -31,7 +40,18 @@ function arrow(step) {
   return el(
     'details',
     {},
-    el('summary.rung', {}, offset(step), el(`span.arrow.${lane}.${direction}`, {}, icon('chevron'), spoken, step.title)),
+    el(
+      'summary.rung',
+      {},
+      offset(step),
+      el(
+        `span.arrow.${lane}.${direction}`,
+        { 'data-tone': TONES[step.title.split(',')[0]] },
+        icon('chevron'),
+        spoken,
+        step.title,
+      ),
+    ),
     el(
       'div.attributes',
       {},

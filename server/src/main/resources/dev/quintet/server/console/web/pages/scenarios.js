@@ -13,9 +13,23 @@ const REFRESH_MILLIS = 2000;
 const ARGUMENTS = {
   notification: () => [
     field('Code', input('code', { type: 'number', min: 0, max: 65535, placeholder: 'General failure' })),
-    field('Phase', select('phase', [['', 'As the code says'], ['before', 'Before authentication'], ['after', 'After authentication']])),
+    field(
+      'Phase',
+      select('phase', [
+        ['', 'As the code says'],
+        ['before', 'Before authentication'],
+        ['after', 'After authentication'],
+      ]),
+    ),
   ],
-  'unknown-attribute': () => field('Attribute', select('skippable', [['', 'Not skippable'], ['true', 'Skippable']])),
+  'unknown-attribute': () =>
+    field(
+      'Attribute',
+      select('skippable', [
+        ['', 'Not skippable'],
+        ['true', 'Skippable'],
+      ]),
+    ),
   delay: () => field('Milliseconds', input('millis', { type: 'number', min: 1, placeholder: 3000 })),
 };
 
@@ -28,8 +42,15 @@ export function scenarios(visit) {
   const active = table({
     key: (scenario) => scenario.imsi,
     columns: [
-      { title: 'IMSI or prefix', cell: ({ imsi }) => el('a', { href: withQuery('#/authentications', { imsi }) }, code(imsi)) },
-      { title: 'Fault', style: 'rest', cell: (scenario) => [badge('info', scenario.fault), ' ', muted(argumentsOf(scenario))] },
+      {
+        title: 'IMSI or prefix',
+        cell: ({ imsi }) => el('a', { href: withQuery('#/authentications', { imsi }) }, code(imsi)),
+      },
+      {
+        title: 'Fault',
+        style: 'rest',
+        cell: (scenario) => [badge('info', scenario.fault), ' ', muted(argumentsOf(scenario))],
+      },
       { title: 'Lasts', cell: ({ times }) => (times ? plural(times, 'more conversation') : 'Until cleared') },
       {
         title: 'Actions',
@@ -39,7 +60,9 @@ export function scenarios(visit) {
     ],
   });
   const clearAll = button('Clear all', () =>
-    confirm('Clear all scenarios?', 'The server will behave with every subscriber.', 'Clear all', () => api.delete('/scenarios').then(refresh)),
+    confirm('Clear all scenarios?', 'The server will behave with every subscriber.', 'Clear all', () =>
+      api.delete('/scenarios').then(refresh),
+    ),
   );
   const refresh = visit.watch({
     millis: REFRESH_MILLIS,
@@ -51,10 +74,19 @@ export function scenarios(visit) {
   });
   const catalogue = el('div.tiles');
   const tile = (fault) =>
-    el('button.tile', { onclick: () => inject(fault, refresh) }, el('b', {}, fault.fault), el('span', {}, fault.description), el('small', {}, scope(fault)));
+    el(
+      'button.tile',
+      { onclick: () => inject(fault, refresh) },
+      el('b', {}, fault.fault),
+      el('span', {}, fault.description),
+      el('small', {}, scope(fault)),
+    );
   visit.watch({ load: () => api.get('/faults'), show: ({ items }) => fill(catalogue, items.map(tile)) });
   return [
-    heading('Scenarios', 'Make the server misbehave on purpose. The trace says what the peer did, and whether the standard allows it.'),
+    heading(
+      'Scenarios',
+      'Make the server misbehave on purpose. The trace says what the peer did, and whether the standard allows it.',
+    ),
     card('In force', active.node, clearAll),
     card('Faults', catalogue),
   ];
@@ -74,8 +106,20 @@ function inject({ fault, description }, refresh) {
     verb: 'Inject',
     fields: [
       el('p.muted', {}, description),
-      field('IMSI or prefix', input('imsi', { required: true, inputmode: 'numeric', pattern: '\\s*\\d{1,15}\\*?\\s*', title: '1 to 15 digits' })),
-      field('Conversations', input('times', { type: 'number', min: 1, value: 1 }), 'Leave it empty to keep the fault until it is cleared.'),
+      field(
+        'IMSI or prefix',
+        input('imsi', {
+          required: true,
+          inputmode: 'numeric',
+          pattern: '\\s*\\d{1,15}\\*?\\s*',
+          title: '1 to 15 digits',
+        }),
+      ),
+      field(
+        'Conversations',
+        input('times', { type: 'number', min: 1, value: 1 }),
+        'Leave it empty to keep the fault until it is cleared.',
+      ),
       ARGUMENTS[fault]?.(),
     ],
     async submit(given) {

@@ -21,7 +21,7 @@ export function status(visit) {
     columns: [
       { title: 'Source', cell: (drop) => code(drop.source) },
       { title: 'Cause', cell: (drop) => badge('warn', drop.cause) },
-      { title: 'What to check', style: 'rest wrapped', cell: (drop) => drop.explanation },
+      { title: 'What to check', style: 'rest sentence', cell: (drop) => drop.explanation },
       { title: 'Packets', style: 'number', cell: (drop) => count(drop.count) },
       { title: 'First', cell: (drop) => when(drop.firstSeen) },
       { title: 'Last', cell: (drop) => when(drop.lastSeen) },
@@ -49,10 +49,11 @@ export function status(visit) {
   ];
 }
 
-function serverFacts({ radius, accounting, methods, networkName }) {
+function serverFacts({ radius, accounting, radsec, methods, networkName }) {
   return facts({
     RADIUS: code(radius.join(', ')),
-    Accounting: code(accounting?.join(', ')),
+    Accounting: code(accounting.join(', ')) || 'Off',
+    RadSec: code(radsec.join(', ')) || 'Off',
     Methods: methods.map(method).join(', '),
     "Network name for EAP-AKA'": code(networkName),
   });

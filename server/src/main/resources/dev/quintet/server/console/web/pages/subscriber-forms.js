@@ -7,7 +7,10 @@ import { ask, confirm, field, input, optionalNumber, select } from '../kit/forms
 import { toast } from '../kit/notices.js';
 
 const ALGORITHMS = ['milenage', 'tuak', 'xor', 'comp128v1', 'comp128v2', 'comp128v3'];
-const OPERATOR_KEYS = [['opc', 'OPc (or TOPc)'], ['op', 'OP (or TOP)']];
+const OPERATOR_KEYS = [
+  ['opc', 'OPc (or TOPc)'],
+  ['op', 'OP (or TOP)'],
+];
 
 const pair = (...fields) => el('div.pair', {}, fields);
 const hex = (name, attributes) => input(name, { class: 'hex', ...attributes });
@@ -16,7 +19,10 @@ const hex = (name, attributes) => input(name, { class: 'hex', ...attributes });
 function keyFields(existing) {
   const algorithms = [...new Set([existing?.algorithm ?? ALGORITHMS[0], ...ALGORITHMS])];
   const placeholder = existing ? 'Unchanged' : 'Hex';
-  const algorithm = select('algorithm', algorithms.map((name) => [name, name]));
+  const algorithm = select(
+    'algorithm',
+    algorithms.map((name) => [name, name]),
+  );
   const operator = el(
     'fieldset.keyed',
     {},
@@ -29,7 +35,10 @@ function keyFields(existing) {
   return [
     el('div.keyed', {}, field('Algorithm', algorithm), field('K', hex('k', { placeholder, required: !existing }))),
     operator,
-    pair(field('AMF', hex('amf', { placeholder: existing?.amf ?? '8000' })), field('Last SQN', hex('sqn', { placeholder: existing?.sqn ?? '0' }))),
+    pair(
+      field('AMF', hex('amf', { placeholder: existing?.amf ?? '8000' })),
+      field('Last SQN', hex('sqn', { placeholder: existing?.sqn ?? '0' })),
+    ),
   ];
 }
 
@@ -50,7 +59,12 @@ export function addSubscriber() {
       field('Label', input('label')),
     ],
     async submit(given) {
-      const added = await api.post('/subscribers', { imsi: given.imsi, count: optionalNumber(given.count), label: given.label, ...keys(given) });
+      const added = await api.post('/subscribers', {
+        imsi: given.imsi,
+        count: optionalNumber(given.count),
+        label: given.label,
+        ...keys(given),
+      });
       toast(`Added ${plural(added.count, 'subscriber')}.`);
       location.hash = `#/subscribers/${added.first}`;
     },
@@ -65,11 +79,22 @@ async function change(imsi, fields, done, refresh) {
 
 export function editSubscriber(subscriber, refresh) {
   const text = (title, name) => field(title, input(name, { value: subscriber[name] }));
-  const access = select('access', [['true', 'Allowed'], ['false', 'Not subscribed']], String(subscriber.non3gppAccess));
+  const access = select(
+    'access',
+    [
+      ['true', 'Allowed'],
+      ['false', 'Not subscribed'],
+    ],
+    String(subscriber.non3gppAccess),
+  );
   ask({
     title: `Edit ${subscriber.imsi}`,
     verb: 'Save',
-    fields: [text('Label', 'label'), pair(text('ICCID', 'iccid'), text('MSISDN', 'msisdn')), field('Non-3GPP access', access)],
+    fields: [
+      text('Label', 'label'),
+      pair(text('ICCID', 'iccid'), text('MSISDN', 'msisdn')),
+      field('Non-3GPP access', access),
+    ],
     submit: ({ label = null, iccid = null, msisdn = null }) =>
       change(subscriber.imsi, { label, iccid, msisdn, non3gppAccess: access.value === 'true' }, 'Saved', refresh),
   });

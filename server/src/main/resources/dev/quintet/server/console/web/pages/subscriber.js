@@ -3,10 +3,12 @@ import { api, withQuery } from '../kit/api.js';
 import { button, card, code, facts, heading } from '../kit/blocks.js';
 import { el, refill } from '../kit/dom.js';
 import { plural } from '../kit/format.js';
+import { keyFile } from './key-file.js';
 import { barButton, changeKeys, editSubscriber, removeSubscriber } from './subscriber-forms.js';
 import { state } from './subscribers.js';
 
 export function subscriber(visit) {
+  if (visit.id === 'import') return keyFile();
   const node = el('div.stack');
   const refresh = visit.watch({
     load: () => api.get(`/subscribers/${visit.id}`),
@@ -42,8 +44,16 @@ function details(found, refresh) {
     el(
       'div.pair',
       {},
-      card('Subscription', subscription, button('Edit', () => editSubscriber(found, refresh))),
-      card('Authentication', authentication, button('Change keys', () => changeKeys(found, refresh))),
+      card(
+        'Subscription',
+        subscription,
+        button('Edit', () => editSubscriber(found, refresh)),
+      ),
+      card(
+        'Authentication',
+        authentication,
+        button('Change keys', () => changeKeys(found, refresh)),
+      ),
     ),
   ];
 }

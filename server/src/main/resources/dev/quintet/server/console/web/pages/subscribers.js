@@ -2,7 +2,7 @@
 import { api } from '../kit/api.js';
 import { button, code, heading } from '../kit/blocks.js';
 import { el, fill } from '../kit/dom.js';
-import { filters, input, select } from '../kit/forms.js';
+import { filters, search, select } from '../kit/forms.js';
 import { icon } from '../kit/icons.js';
 import { badge, notice } from '../kit/notices.js';
 import { pager, table } from '../kit/table.js';
@@ -10,7 +10,11 @@ import { addSubscriber, barButton } from './subscriber-forms.js';
 
 const PAGE_SIZE = 50;
 const REFRESH_MILLIS = 5000;
-const STATES = [['', 'Any state'], ['false', 'Not barred'], ['true', 'Barred']];
+const STATES = [
+  ['', 'Any state'],
+  ['false', 'Not barred'],
+  ['true', 'Barred'],
+];
 
 const link = (subscriber) => `#/subscribers/${subscriber.imsi}`;
 
@@ -36,21 +40,26 @@ export function subscribers(visit) {
   const pages = pager(() => refresh());
   const refresh = visit.watch({
     millis: REFRESH_MILLIS,
-    load: () => api.get('/subscribers', { search: visit.query.search, barred: visit.query.barred, limit: PAGE_SIZE, after: pages.after() }),
+    load: () =>
+      api.get('/subscribers', {
+        search: visit.query.search,
+        barred: visit.query.barred,
+        limit: PAGE_SIZE,
+        after: pages.after(),
+      }),
     show(page) {
-      list.show(page.items, visit.query.search || visit.query.barred ? 'No subscriber matches.' : 'No subscribers yet. Add one, or import a key file.');
+      list.show(
+        page.items,
+        visit.query.search || visit.query.barred
+          ? 'No subscriber matches.'
+          : 'No subscribers yet. Add one, or import a key file.',
+      );
       pages.show(page);
     },
     fail: (failure) => failure.status === 404 && fill(node, elsewhere()),
   });
-  const search = (given) => {
-    visit.remember(given);
-    pages.rewind();
-    refresh();
-  };
-  const label = 'IMSI, ICCID, MSISDN or label';
   const controls = [
-    input('search', { type: 'search', value: visit.query.search, placeholder: label, 'aria-label': label }),
+    search('search', 'IMSI, ICCID, MSISDN or label', visit.query.search),
     select('barred', STATES, visit.query.barred, { 'aria-label': 'State' }),
   ];
   const node = el(
@@ -62,7 +71,7 @@ export function subscribers(visit) {
       el('a.button', { href: '#/subscribers/import' }, icon('upload'), 'Import'),
       button([icon('add'), 'Add'], addSubscriber, { style: 'primary' }),
     ),
-    el('section.card', { 'aria-label': 'The list' }, filters(controls, search), list.node, pages.node),
+    el('section.card', { 'aria-label': 'The list' }, filters(controls, visit, pages.restart), list.node, pages.node),
   );
   return node;
 }
