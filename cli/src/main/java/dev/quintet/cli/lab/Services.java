@@ -76,7 +76,7 @@ record Services(Role role, ConfigurableApplicationContext context) implements Au
     /** Says where everything listens, and leaves the API's address in the data folder for the client commands. */
     void announce(PrintWriter out) throws IOException {
         DataFolder folder = context.getBean(DataFolder.class);
-        if (role.hasHlr && Files.isWritable(folder.path())) {
+        if (Files.isWritable(folder.path())) {
             folder.publishApiUrl(apiUrl());
         }
         List<String> listeners = new ArrayList<>();
