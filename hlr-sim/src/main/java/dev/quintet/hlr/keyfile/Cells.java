@@ -1,5 +1,6 @@
 package dev.quintet.hlr.keyfile;
 
+import java.text.Normalizer;
 import java.util.regex.Pattern;
 
 /** What spreadsheets and people do to a cell's text, and how a cell is kept from becoming a number or a formula. */
@@ -9,14 +10,13 @@ public final class Cells {
     /** A spreadsheet keeps 15 digits of a number, and fills up with zeros. */
     private static final Pattern ROUNDED_KEY = Pattern.compile("[1-9][0-9]{14}0{17,}");
     /** Where semicolons separate cells, a formula could also begin after one. */
-    private static final Pattern NEEDS_MARK =
-            Pattern.compile("^[=+\\-@'\\p{Z}\\p{Cf}]|[\\p{Z}\\p{Cf}]$|;[\\p{Z}\"]*[=+\\-@]");
+    private static final Pattern NEEDS_MARK = Pattern.compile("^[=+\\-@]|;[\\p{Z}\"]*[=+\\-@]");
 
     private Cells() {}
 
     /** Text that no spreadsheet runs, and that {@link #text} restores. */
     public static String guard(String text) {
-        return NEEDS_MARK.matcher(text).find() ? mark(text) : text;
+        return NEEDS_MARK.matcher(text).find() || !text(text).equals(text) ? mark(text) : text;
     }
 
     /** Says that a value is text, and so has not been through a spreadsheet's arithmetic. */
@@ -38,9 +38,11 @@ public final class Cells {
         return trimmed.startsWith("'") || trimmed.startsWith("=\"");
     }
 
-    /** Free text, such as a label. */
+    /** Free text, such as a label. Unless it is marked, what looks the same comes out the same. */
     static String text(String cell) {
-        return cell.startsWith("'") ? cell.substring(1).replace(";" + TEXT_MARK, ";") : trim(cell);
+        return cell.startsWith("'")
+                ? cell.substring(1).replace(";" + TEXT_MARK, ";")
+                : Normalizer.normalize(trim(cell).replace('\u00a0', ' '), Normalizer.Form.NFC);
     }
 
     /** A number or a word, without the space and the marks around it. */

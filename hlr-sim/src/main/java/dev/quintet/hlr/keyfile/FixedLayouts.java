@@ -1,6 +1,7 @@
 package dev.quintet.hlr.keyfile;
 
 import dev.quintet.core.sim.CredentialField;
+import dev.quintet.core.sim.Imsi;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
@@ -111,12 +112,17 @@ final class FixedLayouts {
     }
 
     private Optional<Layout> triplets() {
+        int imsi = IntStream.range(0, values.size())
+                .filter(i -> values.get(i).length() == Imsi.MAX_DIGITS && isNumber(i))
+                .findFirst()
+                .orElse(0);
         if (values.size() != 4
-                || !isNumber(0)
-                || IntStream.of(1, 2, 3).filter(this::isKey).count() != 1) {
+                || !isNumber(imsi)
+                || IntStream.range(0, 4).filter(this::isKey).count() != 1) {
             return Optional.empty();
         }
-        List<Integer> bySize = Stream.of(1, 2, 3)
+        List<Integer> bySize = Stream.of(0, 1, 2, 3)
+                .filter(i -> i != imsi)
                 .sorted(Comparator.comparingInt(i -> values.get(i).length()))
                 .map(at::get)
                 .toList();
@@ -124,7 +130,7 @@ final class FixedLayouts {
                 Format.TRIPLETS,
                 Map.of(
                         Column.IMSI,
-                        at.get(0),
+                        at.get(imsi),
                         Column.SRES,
                         bySize.get(0),
                         Column.KC,

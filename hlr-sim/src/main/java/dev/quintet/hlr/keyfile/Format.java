@@ -12,7 +12,7 @@ public enum Format {
     MILENAGE_DB("milenage_db", "IMSI Ki OPc AMF SQN"),
     SRSRAN("srsran", "name, mil or xor, IMSI, key, op or opc, its value, AMF, SQN"),
     OPEN5GS("open5gs", "JSON objects with imsi and security"),
-    TRIPLETS("triplets", "IMSI, then RAND, SRES and Kc in any order");
+    TRIPLETS("triplets", "IMSI, RAND, SRES and Kc in any order");
 
     private final String id;
     private final String shape;

@@ -20,7 +20,9 @@ public final class KeyFile {
     private static final int START_SIZE = 1024;
     private static final Octets ZIP = Octets.of('P', 'K', 3, 4);
     private static final Octets COMPOUND_FILE = Octets.of(0xd0, 0xcf, 0x11, 0xe0);
-    private static final Pattern JSON = Pattern.compile("[\\s\uFEFF]*(\\[\\s*[{\\]]|\\{\\s*[\"}])");
+    private static final Pattern JSON = Pattern.compile("(?:[\\s\uFEFF]++|(?:#|//).*+)*+(\\[\\s*[{\\]]|\\{\\s*[\"}])");
+
+    private static final Pattern LONG_NUMBER = Pattern.compile("\\p{XDigit}{8}|[0-9][eE]\\+");
 
     private KeyFile() {}
 
@@ -98,6 +100,10 @@ public final class KeyFile {
             if (holdsNoSubscriber(row, layout)) {
                 continue;
             }
+            if (isNote(row, layout)) {
+                findings.warn(row.line(), "left out, because it has neither an IMSI nor a key");
+                continue;
+            }
             if (++count > Limits.SUBSCRIBERS) {
                 throw new UnreadableFile("The file has more than " + Limits.SUBSCRIBERS + " subscribers. Split it.");
             }
@@ -122,6 +128,14 @@ public final class KeyFile {
         } else if (count == 0) {
             findings.refuseFile(EMPTY);
         }
+    }
+
+    /** Such as a row of totals or of units. Whatever could be the remains of a subscriber is not one. */
+    private static boolean isNote(Row row, Layout layout) {
+        return layout.format() != Format.OPEN5GS
+                && layout.cell(row, Column.IMSI).chars().noneMatch(Character::isDigit)
+                && row.cells().stream()
+                        .noneMatch(cell -> LONG_NUMBER.matcher(Cells.hex(cell)).find());
     }
 
     private static boolean holdsNoSubscriber(Row row, Layout layout) {

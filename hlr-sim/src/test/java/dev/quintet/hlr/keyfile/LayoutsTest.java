@@ -92,6 +92,7 @@ class LayoutsTest {
             strings = {
                 "$I:a0a1a2a3a4a5a6a7:d1d2d3d4:$K\n$I:b0b1b2b3b4b5b6b7:e1e2e3e4:$C",
                 "1$I,$K,d1d2d3d4,a0a1a2a3a4a5a6a7\n1$I,$C,e1e2e3e4,b0b1b2b3b4b5b6b7",
+                "$K d1d2d3d4 $I a0a1a2a3a4a5a6a7\n$C e1e2e3e4 $I b0b1b2b3b4b5b6b7",
                 "Kc;IMSI;RAND;SRES\na0a1a2a3a4a5a6a7;$I;$K;d1d2d3d4\nb0b1b2b3b4b5b6b7;$I;$C;e1e2e3e4"
             })
     void triplets(String file) {

@@ -106,6 +106,27 @@ class SavedFormsTest {
     }
 
     @Test
+    void rowsOfUnitsAndTotalsAreLeftOutWithAWarning() {
+        Reading reading = Reading.of("IMSI,Ki,OPc\n,(hex),(hex)\n$I,$K,$C\nTotal,1,\n");
+        reading.usual();
+        assertThat(reading.warnings()).singleElement().asString().startsWith("Line 2 and 1 more: left out");
+    }
+
+    @Test
+    void aLabelIsNormalised() {
+        assertThat(Reading.of(CLEAN.replace("Gerät", "Gera\u0308t\u00a01"))
+                        .usual()
+                        .label())
+                .isEqualTo("Gerät 1");
+    }
+
+    @Test
+    void commentsAboveJson() {
+        Reading.of("# core\n// lab\n{\"imsi\": \"$I\", \"security\": {\"k\": \"$K\", \"opc\": \"$C\"}}")
+                .usual();
+    }
+
+    @Test
     void aRepeatedHeaderIsSkipped() {
         assertThat(Reading.of(CLEAN + CLEAN).entries()).hasSize(2);
     }

@@ -41,6 +41,7 @@ class ExportLinesTest {
                 "a;'b",
                 "x, \"y\"",
                 "#1",
+                "a\u00a0b",
                 "Gerät \\N",
                 "=\"x\""
             })
