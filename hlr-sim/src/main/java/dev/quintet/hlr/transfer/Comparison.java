@@ -20,10 +20,10 @@ final class Comparison {
     /** Small enough for rows with the longest lists of fixed vectors. */
     static final int FETCH_SIZE = 500;
     /** Changed rows are locked until the commit, and an authentication that needs one waits. This keeps the wait short. */
-    static final int MAX_CHANGED = 100_000;
+    static final int MAX_CHANGED = 25_000;
 
     private static final String COMPARE = """
-            SELECT f.n, f.line, f.imsi, f.credentials, s.credentials AS stored,
+            SELECT f.n, f.line, f.imsi, f.fingerprint, s.credentials,
                 f.sqn > s.sqn OR f.wlan_sqn > coalesce(s.wlan_sqn, s.sqn) OR
                 (coalesce(f.amf, s.amf), coalesce(f.ind_bits, s.ind_bits), coalesce(f.iccid, s.iccid), coalesce(f.msisdn, s.msisdn),
                     coalesce(f.label, s.label), coalesce(f.barred, s.barred), coalesce(f.non_3gpp_access, s.non_3gpp_access))
@@ -43,22 +43,25 @@ final class Comparison {
     private int changed;
     private int conflicting;
 
-    Comparison(Connection connection, SealedCredentials sealed, int total, boolean replace) throws SQLException {
+    Comparison(Connection connection, SealedCredentials sealed, Fingerprints fingerprints, int total, boolean replace)
+            throws SQLException {
         this.total = total;
         try (Statement statement = connection.createStatement()) {
             statement.setFetchSize(FETCH_SIZE);
             try (ResultSet row = statement.executeQuery(COMPARE)) {
                 while (row.next()) {
-                    count(row, sealed, replace);
+                    count(row, sealed, fingerprints, replace);
                 }
             }
         }
     }
 
-    private void count(ResultSet row, SealedCredentials sealed, boolean replace) throws SQLException {
+    private void count(ResultSet row, SealedCredentials sealed, Fingerprints fingerprints, boolean replace)
+            throws SQLException {
         Imsi imsi = new Imsi(row.getString("imsi"));
         boolean rekeys = !sealed.open(imsi, Octets.copyOf(row.getBytes("credentials")))
-                .equals(sealed.open(imsi, Octets.copyOf(row.getBytes("stored"))));
+                .map(fingerprints::of)
+                .equals(Optional.of(Octets.copyOf(row.getBytes("fingerprint"))));
         if (rekeys && !replace) {
             conflicting++;
             conflicts.refuse(row.getInt("line"), null, imsi + " is stored with other keys or algorithm settings");

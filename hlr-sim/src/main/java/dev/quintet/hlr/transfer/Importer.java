@@ -1,5 +1,6 @@
 package dev.quintet.hlr.transfer;
 
+import dev.quintet.core.crypto.Randomness;
 import dev.quintet.hlr.auc.SealedCredentials;
 import dev.quintet.hlr.keyfile.Findings;
 import dev.quintet.hlr.keyfile.Format;
@@ -26,10 +27,12 @@ final class Importer {
 
     private final Database database;
     private final SealedCredentials sealed;
+    private final Randomness randomness;
     /** The limits on memory are those of one import. */
     private final Semaphore turn = new Semaphore(1, true);
 
-    Importer(Database database, SealedCredentials sealed) {
+    Importer(Database database, SealedCredentials sealed, Randomness randomness) {
+        this.randomness = randomness;
         this.database = database;
         this.sealed = sealed;
     }
@@ -56,7 +59,8 @@ final class Importer {
             Connection connection, InputStream file, ReadOptions options, boolean replace, boolean dryRun)
             throws IOException, SQLException {
         Findings findings = new Findings();
-        Staging staging = new Staging(connection, sealed);
+        Fingerprints fingerprints = Fingerprints.fresh(randomness);
+        Staging staging = new Staging(connection, sealed, fingerprints);
         Optional<Format> format;
         try (staging) {
             format = KeyFile.read(file, options, staging, findings);
@@ -64,14 +68,14 @@ final class Importer {
         try (Statement statement = connection.createStatement()) {
             statement.execute("SET LOCAL work_mem = '64MB'; SET LOCAL jit = off; ANALYZE staged (n, imsi)");
         }
-        int total = staging.count() - Repeats.remove(connection, sealed, findings);
+        int total = staging.count() - Repeats.remove(connection, findings);
         if (findings.hasErrors()) {
             throw refusal(
                     HttpStatus.BAD_REQUEST,
                     "Nothing was imported." + (findings.isFull() ? " These are the first faults:" : ""),
                     findings.errors());
         }
-        Comparison comparison = new Comparison(connection, sealed, total, replace);
+        Comparison comparison = new Comparison(connection, sealed, fingerprints, total, replace);
         if (comparison.changed() > Comparison.MAX_CHANGED) {
             throw Problem.of(
                     HttpStatus.CONTENT_TOO_LARGE,

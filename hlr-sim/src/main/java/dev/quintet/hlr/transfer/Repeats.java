@@ -1,22 +1,19 @@
 package dev.quintet.hlr.transfer;
 
 import dev.quintet.core.bytes.Octets;
-import dev.quintet.core.sim.Credentials;
 import dev.quintet.core.sim.Imsi;
-import dev.quintet.hlr.auc.SealedCredentials;
 import dev.quintet.hlr.keyfile.Findings;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.Objects;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Leaves one staged row for each IMSI. Repeats must agree in their keys and AMF; the highest SQN is the one that stays. */
 final class Repeats {
     private static final String FIND = """
-            SELECT imsi, line, credentials, amf FROM staged
+            SELECT imsi, line, fingerprint, amf FROM staged
             WHERE imsi IN (SELECT imsi FROM staged GROUP BY imsi HAVING count(*) > 1) ORDER BY imsi, n
             """;
     private static final String REMOVE = """
@@ -28,13 +25,13 @@ final class Repeats {
     private record Seen(
             Imsi imsi,
             int line,
-            Optional<Credentials> credentials,
+            Octets fingerprint,
             @Nullable Integer amf) {}
 
     private Repeats() {}
 
     /** Returns how many rows were removed. */
-    static int remove(Connection connection, SealedCredentials sealed, Findings findings) throws SQLException {
+    static int remove(Connection connection, Findings findings) throws SQLException {
         int repeats = 0;
         try (Statement statement = connection.createStatement()) {
             statement.setFetchSize(Comparison.FETCH_SIZE);
@@ -45,17 +42,17 @@ final class Repeats {
                     Seen seen = new Seen(
                             imsi,
                             row.getInt("line"),
-                            sealed.open(imsi, Octets.copyOf(row.getBytes("credentials"))),
+                            Octets.copyOf(row.getBytes("fingerprint")),
                             row.getObject("amf", Integer.class));
                     if (first == null || !first.imsi().equals(imsi)) {
                         first = seen;
-                    } else if (!first.credentials().equals(seen.credentials())
+                    } else if (!first.fingerprint().equals(seen.fingerprint())
                             || !Objects.equals(first.amf(), seen.amf())) {
                         findings.refuse(
                                 seen.line(),
                                 "IMSI",
                                 imsi + " is a duplicate of line " + first.line() + " with "
-                                        + (first.credentials().equals(seen.credentials())
+                                        + (first.fingerprint().equals(seen.fingerprint())
                                                 ? "another AMF"
                                                 : "other keys"));
                     } else {

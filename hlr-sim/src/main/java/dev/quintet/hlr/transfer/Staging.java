@@ -18,18 +18,20 @@ final class Staging implements Entry.Sink, AutoCloseable {
     private static final int PREVIEW_SIZE = 10;
     private static final String CREATE = """
             CREATE TEMPORARY TABLE staged (
-                n integer, line integer, imsi text COLLATE "C", algorithm text, credentials bytea, amf integer, sqn bigint,
-                wlan_sqn bigint, ind_bits integer, iccid text, msisdn text, label text, barred boolean, non_3gpp_access boolean
+                n integer, line integer, imsi text COLLATE "C", algorithm text, credentials bytea, fingerprint bytea, amf integer, sqn bigint, wlan_sqn bigint, ind_bits integer, iccid text, msisdn text, label text,
+                barred boolean, non_3gpp_access boolean
             ) ON COMMIT DROP
             """;
 
     private final SealedCredentials sealed;
+    private final Fingerprints fingerprints;
     private final PGCopyOutputStream copy;
     private final List<ImportReport.Preview> preview = new ArrayList<>();
     private final StringBuilder row = new StringBuilder();
     private int count;
 
-    Staging(Connection connection, SealedCredentials sealed) throws SQLException {
+    Staging(Connection connection, SealedCredentials sealed, Fingerprints fingerprints) throws SQLException {
+        this.fingerprints = fingerprints;
         this.sealed = sealed;
         try (Statement statement = connection.createStatement()) {
             statement.execute(CREATE);
@@ -49,6 +51,7 @@ final class Staging implements Entry.Sink, AutoCloseable {
         add(entry.credentials().algorithm());
         row.append("\t\\\\x")
                 .append(sealed.seal(entry.imsi(), entry.credentials()).hex());
+        row.append("\t\\\\x").append(fingerprints.of(entry.credentials()).hex());
         add(entry.amf() == null ? null : entry.amf().value());
         add(entry.sqn() == null ? null : entry.sqn().value());
         add(entry.wlanSqn() == null ? null : entry.wlanSqn().value());

@@ -1,6 +1,7 @@
 package dev.quintet.hlr.transfer;
 
 import dev.quintet.core.bytes.Parsed;
+import dev.quintet.core.crypto.Randomness;
 import dev.quintet.hlr.auc.SealedCredentials;
 import dev.quintet.hlr.keyfile.Format;
 import dev.quintet.hlr.keyfile.Limits;
@@ -40,8 +41,8 @@ public class TransferRoutes {
     private final Importer importer;
     private final Exporter exporter;
 
-    TransferRoutes(Database database, SealedCredentials sealed) {
-        importer = new Importer(database, sealed);
+    TransferRoutes(Database database, SealedCredentials sealed, Randomness randomness) {
+        importer = new Importer(database, sealed, randomness);
         exporter = new Exporter(database, sealed);
     }
 
