@@ -11,6 +11,7 @@ import dev.quintet.cli.lab.ServiceCommand;
 import dev.quintet.cli.load.LoadCommand;
 import dev.quintet.cli.modem.ModemCommand;
 import dev.quintet.cli.peer.PeerCommand;
+import dev.quintet.cli.privacy.PrivacyCommand;
 import dev.quintet.cli.server.ClientsCommand;
 import dev.quintet.cli.server.HistoryCommand;
 import dev.quintet.cli.server.ScenarioCommand;
@@ -44,6 +45,7 @@ import picocli.CommandLine.Command;
             ScenarioCommand.class,
             ClientsCommand.class,
             SessionsCommand.class,
+            PrivacyCommand.class,
             CardCommand.class,
             ModemCommand.class,
             ConformanceCommand.class,

@@ -18,6 +18,7 @@ import dev.quintet.server.outcome.OutcomeLog;
 import dev.quintet.server.outcome.OutcomeMeters;
 import dev.quintet.server.policy.ChargeableIdentity;
 import dev.quintet.server.policy.Policy;
+import dev.quintet.server.privacy.PrivacyConfiguration;
 import dev.quintet.server.radius.RadiusConfiguration;
 import dev.quintet.server.radsec.RadSecServer;
 import dev.quintet.server.scenario.ScenarioRoutes;
@@ -39,6 +40,7 @@ import org.springframework.context.annotation.Import;
 @Import({
     IdentityConfiguration.class,
     VectorConfiguration.class,
+    PrivacyConfiguration.class,
     HistoryConfiguration.class,
     ConsoleConfiguration.class,
     RadiusConfiguration.class,

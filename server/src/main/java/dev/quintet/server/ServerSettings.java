@@ -2,11 +2,14 @@ package dev.quintet.server;
 
 import dev.quintet.core.bytes.Octets;
 import dev.quintet.core.eap.EapMethod;
+import dev.quintet.core.keys.EcdheGroup;
+import dev.quintet.core.keys.ForwardSecrecy;
 import dev.quintet.core.message.MethodConstants;
 import dev.quintet.server.accounting.AccountingSettings;
 import dev.quintet.server.conversation.MethodOptions;
 import dev.quintet.server.history.HistorySettings;
 import dev.quintet.server.policy.PolicySettings;
+import dev.quintet.server.privacy.PrivacySettings;
 import dev.quintet.server.radsec.RadSecSettings;
 import dev.quintet.server.vectors.VectorSettings;
 import dev.quintet.service.startup.Require;
@@ -24,6 +27,7 @@ public record ServerSettings(
         @DefaultValue AccountingSettings accounting,
         @DefaultValue PolicySettings policy,
         @DefaultValue Eap eap,
+        @DefaultValue PrivacySettings privacy,
         @DefaultValue Pseudonyms pseudonyms,
         @DefaultValue Reauth reauth,
         @DefaultValue Conversations conversations,
@@ -40,7 +44,9 @@ public record ServerSettings(
             @DefaultValue("true") boolean bidding,
             @DefaultValue("true") boolean resync,
             @DefaultValue("WLAN") String networkName,
-            @DefaultValue("1") List<Integer> kdfs) {
+            @DefaultValue("1") List<Integer> kdfs,
+            @DefaultValue("off") String forwardSecrecy,
+            @DefaultValue({"x25519", "p256"}) List<String> forwardSecrecyGroups) {
         private static final int MAX_NETWORK_NAME_SIZE = 255;
         private static final int MAX_KDFS = 8;
 
@@ -58,6 +64,25 @@ public record ServerSettings(
                     "eap.kdfs",
                     "must list up to " + MAX_KDFS + " different numbers, with 1 among them");
             kdfs.forEach(kdf -> Require.range("eap.kdfs", kdf, 1, 0xffff));
+            Require.that(
+                    !parse(forwardSecrecy, forwardSecrecyGroups).isRequired()
+                            || parse(methods).contains(EapMethod.AKA_PRIME),
+                    "eap.forward-secrecy",
+                    "can be required only with aka-prime among quintet.eap.methods");
+        }
+
+        public ForwardSecrecy forwardSecrecyPolicy() {
+            return parse(forwardSecrecy, forwardSecrecyGroups);
+        }
+
+        private static ForwardSecrecy parse(String mode, List<String> groups) {
+            String key = "eap.forward-secrecy-groups";
+            Require.that(!groups.isEmpty(), key, "must name a group");
+            return new ForwardSecrecy(
+                    Require.valid("eap.forward-secrecy", ForwardSecrecy.Mode.parse(mode)),
+                    groups.stream()
+                            .map(id -> Require.valid(key, EcdheGroup.parse(id)))
+                            .toList());
         }
 
         private static List<EapMethod> parse(List<String> methods) {
@@ -119,6 +144,8 @@ public record ServerSettings(
                 eap.kdfs(),
                 pseudonyms.enabled(),
                 reauth.enabled() ? reauth.maxCount() : 0,
-                conversations.maxRounds());
+                conversations.maxRounds(),
+                eap.forwardSecrecyPolicy(),
+                privacy.requireEncryption());
     }
 }

@@ -1,11 +1,17 @@
 package dev.quintet.cli.peer;
 
 import dev.quintet.cli.common.Converters;
+import dev.quintet.cli.common.Exit;
+import dev.quintet.cli.privacy.CarrierKeyFile;
 import dev.quintet.core.eap.EapMethod;
 import dev.quintet.core.eap.Nai;
+import dev.quintet.core.keys.EcdheGroup;
+import dev.quintet.core.keys.ForwardSecrecy;
 import dev.quintet.core.message.MethodConstants;
 import dev.quintet.core.peer.PeerSettings;
+import dev.quintet.core.privacy.CarrierKey;
 import dev.quintet.core.sim.Imsi;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -52,12 +58,39 @@ public final class PolicyOptions {
     @Option(names = "--conservative", description = "Withhold the IMSI while the card has a pseudonym.")
     private boolean conservative;
 
+    @Option(
+            names = "--carrier-key",
+            paramLabel = "FILE",
+            description =
+                    "Encrypt the IMSI with this PEM certificate or public key, or the WLAN key of this carrier-keys JSON.")
+    private @Nullable Path carrierKeyFile;
+
+    @Option(
+            names = "--key-identifier",
+            paramLabel = "ID",
+            description = "What to call that key. Default: what the file gives. May be empty.")
+    private @Nullable String keyIdentifier;
+
+    @Option(
+            names = "--forward-secrecy",
+            paramLabel = "MODE",
+            description =
+                    "In EAP-AKA': off, offered (use it if the server does) or required. Default: ${DEFAULT-VALUE}.")
+    private String forwardSecrecy = "offered";
+
+    @Option(
+            names = "--forward-secrecy-groups",
+            paramLabel = "G",
+            split = ",",
+            description = "x25519 or p256. Default: both.")
+    private List<String> groups = new ArrayList<>();
+
     public List<EapMethod> methods() {
         return methods.stream().distinct().toList();
     }
 
     public PeerSettings settings(Imsi imsi, String cardRealm) {
-        return PeerSettings.of(
+        PeerSettings settings = PeerSettings.of(
                         methods(),
                         imsi,
                         realm == null ? cardRealm : realm.bytes().latin1())
@@ -70,6 +103,38 @@ public final class PolicyOptions {
                                 MethodConstants.MIN_TRIPLETS,
                                 MethodConstants.MAX_TRIPLETS))
                 .withResultIndication(!noResultIndication)
-                .withConservativePolicy(conservative);
+                .withConservativePolicy(conservative)
+                .withForwardSecrecy(forwardSecrecy());
+        return settings.withCarrierKey(carrierKey(settings.permanent(methods().get(0))));
+    }
+
+    private ForwardSecrecy forwardSecrecy() {
+        ForwardSecrecy policy = new ForwardSecrecy(
+                Converters.valid("--forward-secrecy", ForwardSecrecy.Mode.parse(forwardSecrecy)),
+                groups.isEmpty()
+                        ? ForwardSecrecy.OFFERED.groups()
+                        : groups.stream()
+                                .map(id -> Converters.valid("--forward-secrecy-groups", EcdheGroup.parse(id)))
+                                .toList());
+        if (policy.isRequired() && !methods().equals(List.of(EapMethod.AKA_PRIME))) {
+            throw Exit.BAD_INPUT.because(
+                    "Only EAP-AKA' has forward secrecy, so requiring it needs --method aka-prime alone.");
+        }
+        return policy;
+    }
+
+    private Optional<CarrierKey> carrierKey(Nai permanent) {
+        if (carrierKeyFile == null) {
+            if (keyIdentifier != null) {
+                throw Exit.BAD_INPUT.because("--key-identifier needs --carrier-key.");
+            }
+            return Optional.empty();
+        }
+        CarrierKey key = CarrierKeyFile.read(carrierKeyFile, Optional.ofNullable(keyIdentifier));
+        if (permanent.bytes().size() > key.capacity()) {
+            throw Exit.BAD_INPUT.because("The identity has " + permanent.bytes().size()
+                    + " bytes, and this key can encrypt " + key.capacity() + ".");
+        }
+        return Optional.of(key);
     }
 }

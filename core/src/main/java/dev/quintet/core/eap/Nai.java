@@ -26,13 +26,21 @@ public record Nai(Octets bytes) {
         return of(method.prefix(IdentityKind.PERMANENT) + imsi.digits()).inRealm(realm);
     }
 
+    /** Whether this is a permanent identity encrypted for the server. Until it is decrypted, it has no name. */
+    public boolean isEncrypted() {
+        return !bytes.isEmpty() && bytes.u8(0) == 0;
+    }
+
     /** Whether routing realms stand before the name: {@code home!user@visited} or {@code visited/user@home}. */
     public boolean isDecorated() {
-        return !beforeAt().equals(username());
+        return !isEncrypted() && !beforeAt().equals(username());
     }
 
     /** The name without realm or decoration, one character per byte. */
     public String username() {
+        if (isEncrypted()) {
+            return "";
+        }
         String name = beforeAt();
         return name.substring(Math.max(name.lastIndexOf('!'), name.lastIndexOf('/')) + 1);
     }

@@ -34,14 +34,25 @@ public final class KeySchedule {
     }
 
     public static Keys akaPrime(Nai identity, AkaKeys.Bound keys) {
-        int split = MethodKeys.packedSize(EapMethod.AKA_PRIME);
+
         Secret mk = prfPrime(
                 new Secret(Octets.concat(keys.ikPrime().reveal(), keys.ckPrime().reveal())),
                 Octets.concat(Octets.utf8("EAP-AKA'"), identity.bytes()),
-                split + SESSION_SIZE);
+                80 + SESSION_SIZE);
         return new Keys(
-                MethodKeys.unpack(EapMethod.AKA_PRIME, mk.slice(0, split)),
-                SessionKeys.of(mk.slice(split, split + SESSION_SIZE)));
+                new MethodKeys(EapMethod.AKA_PRIME, mk.slice(0, 16), mk.slice(16, 48), mk.slice(48, 80), false),
+                SessionKeys.of(mk.slice(80, 80 + SESSION_SIZE)));
+    }
+
+    /** RFC 9678 section 6.3: K_encr and K_aut stay as in {@code basic}, and the rest come from MK_ECDHE. */
+    public static Keys forwardSecret(MethodKeys basic, Nai identity, AkaKeys.Bound keys, Secret shared) {
+        Secret mk = prfPrime(
+                new Secret(Octets.concat(keys.ikPrime().reveal(), keys.ckPrime().reveal(), shared.reveal())),
+                Octets.concat(Octets.utf8("EAP-AKA' FS"), identity.bytes()),
+                32 + SESSION_SIZE);
+        return new Keys(
+                new MethodKeys(EapMethod.AKA_PRIME, basic.kEncr(), basic.kAut(), mk.slice(0, 32), true),
+                SessionKeys.of(mk.slice(32, 32 + SESSION_SIZE)));
     }
 
     public static Keys reauth(MethodKeys keys, Nai identity, int counter, Octets nonceS) {
@@ -55,7 +66,7 @@ public final class KeySchedule {
     private static Keys fromMasterKey(EapMethod method, Octets mk) {
         Secret stream = Fips186Prf.expand(mk, 32 + SESSION_SIZE);
         return new Keys(
-                new MethodKeys(method, stream.slice(0, 16), stream.slice(16, 32), new Secret(mk)),
+                new MethodKeys(method, stream.slice(0, 16), stream.slice(16, 32), new Secret(mk), false),
                 SessionKeys.of(stream.slice(32, 32 + SESSION_SIZE)));
     }
 

@@ -26,7 +26,7 @@ public record Attribute(AttributeType type, Octets payload) {
     public String toString() {
         return switch (type) {
             case AT_IDENTITY, AT_KDF_INPUT, AT_NEXT_PSEUDONYM, AT_NEXT_REAUTH_ID -> type + "=" + payload.printable();
-            case AT_NOTIFICATION, AT_CLIENT_ERROR_CODE, AT_COUNTER, AT_KDF, AT_SELECTED_VERSION ->
+            case AT_NOTIFICATION, AT_CLIENT_ERROR_CODE, AT_COUNTER, AT_KDF, AT_KDF_FS, AT_SELECTED_VERSION ->
                 type + "=" + number();
             default -> type.name();
         };

@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 
-/** The registry of RFC 4187 section 11 and RFC 9048 section 8.2. */
+/** The registry of RFC 4187 section 11, RFC 9048 section 8.2 and RFC 9678 section 6. */
 public enum AttributeType {
     AT_RAND(1, Layout.BLOCKS),
     AT_AUTN(2, Layout.BLOCK),
@@ -34,7 +34,9 @@ public enum AttributeType {
     AT_NEXT_REAUTH_ID(133, Layout.COUNTED),
     AT_CHECKCODE(134, Layout.HASH),
     AT_RESULT_IND(135, Layout.FLAG),
-    AT_BIDDING(136, Layout.NUMBER);
+    AT_BIDDING(136, Layout.NUMBER),
+    AT_PUB_ECDHE(152, Layout.PADDED),
+    AT_KDF_FS(153, Layout.NUMBER);
 
     private static final Map<Integer, AttributeType> BY_CODE =
             Arrays.stream(values()).collect(Collectors.toMap(type -> type.code, type -> type));

@@ -39,7 +39,7 @@ public final class Attributes {
                 continue;
             }
             AttributeType type = known.get();
-            if (!seen.add(type) && type != AttributeType.AT_KDF) {
+            if (!seen.add(type) && type != AttributeType.AT_KDF && type != AttributeType.AT_KDF_FS) {
                 throw new MalformedException(name + " appears twice");
             }
             list.add(type.of(type.layout.decode(body, name)));
@@ -85,13 +85,18 @@ public final class Attributes {
 
     /** The values of every AT_KDF, in order. */
     public List<Integer> kdfs() {
-        List<Integer> kdfs = new ArrayList<>(0);
+        return numbers(AttributeType.AT_KDF);
+    }
+
+    /** The values of an attribute that may repeat, in order. */
+    public List<Integer> numbers(AttributeType type) {
+        List<Integer> numbers = new ArrayList<>(0);
         for (Attribute attribute : list) {
-            if (attribute.type() == AttributeType.AT_KDF) {
-                kdfs.add(attribute.number());
+            if (attribute.type() == type) {
+                numbers.add(attribute.number());
             }
         }
-        return kdfs;
+        return numbers;
     }
 
     /** Where the value of AT_MAC starts among the parsed bytes. */

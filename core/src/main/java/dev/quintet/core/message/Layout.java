@@ -21,18 +21,21 @@ enum Layout {
     COUNTED,
     /** A length in bits, the payload, padding. */
     COUNTED_BITS,
+    /** The payload and padding, which only a reader that knows the payload's size can tell apart. */
+    PADDED,
     AUTS,
     PADDING;
 
     /** The size of the whole attribute, padded to a multiple of four. */
     int size(Octets payload) {
-        return (payload.size() + (this == NUMBER || this == AUTS || this == PADDING ? 2 : 4) + 3) & ~3;
+        return (payload.size() + (this == NUMBER || this == PADDED || this == AUTS || this == PADDING ? 2 : 4) + 3)
+                & ~3;
     }
 
     /** Writes what follows the length byte. */
     OctetWriter write(OctetWriter out, Octets payload) {
         return switch (this) {
-            case NUMBER, AUTS, PADDING -> out.put(payload);
+            case NUMBER, PADDED, AUTS, PADDING -> out.put(payload);
             case FLAG, BLOCK, BLOCKS, HASH -> out.u16(0).put(payload);
             case COUNTED -> out.u16(payload.size()).put(payload);
             case COUNTED_BITS -> out.u16(payload.size() * 8).put(payload);
@@ -49,7 +52,7 @@ enum Layout {
             case HASH -> size == 4 || size == 24 || size == 36;
             case AUTS -> size == 16;
             case PADDING -> size <= 12;
-            case COUNTED, COUNTED_BITS -> true;
+            case COUNTED, COUNTED_BITS, PADDED -> true;
         };
         if (!fits) {
             throw new MalformedException(name + " must be " + expectedSize() + " bytes long, not " + size);
@@ -61,7 +64,7 @@ enum Layout {
             throw new MalformedException(name + " counts " + body.u16(0) + " bits, which are not whole bytes");
         }
         return switch (this) {
-            case NUMBER, AUTS, PADDING -> body;
+            case NUMBER, PADDED, AUTS, PADDING -> body;
             case FLAG -> Octets.EMPTY;
             case BLOCK, BLOCKS, HASH -> body.from(2);
             case COUNTED -> new OctetReader(body.from(2)).take(body.u16(0), name);
@@ -77,7 +80,7 @@ enum Layout {
             case HASH -> "4, 24 or 36";
             case AUTS -> "16";
             case PADDING -> "4, 8 or 12";
-            case COUNTED, COUNTED_BITS -> "a multiple of 4";
+            case COUNTED, COUNTED_BITS, PADDED -> "a multiple of 4";
         };
     }
 }

@@ -13,6 +13,7 @@ import static dev.quintet.core.message.AttributeType.AT_FULLAUTH_ID_REQ;
 import static dev.quintet.core.message.AttributeType.AT_IDENTITY;
 import static dev.quintet.core.message.AttributeType.AT_IV;
 import static dev.quintet.core.message.AttributeType.AT_KDF;
+import static dev.quintet.core.message.AttributeType.AT_KDF_FS;
 import static dev.quintet.core.message.AttributeType.AT_KDF_INPUT;
 import static dev.quintet.core.message.AttributeType.AT_MAC;
 import static dev.quintet.core.message.AttributeType.AT_NEXT_PSEUDONYM;
@@ -22,6 +23,7 @@ import static dev.quintet.core.message.AttributeType.AT_NONCE_S;
 import static dev.quintet.core.message.AttributeType.AT_NOTIFICATION;
 import static dev.quintet.core.message.AttributeType.AT_PADDING;
 import static dev.quintet.core.message.AttributeType.AT_PERMANENT_ID_REQ;
+import static dev.quintet.core.message.AttributeType.AT_PUB_ECDHE;
 import static dev.quintet.core.message.AttributeType.AT_RAND;
 import static dev.quintet.core.message.AttributeType.AT_RES;
 import static dev.quintet.core.message.AttributeType.AT_RESULT_IND;
@@ -51,7 +53,7 @@ record MessageRule(List<AttributeType> required, EnumSet<AttributeType> allowed)
                 must(AT_RAND, AT_AUTN, AT_MAC)
                         .protectedIn(method)
                         .mayIf(method == EapMethod.AKA, AT_BIDDING)
-                        .mayIf(method == EapMethod.AKA_PRIME, AT_KDF, AT_KDF_INPUT);
+                        .mayIf(method == EapMethod.AKA_PRIME, AT_KDF, AT_KDF_INPUT, AT_KDF_FS, AT_PUB_ECDHE);
             case REAUTHENTICATION -> must(AT_IV, AT_ENCR_DATA, AT_MAC).protectedIn(method);
             case NOTIFICATION -> must(AT_NOTIFICATION).may(AT_MAC, AT_IV, AT_ENCR_DATA);
             case AUTHENTICATION_REJECT, SYNCHRONIZATION_FAILURE, CLIENT_ERROR ->
@@ -64,9 +66,11 @@ record MessageRule(List<AttributeType> required, EnumSet<AttributeType> allowed)
             case SIM_START -> NOTHING.may(AT_IDENTITY, AT_NONCE_MT, AT_SELECTED_VERSION);
             case AKA_IDENTITY -> must(AT_IDENTITY);
             case SIM_CHALLENGE -> must(AT_MAC).protectedIn(method);
-            // AT_RES and AT_MAC are absent when the peer only asks for another KDF.
+            // AT_RES and AT_MAC are absent when the peer only asks for another KDF or group.
             case AKA_CHALLENGE ->
-                NOTHING.may(AT_RES, AT_MAC).protectedIn(method).mayIf(method == EapMethod.AKA_PRIME, AT_KDF);
+                NOTHING.may(AT_RES, AT_MAC)
+                        .protectedIn(method)
+                        .mayIf(method == EapMethod.AKA_PRIME, AT_KDF, AT_KDF_FS, AT_PUB_ECDHE);
             case REAUTHENTICATION -> must(AT_IV, AT_ENCR_DATA, AT_MAC).protectedIn(method);
             case NOTIFICATION -> NOTHING.may(AT_MAC, AT_IV, AT_ENCR_DATA);
             case AUTHENTICATION_REJECT -> NOTHING;

@@ -5,6 +5,7 @@ import dev.quintet.core.bytes.Parsed;
 import dev.quintet.core.crypto.Aes;
 import dev.quintet.core.eap.EapMethod;
 import dev.quintet.core.eap.EapPacket;
+import dev.quintet.core.keys.EcdheGroup;
 import dev.quintet.core.keys.MethodKeys;
 import dev.quintet.core.sim.Autn;
 import dev.quintet.core.sim.Rand;
@@ -104,6 +105,11 @@ final class MethodDissector {
             case AT_CLIENT_ERROR_CODE -> new ClientError(payload.u16(0)).toString();
             case AT_BIDDING ->
                 (payload.u16(0) & MethodConstants.PREFERS_AKA_PRIME) != 0 ? "D=1 (prefers EAP-AKA')" : "D=0";
+            case AT_KDF_FS ->
+                payload.u16(0)
+                        + EcdheGroup.ofCode(payload.u16(0))
+                                .map(group -> " (" + group.title() + ")")
+                                .orElse("");
             case AT_AUTN -> payload.hex() + " (AMF " + new Autn(payload).amf() + ")";
             case AT_RAND -> payload.split(Rand.SIZE).stream().map(Octets::hex).collect(Collectors.joining(" "));
             case AT_VERSION_LIST ->

@@ -6,6 +6,9 @@ public record Notification(int code) {
     public static final Notification TEMPORARILY_DENIED = new Notification(1026);
     public static final Notification NOT_SUBSCRIBED = new Notification(1031);
     public static final Notification GENERAL_FAILURE = new Notification(16384);
+    /** It makes a phone fetch a new key for its encrypted IMSI. */
+    public static final Notification CERTIFICATE_REPLACEMENT_REQUIRED = new Notification(16385);
+
     public static final Notification SUCCESS = new Notification(32768);
 
     /** The S bit is clear. */
@@ -26,6 +29,7 @@ public record Notification(int code) {
                     case 1026 -> " (temporarily denied access)";
                     case 1031 -> " (not subscribed to the service)";
                     case 16384 -> " (general failure)";
+                    case 16385 -> " (certificate replacement required)";
                     case 32768 -> " (success)";
                     default -> "";
                 };

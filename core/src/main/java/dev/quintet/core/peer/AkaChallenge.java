@@ -2,23 +2,29 @@ package dev.quintet.core.peer;
 
 import dev.quintet.core.bytes.MalformedException;
 import dev.quintet.core.bytes.Octets;
+import dev.quintet.core.bytes.Secret;
 import dev.quintet.core.eap.EapMethod;
 import dev.quintet.core.eap.Nai;
+import dev.quintet.core.keys.EcdheKey;
 import dev.quintet.core.keys.KeySchedule;
+import dev.quintet.core.keys.SessionId;
+import dev.quintet.core.message.Attribute;
 import dev.quintet.core.message.AttributeType;
 import dev.quintet.core.message.Attributes;
 import dev.quintet.core.message.MessageBuilder;
 import dev.quintet.core.message.MethodConstants;
 import dev.quintet.core.message.MethodMessage;
 import dev.quintet.core.message.Subtype;
+import dev.quintet.core.sim.AkaKeys;
 import dev.quintet.core.sim.Autn;
 import dev.quintet.core.sim.Rand;
 import dev.quintet.core.sim.SimCard;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** Answers AKA-Challenge (RFC 4187 section 9.3) with the additions of RFC 9048. */
+/** Answers AKA-Challenge (RFC 4187 section 9.3) with the additions of RFC 9048 and RFC 9678. */
 final class AkaChallenge {
     private AkaChallenge() {}
 
@@ -32,10 +38,22 @@ final class AkaChallenge {
         Autn autn = new Autn(attributes.get(AttributeType.AT_AUTN));
         List<Integer> kdfs = attributes.kdfs();
         boolean prime = request.method() == EapMethod.AKA_PRIME;
+        GroupChoice choice = GroupChoice.of(
+                attributes, state.expectedGroups(), context.settings().forwardSecrecy());
         if (prime) {
             checkKdfs(kdfs, state.expectedKdfs());
             if (kdfs.get(0) != MethodConstants.KDF) {
-                return askForOurKdf(state, request, kdfs);
+                return ask(
+                        AttributeType.AT_KDF.of(MethodConstants.KDF),
+                        request,
+                        state.awaitingAnotherChallenge(before(MethodConstants.KDF, kdfs), choice.offered()));
+            }
+            if (choice.alternative().isPresent()) {
+                int wanted = choice.alternative().get();
+                return ask(
+                        AttributeType.AT_KDF_FS.of(wanted),
+                        request,
+                        state.awaitingAnotherChallenge(kdfs, before(wanted, choice.offered())));
             }
             checkBinding(attributes, autn, context.settings().networkName());
         }
@@ -45,7 +63,7 @@ final class AkaChallenge {
             MessageBuilder response = MessageBuilder.response(
                     request.packet().identifier(), request.method(), Subtype.SYNCHRONIZATION_FAILURE);
             return new Turn(
-                    state.awaitingAnotherChallenge(kdfs),
+                    state.awaitingAnotherChallenge(kdfs, choice.offered()),
                     response.add(AttributeType.AT_AUTS.of(stale.auts().bytes()))
                             .addKdfs(kdfs)
                             .build());
@@ -55,9 +73,14 @@ final class AkaChallenge {
                     "The card refused the network's AUTN: the card and the HLR differ in K, OP/OPc or algorithm.");
         }
 
+        Optional<EcdheKey> ours = choice.group().map(group -> EcdheKey.generate(group, context.randomness()));
         Nai identity = state.identity().nai();
         KeySchedule.Keys keys = prime
-                ? KeySchedule.akaPrime(identity, accepted.keys().bind(attributes.get(AttributeType.AT_KDF_INPUT), autn))
+                ? derivePrime(
+                        identity,
+                        accepted.keys().bind(attributes.get(AttributeType.AT_KDF_INPUT), autn),
+                        ours,
+                        attributes)
                 : KeySchedule.aka(identity, accepted.keys());
         if (!request.hasValidMac(keys.method(), Octets.EMPTY)) {
             throw Refusal.badMac(
@@ -67,9 +90,22 @@ final class AkaChallenge {
         checkBidding(attributes, context.settings());
         MessageBuilder response = PeerContext.reply(request)
                 .add(AttributeType.AT_RES.of(accepted.res().reveal()));
+        ours.ifPresent(key -> response.add(AttributeType.AT_PUB_ECDHE.of(key.publicValue())));
         return new Turn(
-                Authenticated.fully(keys, request, context),
+                Authenticated.fully(keys, SessionId.aka(request.method(), new Rand(rand), autn), request, context),
                 context.echoOptions(response, request, state.checkcode()).sign(keys.method(), Octets.EMPTY));
+    }
+
+    private static KeySchedule.Keys derivePrime(
+            Nai identity, AkaKeys.Bound bound, Optional<EcdheKey> ours, Attributes attributes)
+            throws MalformedException {
+        KeySchedule.Keys basic = KeySchedule.akaPrime(identity, bound);
+        if (ours.isEmpty()) {
+            return basic;
+        }
+        Secret shared =
+                ours.get().agree(attributes.get(AttributeType.AT_PUB_ECDHE)).orThrow();
+        return KeySchedule.forwardSecret(basic.method(), identity, bound, shared);
     }
 
     /** RFC 9048 section 3.2. */
@@ -86,14 +122,13 @@ final class AkaChallenge {
         }
     }
 
-    private static Turn askForOurKdf(Negotiating state, MethodMessage request, List<Integer> offered) {
-        List<Integer> expected =
-                Stream.concat(Stream.of(MethodConstants.KDF), offered.stream()).toList();
-        return new Turn(
-                state.awaitingAnotherChallenge(expected),
-                PeerContext.reply(request)
-                        .add(AttributeType.AT_KDF.of(MethodConstants.KDF))
-                        .build());
+    /** It comes before the card is run, which would refuse the same AUTN the second time. */
+    private static Turn ask(Attribute alternative, MethodMessage request, Negotiating next) {
+        return new Turn(next, PeerContext.reply(request).add(alternative).build());
+    }
+
+    private static List<Integer> before(int wanted, List<Integer> offered) {
+        return Stream.concat(Stream.of(wanted), offered.stream()).toList();
     }
 
     /** RFC 9048 sections 3.1 and 3.3. */

@@ -20,22 +20,33 @@ import java.util.Optional;
  * @param learned what to remember if the verdict is success
  * @param awaitsIndication whether a success notification must come before EAP-Success
  */
-record Authenticated(KeySchedule.Keys keys, int counter, PeerMemory learned, boolean awaitsIndication, boolean notified)
+record Authenticated(
+        KeySchedule.Keys keys,
+        Octets sessionId,
+        int counter,
+        PeerMemory learned,
+        boolean awaitsIndication,
+        boolean notified)
         implements PeerState {
 
-    static Authenticated fully(KeySchedule.Keys keys, MethodMessage request, PeerContext context)
+    static Authenticated fully(KeySchedule.Keys keys, Octets sessionId, MethodMessage request, PeerContext context)
             throws MalformedException {
-        return of(keys, 0, request.decrypt(keys.method()), request, context);
+        return of(keys, sessionId, 0, request.decrypt(keys.method()), request, context);
     }
 
     static Authenticated of(
-            KeySchedule.Keys keys, int counter, Attributes hidden, MethodMessage request, PeerContext context) {
+            KeySchedule.Keys keys,
+            Octets sessionId,
+            int counter,
+            Attributes hidden,
+            MethodMessage request,
+            PeerContext context) {
         PeerMemory learned = new PeerMemory(
                 issued(hidden, AttributeType.AT_NEXT_PSEUDONYM)
                         .or(() -> context.memory().load(request.method()).pseudonym()),
                 issued(hidden, AttributeType.AT_NEXT_REAUTH_ID)
                         .map(identity -> new PeerMemory.Reauth(identity, keys.method(), counter)));
-        return new Authenticated(keys, counter, learned, context.agreesToResultIndication(request), false);
+        return new Authenticated(keys, sessionId, counter, learned, context.agreesToResultIndication(request), false);
     }
 
     /** An identity that could not be sent back is passed over, as a peer may (RFC 4186 section 4.2.1.8). */
@@ -74,7 +85,12 @@ record Authenticated(KeySchedule.Keys keys, int counter, PeerMemory learned, boo
         }
         return new Turn(
                 new Authenticated(
-                        keys, counter, learned, awaitsIndication && !notification.equals(Notification.SUCCESS), true),
+                        keys,
+                        sessionId,
+                        counter,
+                        learned,
+                        awaitsIndication && !notification.equals(Notification.SUCCESS),
+                        true),
                 response);
     }
 }

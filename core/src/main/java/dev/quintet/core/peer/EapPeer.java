@@ -5,7 +5,6 @@ import dev.quintet.core.bytes.Octets;
 import dev.quintet.core.crypto.Randomness;
 import dev.quintet.core.eap.EapMethod;
 import dev.quintet.core.eap.EapPacket;
-import dev.quintet.core.message.IdentityRequest;
 import dev.quintet.core.message.MethodMessage;
 import dev.quintet.core.sim.SimCard;
 import java.util.Optional;
@@ -93,11 +92,7 @@ public final class EapPeer {
     }
 
     private EapPacket identify(EapPacket request) {
-        OfferedIdentity identity = context.settings()
-                .outerIdentity()
-                .map(outer -> new OfferedIdentity(outer, Optional.empty()))
-                .orElseGet(() ->
-                        context.chooseIdentity(context.settings().methods().get(0), IdentityRequest.ANY));
+        OfferedIdentity identity = context.chooseOuterIdentity();
         state = Negotiating.after(identity);
         return EapPacket.response(
                 request.identifier(), EapPacket.IDENTITY, identity.nai().bytes());
@@ -123,7 +118,7 @@ public final class EapPeer {
         }
         finished = true;
         context.memory().save(authenticated.keys().method().method(), authenticated.learned());
-        return new PeerStep.Succeeded(authenticated.keys().session());
+        return new PeerStep.Succeeded(authenticated.keys().session(), authenticated.sessionId());
     }
 
     /** Accepted in every state: a refusal from outside the method looks the same (RFC 4186 section 6.3.3). */

@@ -31,11 +31,15 @@ final class IdentityRound {
         OfferedIdentity identity = new OfferedIdentity(state.identity().nai(), Optional.empty());
         if (asked.isPresent()) {
             identity = choose(state, request.method(), asked.get(), context);
-            response.add(AttributeType.AT_IDENTITY.of(identity.nai().bytes()));
+            response.add(AttributeType.AT_IDENTITY.of(
+                    context.show(identity, request.method()).bytes()));
         }
         Optional<Negotiating.SimStart> start = Optional.empty();
         if (sim && identity.reauth().isEmpty()) {
-            Octets nonce = context.randomness().next(MethodConstants.NONCE_SIZE);
+            // RFC 4186 section 10.4: one nonce serves all the Start rounds of an exchange.
+            Octets nonce = state.simStart()
+                    .map(Negotiating.SimStart::nonceMt)
+                    .orElseGet(() -> context.randomness().next(MethodConstants.NONCE_SIZE));
             start = Optional.of(
                     new Negotiating.SimStart(nonce, request.attributes().get(AttributeType.AT_VERSION_LIST)));
             response.add(AttributeType.AT_NONCE_MT.of(nonce))
@@ -44,7 +48,8 @@ final class IdentityRound {
         EapPacket packet = response.build();
         boolean closed = asked.isEmpty() || asked.get() == IdentityRequest.PERMANENT;
         Checkcode checkcode = sim ? Checkcode.NO_ROUNDS : state.checkcode().plus(request.packet(), packet);
-        return new Turn(new Negotiating(identity, asked, start, closed, checkcode, List.of()), packet);
+        return new Turn(
+                new Negotiating(identity, asked, start, closed, checkcode, List.of(), Optional.empty()), packet);
     }
 
     private static void checkSequence(Negotiating state, Optional<IdentityRequest> asked, boolean sim)

@@ -17,6 +17,7 @@ import java.util.Optional;
  * @param simStart set once a Start round has prepared a full authentication
  * @param identityClosed whether identity rounds are over
  * @param expectedKdfs the AT_KDF list that the next challenge must carry; empty before the first
+ * @param expectedGroups the same for AT_KDF_FS, whose list may have nothing in it
  */
 record Negotiating(
         OfferedIdentity identity,
@@ -24,17 +25,19 @@ record Negotiating(
         Optional<SimStart> simStart,
         boolean identityClosed,
         Checkcode checkcode,
-        List<Integer> expectedKdfs)
+        List<Integer> expectedKdfs,
+        Optional<List<Integer>> expectedGroups)
         implements PeerState {
 
     record SimStart(Octets nonceMt, Octets versionList) {}
 
     static Negotiating after(OfferedIdentity identity) {
-        return new Negotiating(identity, Optional.empty(), Optional.empty(), false, Checkcode.NO_ROUNDS, List.of());
+        return new Negotiating(
+                identity, Optional.empty(), Optional.empty(), false, Checkcode.NO_ROUNDS, List.of(), Optional.empty());
     }
 
-    Negotiating awaitingAnotherChallenge(List<Integer> kdfs) {
-        return new Negotiating(identity, asked, simStart, true, checkcode, kdfs);
+    Negotiating awaitingAnotherChallenge(List<Integer> kdfs, List<Integer> groups) {
+        return new Negotiating(identity, asked, simStart, true, checkcode, kdfs, Optional.of(groups));
     }
 
     /** After AT_COUNTER_TOO_SMALL: the same identity, but only for a full authentication (RFC 4186 section 5.5). */
@@ -45,7 +48,8 @@ record Negotiating(
                 simStart,
                 false,
                 checkcode,
-                expectedKdfs);
+                expectedKdfs,
+                expectedGroups);
     }
 
     @Override

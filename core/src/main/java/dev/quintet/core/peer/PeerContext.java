@@ -2,6 +2,7 @@ package dev.quintet.core.peer;
 
 import dev.quintet.core.crypto.Randomness;
 import dev.quintet.core.eap.EapMethod;
+import dev.quintet.core.eap.IdentityKind;
 import dev.quintet.core.eap.Nai;
 import dev.quintet.core.message.AttributeType;
 import dev.quintet.core.message.Checkcode;
@@ -28,10 +29,38 @@ record PeerContext(PeerSettings settings, SimCard sim, PeerMemory.Store memory, 
         return settings.resultIndication() && request.attributes().has(AttributeType.AT_RESULT_IND);
     }
 
+    /** What AT_IDENTITY holds of an identity. Keys derive from the identity itself. */
+    Nai show(OfferedIdentity identity, EapMethod method) {
+        return conceals(identity, method)
+                ? settings.carrierKey().orElseThrow().conceal(identity.nai())
+                : identity.nai();
+    }
+
+    /** For EAP-Response/Identity. An identity that must be encrypted waits for the method to ask. */
+    OfferedIdentity chooseOuterIdentity() {
+        if (settings.outerIdentity().isPresent()) {
+            return new OfferedIdentity(settings.outerIdentity().get(), Optional.empty());
+        }
+        EapMethod method = settings.methods().get(0);
+        OfferedIdentity identity = chooseIdentity(method, IdentityRequest.ANY);
+        return conceals(identity, method)
+                ? new OfferedIdentity(
+                        Nai.of(method.prefix(IdentityKind.PERMANENT) + "anonymous")
+                                .inRealm(identity.nai().realm()),
+                        Optional.empty())
+                : identity;
+    }
+
+    private boolean conceals(OfferedIdentity identity, EapMethod method) {
+        return settings.carrierKey().isPresent() && identity.nai().equals(settings.permanent(method));
+    }
+
     /** The most private identity that a request allows (RFC 4186 section 4.2.5). */
     OfferedIdentity chooseIdentity(EapMethod method, IdentityRequest request) {
         PeerMemory known = memory.load(method);
-        if (request == IdentityRequest.ANY && known.reauth().isPresent()) {
+        if (request == IdentityRequest.ANY
+                && known.reauth().isPresent()
+                && settings.forwardSecrecy().allows(known.reauth().get().keys())) {
             // A re-authentication identity is shown in one conversation only (section 4.2.1.8).
             memory.forgetReauth(method);
             return new OfferedIdentity(known.reauth().get().identity(), known.reauth());

@@ -2,7 +2,9 @@ package dev.quintet.core.peer;
 
 import dev.quintet.core.eap.EapMethod;
 import dev.quintet.core.eap.Nai;
+import dev.quintet.core.keys.ForwardSecrecy;
 import dev.quintet.core.message.MethodConstants;
+import dev.quintet.core.privacy.CarrierKey;
 import dev.quintet.core.sim.Imsi;
 import java.util.List;
 import java.util.Optional;
@@ -16,6 +18,7 @@ import java.util.Optional;
  * @param outerIdentity replaces the identity in EAP-Response/Identity, as an anonymous one does
  * @param networkName what AT_KDF_INPUT must match; empty matches all
  * @param conservative whether it refuses to show its IMSI while it has a pseudonym (RFC 4186 section 4.2.6)
+ * @param carrierKey what it encrypts its permanent identity with
  */
 public record PeerSettings(
         List<EapMethod> methods,
@@ -26,7 +29,9 @@ public record PeerSettings(
         String networkName,
         int minTriplets,
         boolean resultIndication,
-        boolean conservative) {
+        boolean conservative,
+        Optional<CarrierKey> carrierKey,
+        ForwardSecrecy forwardSecrecy) {
 
     public PeerSettings {
         methods = List.copyOf(methods);
@@ -45,7 +50,9 @@ public record PeerSettings(
                 "",
                 MethodConstants.MIN_TRIPLETS,
                 true,
-                false);
+                false,
+                Optional.empty(),
+                ForwardSecrecy.OFFERED);
     }
 
     public PeerSettings withImsi(Imsi other) {
@@ -58,7 +65,9 @@ public record PeerSettings(
                 networkName,
                 minTriplets,
                 resultIndication,
-                conservative);
+                conservative,
+                carrierKey,
+                forwardSecrecy);
     }
 
     public PeerSettings withMethods(List<EapMethod> chosen) {
@@ -71,12 +80,24 @@ public record PeerSettings(
                 networkName,
                 minTriplets,
                 resultIndication,
-                conservative);
+                conservative,
+                carrierKey,
+                forwardSecrecy);
     }
 
     public PeerSettings withIdentities(Optional<Nai> permanent, Optional<Nai> outer) {
         return new PeerSettings(
-                methods, imsi, realm, permanent, outer, networkName, minTriplets, resultIndication, conservative);
+                methods,
+                imsi,
+                realm,
+                permanent,
+                outer,
+                networkName,
+                minTriplets,
+                resultIndication,
+                conservative,
+                carrierKey,
+                forwardSecrecy);
     }
 
     public PeerSettings withChallengePolicy(String expectedNetworkName, int fewestTriplets) {
@@ -89,12 +110,24 @@ public record PeerSettings(
                 expectedNetworkName,
                 fewestTriplets,
                 resultIndication,
-                conservative);
+                conservative,
+                carrierKey,
+                forwardSecrecy);
     }
 
     public PeerSettings withResultIndication(boolean wanted) {
         return new PeerSettings(
-                methods, imsi, realm, permanentIdentity, outerIdentity, networkName, minTriplets, wanted, conservative);
+                methods,
+                imsi,
+                realm,
+                permanentIdentity,
+                outerIdentity,
+                networkName,
+                minTriplets,
+                wanted,
+                conservative,
+                carrierKey,
+                forwardSecrecy);
     }
 
     public PeerSettings withConservativePolicy(boolean wanted) {
@@ -107,7 +140,39 @@ public record PeerSettings(
                 networkName,
                 minTriplets,
                 resultIndication,
-                wanted);
+                wanted,
+                carrierKey,
+                forwardSecrecy);
+    }
+
+    public PeerSettings withCarrierKey(Optional<CarrierKey> key) {
+        return new PeerSettings(
+                methods,
+                imsi,
+                realm,
+                permanentIdentity,
+                outerIdentity,
+                networkName,
+                minTriplets,
+                resultIndication,
+                conservative,
+                key,
+                forwardSecrecy);
+    }
+
+    public PeerSettings withForwardSecrecy(ForwardSecrecy policy) {
+        return new PeerSettings(
+                methods,
+                imsi,
+                realm,
+                permanentIdentity,
+                outerIdentity,
+                networkName,
+                minTriplets,
+                resultIndication,
+                conservative,
+                carrierKey,
+                policy);
     }
 
     public Nai permanent(EapMethod method) {

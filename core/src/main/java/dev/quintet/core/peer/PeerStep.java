@@ -1,5 +1,6 @@
 package dev.quintet.core.peer;
 
+import dev.quintet.core.bytes.Octets;
 import dev.quintet.core.eap.EapPacket;
 import dev.quintet.core.keys.SessionKeys;
 
@@ -10,7 +11,12 @@ public sealed interface PeerStep {
     /** The packet is silently discarded, and nothing has changed. */
     record Discard(String reason) implements PeerStep {}
 
-    record Succeeded(SessionKeys keys) implements PeerStep {}
+    /** {@code sessionId} is empty where a card or a modem runs the method and does not tell it. */
+    record Succeeded(SessionKeys keys, Octets sessionId) implements PeerStep {
+        public Succeeded(SessionKeys keys) {
+            this(keys, Octets.EMPTY);
+        }
+    }
 
     record Failed(PeerFailure failure) implements PeerStep {}
 }

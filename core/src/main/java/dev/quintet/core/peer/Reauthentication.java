@@ -5,6 +5,7 @@ import dev.quintet.core.bytes.Octets;
 import dev.quintet.core.eap.EapPacket;
 import dev.quintet.core.keys.KeySchedule;
 import dev.quintet.core.keys.MethodKeys;
+import dev.quintet.core.keys.SessionId;
 import dev.quintet.core.message.Attribute;
 import dev.quintet.core.message.AttributeType;
 import dev.quintet.core.message.Attributes;
@@ -47,6 +48,8 @@ final class Reauthentication {
         return new Turn(
                 Authenticated.of(
                         KeySchedule.reauth(keys, state.identity().nai(), counter, nonceS),
+                        SessionId.reauth(
+                                request.method(), nonceS, request.attributes().get(AttributeType.AT_MAC)),
                         counter,
                         hidden,
                         request,

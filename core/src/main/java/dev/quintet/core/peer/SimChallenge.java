@@ -3,6 +3,7 @@ package dev.quintet.core.peer;
 import dev.quintet.core.bytes.MalformedException;
 import dev.quintet.core.bytes.Octets;
 import dev.quintet.core.keys.KeySchedule;
+import dev.quintet.core.keys.SessionId;
 import dev.quintet.core.message.AttributeType;
 import dev.quintet.core.message.ClientError;
 import dev.quintet.core.message.MethodConstants;
@@ -18,6 +19,10 @@ final class SimChallenge {
 
     static Turn answer(Negotiating state, MethodMessage request, PeerContext context)
             throws MalformedException, Refusal {
+        if (context.settings().forwardSecrecy().isRequired()) {
+            throw Refusal.policy(
+                    "This peer requires forward secrecy, which EAP-SIM lacks.", ClientError.UNABLE_TO_PROCESS);
+        }
         Negotiating.SimStart start = state.simStart()
                 .orElseThrow(() -> new MalformedException("the challenge came without a Start round for it"));
         List<Rand> rands = request.attributes().get(AttributeType.AT_RAND).split(Rand.SIZE).stream()
@@ -46,7 +51,11 @@ final class SimChallenge {
         Octets sres = Octets.concat(
                 triplets.stream().map(triplet -> triplet.sres().reveal()).toList());
         return new Turn(
-                Authenticated.fully(keys, request, context),
+                Authenticated.fully(
+                        keys,
+                        SessionId.sim(request.attributes().get(AttributeType.AT_RAND), start.nonceMt()),
+                        request,
+                        context),
                 context.echoOptions(PeerContext.reply(request), request, state.checkcode())
                         .sign(keys.method(), sres));
     }

@@ -17,10 +17,12 @@ public sealed interface Action {
 
     record Reject(EapPacket packet, Failure failure) implements Action {}
 
-    /** Work for the HLR or a store, whose outcome is the conversation's next event. */
+    /** Work for the HLR, a store or another thread, whose outcome is the conversation's next event. */
     sealed interface Errand extends Action {}
 
     record LookUp(Nai identity) implements Errand {}
+
+    record Decrypt(Nai identity) implements Errand {}
 
     record FetchTriplets(Imsi imsi, int count) implements Errand {}
 

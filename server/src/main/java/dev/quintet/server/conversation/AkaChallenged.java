@@ -18,8 +18,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** AKA-Challenge is out (RFC 4187 sections 9.3 to 9.6, RFC 9048 section 3). {@code kdfs} is empty in EAP-AKA. */
-record AkaChallenged(Quintet quintet, Offer offer, List<Integer> kdfs, boolean resynchronised)
+/**
+ * AKA-Challenge is out (RFC 4187 sections 9.3 to 9.6, RFC 9048 section 3).
+ *
+ * @param kdfs empty in EAP-AKA
+ * @param share present if it offers forward secrecy
+ */
+record AkaChallenged(Quintet quintet, Offer offer, List<Integer> kdfs, Optional<KeyShare> share, boolean resynchronised)
         implements Phase.AwaitingPeer {
     Move send(Exchange exchange, Context context) {
         MethodOptions options = context.options();
@@ -32,6 +37,9 @@ record AkaChallenged(Quintet quintet, Offer offer, List<Integer> kdfs, boolean r
                 .addIf(
                         !prime && options.bidding(),
                         AttributeType.AT_BIDDING.of(options.prefersAkaPrime() ? MethodConstants.PREFERS_AKA_PRIME : 0));
+        if (share.isPresent()) {
+            share.get().addTo(challenge);
+        }
         return exchange.send(this, offer.complete(challenge, Octets.EMPTY, exchange, context));
     }
 
@@ -49,6 +57,10 @@ record AkaChallenged(Quintet quintet, Offer offer, List<Integer> kdfs, boolean r
         Phase.expect(Subtype.AKA_CHALLENGE, response);
         if (attributes.has(AttributeType.AT_KDF) && !attributes.has(AttributeType.AT_RES)) {
             return negotiate(attributes.kdfs(), exchange, context);
+        }
+        if (share.isPresent() && attributes.has(AttributeType.AT_KDF_FS) && !attributes.has(AttributeType.AT_RES)) {
+            KeyShare chosen = share.get().negotiate(attributes.numbers(AttributeType.AT_KDF_FS), context);
+            return new AkaChallenged(quintet, offer, kdfs, Optional.of(chosen), resynchronised).send(exchange, context);
         }
         if (!kdfs.isEmpty() && kdfs.get(0) != MethodConstants.KDF) {
             throw new MalformedException(
@@ -69,7 +81,9 @@ record AkaChallenged(Quintet quintet, Offer offer, List<Integer> kdfs, boolean r
                             + quintet.xres().reveal().size() + " bytes. Check the RES length on both sides."));
         }
         exchange.checkcode().verify(response);
-        return offer.verified().conclude(response, exchange, context);
+        return share.isPresent()
+                ? share.get().conclude(offer, response, exchange, context)
+                : offer.verified().conclude(response, exchange, context);
     }
 
     /** RFC 9048 section 3.2: the same challenge again, with the peer's choice in front of the whole list. */
@@ -81,6 +95,7 @@ record AkaChallenged(Quintet quintet, Offer offer, List<Integer> kdfs, boolean r
                         quintet,
                         offer,
                         Stream.concat(wanted.stream(), kdfs.stream()).toList(),
+                        share,
                         resynchronised)
                 .send(exchange, context);
     }
@@ -101,6 +116,7 @@ record AkaChallenged(Quintet quintet, Offer offer, List<Integer> kdfs, boolean r
         }
         return FetchingQuintet.fetch(
                 kdfs,
+                share.map(KeyShare::groups).orElse(List.of()),
                 Optional.of(new Resync(quintet.rand(), new Auts(attributes.get(AttributeType.AT_AUTS)))),
                 exchange,
                 context);
@@ -111,7 +127,8 @@ record AkaChallenged(Quintet quintet, Offer offer, List<Integer> kdfs, boolean r
                 "The card refused the network's AUTN. Check that the card and the HLR have the same K and OP/OPc, and an AMF that the card allows.";
         if (method == EapMethod.AKA_PRIME) {
             return keys + " A peer that expects another network name than \""
-                    + options.networkName().printable() + "\" refuses too.";
+                    + options.networkName().printable()
+                    + "\" refuses too, as does one that requires forward secrecy and is offered none of its groups.";
         }
         return options.bidding() && options.prefersAkaPrime()
                 ? keys + " A peer that could run EAP-AKA' refuses too, because of AT_BIDDING."

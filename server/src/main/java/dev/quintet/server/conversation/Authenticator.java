@@ -118,7 +118,7 @@ public final class Authenticator {
                     + ", not an identity; the NAS may have left out the State attribute"));
         }
         Nai identity = new Nai(response.data());
-        List<EapMethod> methods = context.options().methods();
+        List<EapMethod> methods = context.options().proposals();
         return Identifying.begin(
                 exchange.identifiedAs(identity, Checkcode.NO_ROUNDS)
                         .proposing(identity.method().filter(methods::contains).orElse(methods.get(0))),
@@ -136,6 +136,10 @@ public final class Authenticator {
                 .mapToObj(wanted::u8)
                 .distinct()
                 .toList();
+        if (context.options().forwardSecrecy().isRequired()) {
+            return exchange.reject(Failure.noForwardSecrecy(
+                    "The peer refused " + exchange.method().title() + " and asked for EAP types " + types));
+        }
         List<EapMethod> methods = context.options().methods();
         return methods.stream()
                 .filter(method ->

@@ -19,6 +19,16 @@ public enum Cause {
     CLIENT_ERROR,
     NO_COMMON_METHOD,
     BAD_IDENTITY,
+    /** The peer showed its IMSI, and the server requires it encrypted. */
+    CLEAR_IMSI,
+    /** The identity is encrypted for a key that the server does not have. */
+    UNKNOWN_KEY_IDENTIFIER,
+    /** The identity is encrypted for a key that is retired or expired. */
+    RETIRED_KEY,
+    UNDECRYPTABLE_IDENTITY,
+    /** The server requires forward secrecy, and the peer did not use it. */
+    NO_FORWARD_SECRECY,
+    INVALID_CURVE_POINT,
     /** The HLR answered, but with nothing that the method can use. */
     BAD_VECTOR,
     HLR_UNAVAILABLE,
@@ -34,9 +44,10 @@ public enum Cause {
         return name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
-    /** What a peer that has proved itself is told (RFC 4187 section 10.19). */
+    /** What a peer is told, in the phase that the code belongs to (RFC 4187 section 10.19). */
     private Notification notification() {
         return switch (this) {
+            case RETIRED_KEY -> Notification.CERTIFICATE_REPLACEMENT_REQUIRED;
             case BARRED -> Notification.TEMPORARILY_DENIED;
             case NOT_SUBSCRIBED, UNKNOWN_SUBSCRIBER -> Notification.NOT_SUBSCRIBED;
             default -> Notification.FAILURE_AFTER_AUTHENTICATION;

@@ -1,5 +1,6 @@
 package dev.quintet.server.conversation;
 
+import dev.quintet.core.bytes.Octets;
 import dev.quintet.core.eap.EapMethod;
 import dev.quintet.core.eap.EapPacket;
 import dev.quintet.core.eap.Nai;
@@ -48,6 +49,11 @@ public final class Conversation {
 
     public boolean isFast() {
         return exchange.fast();
+    }
+
+    /** The name of its keys (RFC 5247 section 1.4), from the first challenge on. */
+    public Octets sessionId() {
+        return exchange.sessionId();
     }
 
     /** What protects its messages, from the first challenge on. */

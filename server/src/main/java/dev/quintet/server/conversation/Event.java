@@ -1,6 +1,7 @@
 package dev.quintet.server.conversation;
 
 import dev.quintet.core.bytes.Octets;
+import dev.quintet.core.eap.Nai;
 import dev.quintet.core.sim.Imsi;
 import dev.quintet.core.sim.Quintet;
 import dev.quintet.core.sim.Triplet;
@@ -16,6 +17,9 @@ public sealed interface Event {
     record ReauthKnown(ReauthContext context) implements Event {}
 
     record IdentityUnknown() implements Event {}
+
+    /** {@code permanent} holds an IMSI. */
+    record Decrypted(Nai permanent) implements Event {}
 
     /** Perhaps fewer than were asked for, and perhaps repeating. */
     record TripletsIssued(List<Triplet> triplets) implements Event {}

@@ -19,6 +19,7 @@ import java.util.stream.Stream;
  * @param identifier that of the peer's last response
  * @param identity the last that the peer gave, from which keys derive
  * @param proposed the methods offered so far; the last is the running one
+ * @param sessionId that of the last challenge; empty before the first
  */
 record Exchange(
         int identifier,
@@ -26,9 +27,10 @@ record Exchange(
         List<EapMethod> proposed,
         Checkcode checkcode,
         Optional<Imsi> imsi,
-        boolean fast) {
-    static final Exchange BLANK =
-            new Exchange(0, new Nai(Octets.EMPTY), List.of(), Checkcode.NO_ROUNDS, Optional.empty(), false);
+        boolean fast,
+        Octets sessionId) {
+    static final Exchange BLANK = new Exchange(
+            0, new Nai(Octets.EMPTY), List.of(), Checkcode.NO_ROUNDS, Optional.empty(), false, Octets.EMPTY);
 
     EapMethod method() {
         return proposed.get(proposed.size() - 1);
@@ -47,7 +49,7 @@ record Exchange(
     }
 
     Exchange answeredWith(int responseIdentifier) {
-        return new Exchange(responseIdentifier, identity, proposed, checkcode, imsi, fast);
+        return new Exchange(responseIdentifier, identity, proposed, checkcode, imsi, fast, sessionId);
     }
 
     Exchange proposing(EapMethod method) {
@@ -59,15 +61,20 @@ record Exchange(
                         : Stream.concat(proposed.stream(), Stream.of(method)).toList(),
                 Checkcode.NO_ROUNDS,
                 Optional.empty(),
-                false);
+                false,
+                Octets.EMPTY);
     }
 
     Exchange identifiedAs(Nai given, Checkcode rounds) {
-        return new Exchange(identifier, given, proposed, rounds, imsi, fast);
+        return new Exchange(identifier, given, proposed, rounds, imsi, fast, sessionId);
     }
 
     Exchange authenticating(Imsi subscriber, boolean fastReauth) {
-        return new Exchange(identifier, identity, proposed, checkcode, Optional.of(subscriber), fastReauth);
+        return new Exchange(identifier, identity, proposed, checkcode, Optional.of(subscriber), fastReauth, sessionId);
+    }
+
+    Exchange named(Octets id) {
+        return new Exchange(identifier, identity, proposed, checkcode, imsi, fast, id);
     }
 
     Move send(Phase next, EapPacket request) {

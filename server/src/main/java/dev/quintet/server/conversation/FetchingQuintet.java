@@ -3,6 +3,7 @@ package dev.quintet.server.conversation;
 import dev.quintet.core.bytes.Octets;
 import dev.quintet.core.eap.EapMethod;
 import dev.quintet.core.keys.KeySchedule;
+import dev.quintet.core.keys.SessionId;
 import dev.quintet.core.sim.AkaKeys;
 import dev.quintet.core.sim.Quintet;
 import dev.quintet.core.sim.Rand;
@@ -10,19 +11,27 @@ import dev.quintet.core.sim.Resync;
 import java.util.List;
 import java.util.Optional;
 
-/** Waits for a quintet. {@code stale} is the RAND that the card answered with an AUTS, if it did. */
-record FetchingQuintet(List<Integer> kdfs, Optional<Rand> stale) implements Phase.AwaitingErrand {
+/**
+ * Waits for a quintet.
+ *
+ * @param groups the values of AT_KDF_FS, which like {@code kdfs} must outlast a resynchronisation
+ * @param stale the RAND that the card answered with an AUTS, if it did
+ */
+record FetchingQuintet(List<Integer> kdfs, List<Integer> groups, Optional<Rand> stale) implements Phase.AwaitingErrand {
     static Move begin(Exchange exchange, Context context) {
+        boolean prime = exchange.method() == EapMethod.AKA_PRIME;
         return fetch(
-                exchange.method() == EapMethod.AKA_PRIME ? context.options().kdfs() : List.of(),
+                prime ? context.options().kdfs() : List.of(),
+                prime ? context.options().forwardSecrecy().codes() : List.of(),
                 Optional.empty(),
                 exchange,
                 context);
     }
 
-    static Move fetch(List<Integer> kdfs, Optional<Resync> resync, Exchange exchange, Context context) {
+    static Move fetch(
+            List<Integer> kdfs, List<Integer> groups, Optional<Resync> resync, Exchange exchange, Context context) {
         return exchange.await(
-                new FetchingQuintet(kdfs, resync.map(Resync::rand)),
+                new FetchingQuintet(kdfs, groups, resync.map(Resync::rand)),
                 new Action.FetchQuintet(
                         exchange.subscriber(), context.options().networkName(exchange.method()), resync));
     }
@@ -48,21 +57,25 @@ record FetchingQuintet(List<Integer> kdfs, Optional<Rand> stale) implements Phas
                             + ", and EAP-AKA' needs the first bit set, as in 8000.",
                     exchange);
         }
-        return new AkaChallenged(
-                        quintet,
-                        Offer.make(derive(quintet, networkName, exchange), exchange, context),
-                        kdfs,
-                        stale.isPresent())
-                .send(exchange, context);
+        return challenge(quintet, networkName, exchange, context)
+                .send(exchange.named(SessionId.aka(exchange.method(), quintet.rand(), quintet.autn())), context);
     }
 
-    private static KeySchedule.Keys derive(Quintet quintet, Octets networkName, Exchange exchange) {
-        if (quintet.keys() instanceof AkaKeys.Plain plain) {
-            return exchange.method() == EapMethod.AKA
-                    ? KeySchedule.aka(exchange.identity(), plain)
-                    : KeySchedule.akaPrime(exchange.identity(), plain.bind(networkName, quintet.autn()));
+    private AkaChallenged challenge(Quintet quintet, Octets networkName, Exchange exchange, Context context) {
+        KeySchedule.Keys keys;
+        Optional<KeyShare> share = Optional.empty();
+        if (exchange.method() == EapMethod.AKA && quintet.keys() instanceof AkaKeys.Plain plain) {
+            keys = KeySchedule.aka(exchange.identity(), plain);
+        } else {
+            AkaKeys.Bound bound = quintet.keys() instanceof AkaKeys.Plain plain
+                    ? plain.bind(networkName, quintet.autn())
+                    : (AkaKeys.Bound) quintet.keys();
+            keys = KeySchedule.akaPrime(exchange.identity(), bound);
+            if (!groups.isEmpty()) {
+                share = Optional.of(KeyShare.make(groups, bound, context));
+            }
         }
-        return KeySchedule.akaPrime(exchange.identity(), (AkaKeys.Bound) quintet.keys());
+        return new AkaChallenged(quintet, Offer.make(keys, exchange, context), kdfs, share, stale.isPresent());
     }
 
     private static Move unusable(String explanation, Exchange exchange) {

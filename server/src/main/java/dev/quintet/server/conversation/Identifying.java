@@ -23,11 +23,22 @@ record Identifying(Optional<IdentityRequest> asked) implements Phase.AwaitingPee
 
     /** RFC 4186 sections 4.2.2.2 and 4.2.4. */
     static Move begin(Exchange exchange, Context context) {
+        if (context.options().forwardSecrecy().isRequired() && exchange.method() != EapMethod.AKA_PRIME) {
+            return exchange.fail(Failure.noForwardSecrecy(
+                    "This peer may only run " + exchange.method().title()));
+        }
+        if (refusesClear(exchange.identity(), context)) {
+            return exchange.fail(Failure.clearImsi());
+        }
         boolean trustOuter =
                 !context.options().requestIdentity() && !exchange.identity().isDecorated();
         return trustOuter
                 ? new Resolving(Optional.empty(), Optional.empty()).begin(exchange, context)
                 : ask(IdentityRequest.ANY, exchange, context);
+    }
+
+    static boolean refusesClear(Nai identity, Context context) {
+        return context.options().requireEncryption() && (identity.imsi().isPresent() || identity.looksLikeBareImsi());
     }
 
     /** Asks for {@code wanted}, or something stricter if the server could not use that. */
@@ -75,6 +86,7 @@ record Identifying(Optional<IdentityRequest> asked) implements Phase.AwaitingPee
         Nai identity = new Nai(attributes.get(AttributeType.AT_IDENTITY));
         boolean sim = exchange.method() == EapMethod.SIM;
         boolean mayBeFast = asked.get() == IdentityRequest.ANY
+                && !identity.isEncrypted()
                 && identity.kind().orElse(IdentityKind.REAUTH) == IdentityKind.REAUTH;
         if (sim && nonceMt.isEmpty() && !mayBeFast) {
             throw new MalformedException("AT_NONCE_MT is missing");

@@ -2,6 +2,7 @@ package dev.quintet.server.conversation;
 
 import dev.quintet.core.bytes.Octets;
 import dev.quintet.core.eap.EapMethod;
+import dev.quintet.core.keys.ForwardSecrecy;
 import java.util.List;
 
 /**
@@ -10,6 +11,7 @@ import java.util.List;
  * @param methods best first
  * @param kdfs what EAP-AKA' offers; any before 1 only serve to make a peer negotiate
  * @param maxReauths how many fast re-authentications may follow a full one; 0 turns them off
+ * @param requireEncryption whether an IMSI in the clear is refused
  */
 public record MethodOptions(
         List<EapMethod> methods,
@@ -23,7 +25,9 @@ public record MethodOptions(
         List<Integer> kdfs,
         boolean pseudonyms,
         int maxReauths,
-        int maxRounds) {
+        int maxRounds,
+        ForwardSecrecy forwardSecrecy,
+        boolean requireEncryption) {
 
     public MethodOptions withMethods(List<EapMethod> chosen) {
         return with(chosen, networkName, kdfs, requestIdentity, pseudonyms, maxReauths);
@@ -61,7 +65,16 @@ public record MethodOptions(
                 offered,
                 issuePseudonyms,
                 reauths,
-                maxRounds);
+                maxRounds,
+                forwardSecrecy,
+                requireEncryption);
+    }
+
+    /** The methods to propose. Only EAP-AKA' can give forward secrecy. */
+    List<EapMethod> proposals() {
+        return forwardSecrecy.isRequired() && methods.contains(EapMethod.AKA_PRIME)
+                ? List.of(EapMethod.AKA_PRIME)
+                : methods;
     }
 
     boolean reauth() {

@@ -34,6 +34,18 @@ record Offer(KeySchedule.Keys keys, Confirmation.Full confirmation) {
                 .sign(keys.method(), macExtra);
     }
 
+    /** With the keys that the peer's half of an ECDHE exchange has changed. */
+    Offer rekeyed(KeySchedule.Keys changed) {
+        ReauthContext old = confirmation.context();
+        return new Offer(
+                changed,
+                new Confirmation.Full(
+                        confirmation.used(),
+                        confirmation.pseudonym(),
+                        confirmation.reauthId(),
+                        new ReauthContext(old.imsi(), changed.method(), old.counter(), old.networkName())));
+    }
+
     Verified verified() {
         return new Verified(keys, confirmation);
     }

@@ -31,7 +31,7 @@ sealed interface Phase {
     }
 
     sealed interface AwaitingErrand extends Phase
-            permits Resolving, FetchingTriplets, FetchingQuintet, Verified.Authorising, Verified.Storing {
+            permits Resolving, Decrypting, FetchingTriplets, FetchingQuintet, Verified.Authorising, Verified.Storing {
         Move on(Event outcome, Exchange exchange, Context context);
 
         default Move onFailure(Failure failure, Exchange exchange, Context context) {

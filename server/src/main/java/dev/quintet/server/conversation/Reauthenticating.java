@@ -6,6 +6,7 @@ import dev.quintet.core.eap.EapPacket;
 import dev.quintet.core.eap.Nai;
 import dev.quintet.core.keys.KeySchedule;
 import dev.quintet.core.keys.MethodKeys;
+import dev.quintet.core.keys.SessionId;
 import dev.quintet.core.message.Attribute;
 import dev.quintet.core.message.AttributeType;
 import dev.quintet.core.message.Attributes;
@@ -31,9 +32,10 @@ record Reauthenticating(MethodKeys keys, Octets nonceS, Confirmation.Fast confir
                 exchange.request(Subtype.REAUTHENTICATION).encrypt(stored.keys(), context.randomness(), hidden);
         Confirmation.Fast confirmation =
                 new Confirmation.Fast(stored.imsi(), exchange.method(), exchange.identity(), next, counter);
-        return exchange.send(
-                new Reauthenticating(stored.keys(), nonceS, confirmation),
-                context.addOptions(request, exchange).sign(stored.keys(), Octets.EMPTY));
+        EapPacket signed = context.addOptions(request, exchange).sign(stored.keys(), Octets.EMPTY);
+        Octets mac = signed.data().from(signed.data().size() - MethodKeys.MAC_SIZE);
+        return exchange.named(SessionId.reauth(exchange.method(), nonceS, mac))
+                .send(new Reauthenticating(stored.keys(), nonceS, confirmation), signed);
     }
 
     @Override

@@ -15,6 +15,12 @@ import java.util.Optional;
 record Resolving(Optional<IdentityRequest> asked, Optional<Octets> nonceMt) implements Phase.AwaitingErrand {
     Move begin(Exchange exchange, Context context) {
         Nai identity = exchange.identity();
+        if (identity.isEncrypted()) {
+            return exchange.await(new Decrypting(nonceMt), new Action.Decrypt(identity));
+        }
+        if (Identifying.refusesClear(identity, context)) {
+            return exchange.fail(Failure.clearImsi());
+        }
         Optional<Imsi> imsi = identity.imsi();
         if (imsi.isPresent()) {
             return Identifying.authenticateFully(imsi.get(), nonceMt, exchange, context);
@@ -40,6 +46,7 @@ record Resolving(Optional<IdentityRequest> asked, Optional<Octets> nonceMt) impl
     private boolean canResume(ReauthContext stored, Exchange exchange, MethodOptions options) {
         return !wasAsked(IdentityRequest.FULL_AUTH)
                 && stored.keys().method() == exchange.method()
+                && options.forwardSecrecy().allows(stored.keys())
                 && stored.counter() < options.maxReauths()
                 && stored.networkName().equals(options.networkName(exchange.method()));
     }

@@ -6,6 +6,7 @@ import dev.quintet.core.bytes.Secret;
 import dev.quintet.core.eap.EapPacket;
 import dev.quintet.core.keys.KeySchedule;
 import dev.quintet.core.keys.MethodKeys;
+import dev.quintet.core.keys.SessionId;
 import dev.quintet.core.message.AttributeType;
 import dev.quintet.core.message.MessageBuilder;
 import dev.quintet.core.message.MethodConstants;
@@ -25,10 +26,11 @@ record SimChallenged(Offer offer, Secret sres) implements Phase.AwaitingPeer {
                 context);
         Secret sres = new Secret(Octets.concat(
                 triplets.stream().map(triplet -> triplet.sres().reveal()).toList()));
-        MessageBuilder challenge = exchange.request(Subtype.SIM_CHALLENGE)
-                .add(AttributeType.AT_RAND.of(Octets.concat(
-                        triplets.stream().map(triplet -> triplet.rand().bytes()).toList())));
-        return exchange.send(new SimChallenged(offer, sres), offer.complete(challenge, nonceMt, exchange, context));
+        Octets rands = Octets.concat(
+                triplets.stream().map(triplet -> triplet.rand().bytes()).toList());
+        MessageBuilder challenge = exchange.request(Subtype.SIM_CHALLENGE).add(AttributeType.AT_RAND.of(rands));
+        return exchange.named(SessionId.sim(rands, nonceMt))
+                .send(new SimChallenged(offer, sres), offer.complete(challenge, nonceMt, exchange, context));
     }
 
     @Override

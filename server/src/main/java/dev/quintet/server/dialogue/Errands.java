@@ -6,12 +6,13 @@ import dev.quintet.server.conversation.Conversation;
 import dev.quintet.server.conversation.Event;
 import dev.quintet.server.identity.IdentityStore;
 import dev.quintet.server.outcome.Dialogue;
+import dev.quintet.server.privacy.Decryptor;
 import dev.quintet.server.vectors.VectorSource;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 
 /** Sends each errand to whoever does it. No future fails: a failure is an event. */
-public record Errands(VectorSource vectors, IdentityStore identities, AccessPolicy policy) {
+public record Errands(VectorSource vectors, IdentityStore identities, AccessPolicy policy, Decryptor decryptor) {
     CompletableFuture<Event> start(Action.Errand errand, Dialogue dialogue) {
         if (errand instanceof Action.LookUp lookUp) {
             return identities.lookUp(lookUp.identity());
@@ -26,6 +27,9 @@ public record Errands(VectorSource vectors, IdentityStore identities, AccessPoli
             return policy.refusal(dialogue.call(), dialogue.conversation())
                     .map(refusal -> CompletableFuture.<Event>completedFuture(new Event.ErrandFailed(refusal)))
                     .orElseGet(() -> vectors.authorise(authorise));
+        }
+        if (errand instanceof Action.Decrypt decrypt) {
+            return decryptor.decrypt(decrypt.identity());
         }
         return identities.store(((Action.Store) errand).confirmation());
     }

@@ -1,6 +1,8 @@
 package dev.quintet.server.trace;
 
+import dev.quintet.core.bytes.Octets;
 import dev.quintet.core.message.Dissection;
+import dev.quintet.core.privacy.EncryptedIdentity;
 import dev.quintet.core.sim.AkaKeys;
 import dev.quintet.core.sim.FaultyVector;
 import dev.quintet.core.sim.Quintet;
@@ -47,6 +49,9 @@ record Narrator(long micros) {
                     "Ask for " + fetch.count() + " triplets",
                     List.of(field("IMSI", fetch.imsi())));
         }
+        if (errand instanceof Action.Decrypt decrypt) {
+            return EncryptedIdentity.parse(decrypt.identity()).toOptional().flatMap(this::tell);
+        }
         if (!(errand instanceof Action.FetchQuintet fetch)) {
             return Optional.empty();
         }
@@ -63,6 +68,17 @@ record Narrator(long micros) {
                         field("AUTS", resync.auts().bytes()))));
         return step(
                 Trace.SERVER, Trace.HLR, fetch.resync().isPresent() ? "Resynchronise" : "Ask for a quintet", fields);
+    }
+
+    private Optional<Trace.Step> tell(EncryptedIdentity identity) {
+        String key = Octets.fromLatin1(identity.keyIdentifier()).printable();
+        return step(
+                Trace.SERVER,
+                Trace.SERVER,
+                "Decrypt the identity",
+                List.of(
+                        field("Key identifier", key.isEmpty() ? "none" : key),
+                        field("Ciphertext", identity.ciphertext().size() + " bytes")));
     }
 
     private Optional<Trace.Step> tell(Event event) {
@@ -87,6 +103,9 @@ record Narrator(long micros) {
         }
         if (event instanceof Event.ErrandFailed failed) {
             return note(failed.failure().cause().id() + ": " + failed.failure().explanation());
+        }
+        if (event instanceof Event.Decrypted decrypted) {
+            return note("The identity decrypts to " + decrypted.permanent() + ", from which keys derive.");
         }
         if (event instanceof Event.PseudonymKnown known) {
             return note("The pseudonym belongs to " + known.imsi() + ".");

@@ -23,6 +23,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
@@ -38,6 +39,7 @@ final class Bench {
         Run accepted() {
             assertThat(last).isInstanceOf(Action.Accept.class);
             assertThat(((PeerStep.Succeeded) peer).keys().msk()).isEqualTo(((Action.Accept) last).msk());
+            assertThat(((PeerStep.Succeeded) peer).sessionId()).isEqualTo(conversation.sessionId());
             return this;
         }
 
@@ -82,6 +84,8 @@ final class Bench {
     UnaryOperator<EapPacket> toPeer = packet -> packet;
     UnaryOperator<EapPacket> toServer = packet -> packet;
     Event storeAnswer = new Event.Stored();
+    Function<Nai, Event> decryption =
+            identity -> new Event.ErrandFailed(Cause.UNKNOWN_KEY_IDENTIFIER.because("no key"));
     Authenticator server;
     Conversation conversation = Conversation.NEW;
 
@@ -154,6 +158,9 @@ final class Bench {
     private Event perform(Action.Errand errand) {
         if (errand instanceof Action.LookUp lookUp) {
             return identities.getOrDefault(lookUp.identity().username(), new Event.IdentityUnknown());
+        }
+        if (errand instanceof Action.Decrypt decrypt) {
+            return decryption.apply(decrypt.identity());
         }
         if (errand instanceof Action.FetchTriplets triplets) {
             return hlr.fetch(triplets).join();

@@ -100,13 +100,19 @@ class Rfc4186AppendixTest {
         assertThat(response(full, A1_IDENTITY_REQUEST)).isEqualTo(A2_IDENTITY);
         assertThat(response(full, A3_START)).isEqualTo(A4_START);
         assertThat(response(full, A5_CHALLENGE)).isEqualTo(A6_CHALLENGE);
-        assertThat(full.receive(A7_SUCCESS)).isEqualTo(new PeerStep.Succeeded(new SessionKeys(MSK, EMSK)));
+        assertThat(full.receive(A7_SUCCESS))
+                .isEqualTo(new PeerStep.Succeeded(
+                        new SessionKeys(MSK, EMSK), Octets.concat(Octets.of(0x12), A5_CHALLENGE.slice(12, 60), NONCE)));
         assertThat(memory.load(EapMethod.SIM).pseudonym()).contains(PSEUDONYM);
 
         EapPeer fast = new EapPeer(settings, sim, memory, published);
         assertThat(response(fast, A1_IDENTITY_REQUEST)).isEqualTo(A8_IDENTITY);
         assertThat(response(fast, A9_REAUTHENTICATION)).isEqualTo(A10_REAUTHENTICATION);
-        assertThat(fast.receive(A10_SUCCESS)).isEqualTo(new PeerStep.Succeeded(new SessionKeys(FAST_MSK, FAST_EMSK)));
+        assertThat(fast.receive(A10_SUCCESS))
+                .isEqualTo(new PeerStep.Succeeded(
+                        new SessionKeys(FAST_MSK, FAST_EMSK),
+                        Octets.concat(
+                                Octets.of(0x12), NONCE, A9_REAUTHENTICATION.from(A9_REAUTHENTICATION.size() - 16))));
         assertThat(memory.load(EapMethod.SIM).reauth().orElseThrow().identity()).isEqualTo(NEXT_REAUTH_ID);
     }
 
