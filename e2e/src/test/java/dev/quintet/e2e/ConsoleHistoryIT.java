@@ -44,7 +44,8 @@ class ConsoleHistoryIT extends InConsole {
         browser.open(browser.script("return location.href").asString()).awaitText("tbody tr", "Accepted");
         assertThat(browser.texts("tbody tr")).hasSize(1);
 
-        String cause = open("authentications").awaitText(".causes button span", "");
+        open("authentications").press("Pause");
+        String cause = browser.awaitText(".causes button span", "");
         browser.click(".causes button");
         Scratch.await(
                 () -> "a filter by " + cause,

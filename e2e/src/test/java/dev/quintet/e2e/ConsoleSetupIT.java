@@ -76,7 +76,7 @@ class ConsoleSetupIT extends InConsole {
     void whatTheFirstRunPageOffersWorksWhenPasted() {
         String command = open("connect").awaitText("pre", "quintet peer");
         Program.run("sh", "-c", Cli.COMMAND.getParent() + "/" + command).expect(0);
-        browser.awaitText(".notice", "Accepted 001010000000001");
+        browser.awaitText(".notice", "See its ladder");
 
         browser.press("Add it as a RADIUS client")
                 .keys("console-ap")

@@ -13,6 +13,9 @@ import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.sql.Statement;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import tools.jackson.databind.json.JsonMapper;
@@ -125,6 +128,21 @@ class ConsoleSignInIT {
                 .ask(
                         "UPDATE aaa.console_ticket SET expires = now() WHERE expires = (SELECT max(expires) FROM aaa.console_ticket) RETURNING kind");
         assertThat(staying.status(lab, "GET", "/api/v1/status")).isEqualTo(401);
+    }
+
+    @Test
+    void aFailingDatabaseAdmitsNobodyAndSignsNobodyOut() throws SQLException {
+        Session session = signIn();
+        try (Connection database = new EmbeddedDatabase(lab).connect();
+                Statement sql = database.createStatement()) {
+            sql.execute("ALTER TABLE aaa.console_ticket RENAME TO away");
+            try {
+                assertThat(session.status(lab, "GET", "/api/v1/status")).isEqualTo(503);
+            } finally {
+                sql.execute("ALTER TABLE aaa.away RENAME TO console_ticket");
+            }
+        }
+        assertThat(session.status(lab, "GET", "/api/v1/status")).isEqualTo(200);
     }
 
     @Test
