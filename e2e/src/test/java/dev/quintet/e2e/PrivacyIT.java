@@ -9,6 +9,7 @@ import dev.quintet.core.eap.EapPacket;
 import dev.quintet.core.eap.IdentityKind;
 import dev.quintet.core.eap.Nai;
 import dev.quintet.core.keys.EcdheGroup;
+import dev.quintet.core.keys.ForwardSecrecy;
 import dev.quintet.core.keys.KeySchedule;
 import dev.quintet.core.keys.MethodKeys;
 import dev.quintet.core.message.AttributeType;
@@ -16,6 +17,8 @@ import dev.quintet.core.message.Forgery;
 import dev.quintet.core.message.MethodMessage;
 import dev.quintet.core.peer.PeerFailure;
 import dev.quintet.core.peer.PeerStep;
+import dev.quintet.core.privacy.CarrierKey;
+import dev.quintet.core.privacy.RsaPem;
 import dev.quintet.core.sim.AkaKeys;
 import dev.quintet.core.sim.Autn;
 import dev.quintet.core.sim.Imsi;
@@ -35,6 +38,7 @@ import dev.quintet.peer.nas.Authentication;
 import dev.quintet.peer.nas.Nas;
 import dev.quintet.peer.nas.RadiusTransport;
 import dev.quintet.peer.nas.Supplicant;
+import dev.quintet.wire.radius.RadiusAttribute;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.InetAddress;
@@ -50,6 +54,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BiFunction;
 import java.util.zip.GZIPInputStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -175,6 +180,41 @@ class PrivacyIT {
     }
 
     @Test
+    void aScenarioStrikesBehindAnEncryptedImsiAndAGroupNegotiation() {
+        Phone phone = new Phone(lab.newSubscriber(), EapMethod.AKA_PRIME);
+        phone.settings = phone.settings
+                .withCarrierKey(Optional.of(carrierKey()))
+                .withForwardSecrecy(new ForwardSecrecy(ForwardSecrecy.Mode.REQUIRED, List.of(EcdheGroup.P256)));
+        assertThat(lab.call("PUT", "/api/v1/scenarios/" + phone.imsi, "{\"fault\": \"bad-mac\", \"times\": 1}")
+                        .statusCode())
+                .isEqualTo(200);
+
+        assertThat(phone.authenticate(lab).isAccepted()).isFalse();
+        assertThat(history.authentication(phone.imsi, 1).path("explanation").asString())
+                .contains("bad-mac", "Client-Error", "which the standard allows");
+        phone.accepted(lab);
+    }
+
+    @Test
+    void ourPeerChecksTheKeyNameThatItAsksFor() {
+        Phone phone = new Phone(lab.newSubscriber(), EapMethod.SIM);
+        RadiusAttribute asking = new RadiusAttribute(RadiusAttribute.EAP_KEY_NAME, Octets.of(0));
+        assertThat(run(phone.supplicant(), asking).isAccepted()).isTrue();
+
+        Supplicant confused = changing(
+                phone.supplicant(),
+                (eap, step) -> step instanceof PeerStep.Succeeded done
+                        ? new PeerStep.Succeeded(done.keys(), Forgery.flipLastBit(done.sessionId()))
+                        : step);
+        assertThat(run(confused, asking).verdict().toString()).contains("EAP-Key-Name is not the peer's");
+
+        assertThat(run(phone.supplicant(), new RadiusAttribute(RadiusAttribute.EAP_KEY_NAME, Octets.of(1)))
+                        .replies())
+                .as("any other value asks for nothing")
+                .allMatch(reply -> reply.find(RadiusAttribute.EAP_KEY_NAME).isEmpty());
+    }
+
+    @Test
     void anInvalidCurvePointHasItsOwnCause() {
         Phone phone = new Phone(lab.newSubscriber(), EapMethod.AKA_PRIME);
         AtomicReference<AkaKeys.Plain> cardKeys = new AtomicReference<>();
@@ -183,33 +223,23 @@ class PrivacyIT {
             cardKeys.set(((SimCard.AkaAnswer.Accepted) answer).keys());
             return answer;
         };
-        Supplicant honest = phone.supplicant();
-        Authentication authentication = run(new Supplicant() {
-            @Override
-            public PeerStep receive(Octets eap) {
-                PeerStep step = honest.receive(eap);
-                Optional<Octets> autn = EapPacket.parse(eap)
-                        .toOptional()
-                        .flatMap(PrivacyIT::message)
-                        .flatMap(request -> request.attributes().find(AttributeType.AT_AUTN));
-                if (autn.isEmpty()) {
-                    return step;
-                }
-                MethodKeys keys = KeySchedule.akaPrime(
-                                phone.settings.permanent(EapMethod.AKA_PRIME),
-                                cardKeys.get().bind(Octets.utf8("WLAN"), new Autn(autn.get())))
-                        .method();
-                return new PeerStep.Respond(
-                        Forgery.of(message(((PeerStep.Respond) step).packet()).orElseThrow())
-                                .with(AttributeType.AT_PUB_ECDHE.of(Octets.zeros(32)))
-                                .build(Optional.of(keys), Octets.EMPTY));
+        Authentication authentication = run(changing(phone.supplicant(), (eap, step) -> {
+            Optional<Octets> autn = EapPacket.parse(eap)
+                    .toOptional()
+                    .flatMap(PrivacyIT::message)
+                    .flatMap(request -> request.attributes().find(AttributeType.AT_AUTN));
+            if (autn.isEmpty()) {
+                return step;
             }
-
-            @Override
-            public Optional<PeerFailure> failure() {
-                return honest.failure();
-            }
-        });
+            MethodKeys keys = KeySchedule.akaPrime(
+                            phone.settings.permanent(EapMethod.AKA_PRIME),
+                            cardKeys.get().bind(Octets.utf8("WLAN"), new Autn(autn.get())))
+                    .method();
+            return new PeerStep.Respond(
+                    Forgery.of(message(((PeerStep.Respond) step).packet()).orElseThrow())
+                            .with(AttributeType.AT_PUB_ECDHE.of(Octets.zeros(32)))
+                            .build(Optional.of(keys), Octets.EMPTY));
+        }));
 
         assertThat(authentication.isAccepted()).isFalse();
         JsonNode entry = history.authentication(phone.imsi, 1);
@@ -292,14 +322,36 @@ class PrivacyIT {
                 .toList();
     }
 
-    private static Authentication run(Supplicant supplicant) {
+    private static CarrierKey carrierKey() {
+        RsaPem pem = RsaPem.parse(Scratch.unchecked(() -> Files.readString(CERTIFICATE)))
+                .toOptional()
+                .orElseThrow();
+        return new CarrierKey(pem.publicKey().orElseThrow(), pem.identifier());
+    }
+
+    /** {@code change} is given each packet and what the honest peer made of it. */
+    private static Supplicant changing(Supplicant honest, BiFunction<Octets, PeerStep, PeerStep> change) {
+        return new Supplicant() {
+            @Override
+            public PeerStep receive(Octets eap) {
+                return change.apply(eap, honest.receive(eap));
+            }
+
+            @Override
+            public Optional<PeerFailure> failure() {
+                return honest.failure();
+            }
+        };
+    }
+
+    private static Authentication run(Supplicant supplicant, RadiusAttribute... extra) {
         return Scratch.unchecked(() -> {
             try (RadiusTransport transport = new RadiusTransport(
                     new InetSocketAddress(InetAddress.getLoopbackAddress(), lab.radiusPort),
                     RawNas.secret(Cli.SECRET),
                     Duration.ofSeconds(30),
                     Randomness.secure())) {
-                return new Nas(transport).authenticate(supplicant);
+                return new Nas(transport, List.of(extra)).authenticate(supplicant);
             }
         });
     }

@@ -16,6 +16,7 @@ import java.util.Optional;
 public final class Relay {
     static final RadiusAttribute NAME = RadiusAttribute.of(RadiusAttribute.NAS_IDENTIFIER, "quintet-peer");
 
+    private static final String KEY_MISMATCH = "key-mismatch";
     private static final int MAX_ROUNDS = 50;
     private static final int FRAMED_USER = 2;
     private static final int WIRELESS_802_11 = 19;
@@ -104,14 +105,29 @@ public final class Relay {
         if (!(step instanceof PeerStep.Succeeded succeeded)) {
             return Verdict.Failed.protocolError("The server accepted a peer that has not succeeded" + because(step));
         }
-        String cause = "key-mismatch";
+
         return MppeKeys.unwrap(accept, secret, request)
                 .fold(
                         msk -> msk.equals(succeeded.keys().msk())
-                                ? new Verdict.Accepted()
+                                ? checkKeyName(accept, request, succeeded.sessionId())
                                 : new Verdict.Failed(
-                                        cause, "The MS-MPPE keys in the Access-Accept are not the peer's MSK."),
-                        problem -> new Verdict.Failed(cause, "The Access-Accept has no usable keys: " + problem + "."));
+                                        KEY_MISMATCH, "The MS-MPPE keys in the Access-Accept are not the peer's MSK."),
+                        problem -> new Verdict.Failed(
+                                KEY_MISMATCH, "The Access-Accept has no usable keys: " + problem + "."));
+    }
+
+    /** RFC 7268 section 2.2. Where a card or a modem keeps the Session-Id to itself, any name passes. */
+    private static Verdict checkKeyName(RadiusPacket accept, RadiusPacket request, Octets sessionId) {
+        if (!request.find(RadiusAttribute.EAP_KEY_NAME).equals(Optional.of(Octets.of(0)))) {
+            return new Verdict.Accepted();
+        }
+        Optional<Octets> name = accept.find(RadiusAttribute.EAP_KEY_NAME);
+        if (name.isEmpty()) {
+            return new Verdict.Failed(KEY_MISMATCH, "The Access-Accept lacks the EAP-Key-Name that was asked for.");
+        }
+        return sessionId.isEmpty() || sessionId.equals(name.get())
+                ? new Verdict.Accepted()
+                : new Verdict.Failed(KEY_MISMATCH, "EAP-Key-Name is not the peer's Session-Id, " + sessionId + ".");
     }
 
     private Verdict explainReject(RadiusPacket reply, PeerStep step) {

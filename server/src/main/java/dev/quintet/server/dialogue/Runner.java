@@ -47,7 +47,11 @@ public final class Runner {
 
     /** Calls {@code then} once: at once, or within the time-outs of the errands. */
     public void answer(Dialogue dialogue, Octets eap, Consumer<Answer> then) {
-        Event event = new Event.Received(eap);
+        take(dialogue, new Event.Received(eap), then);
+    }
+
+    /** For an event that may tell who the peer is, and so bring a scenario into play. */
+    private void take(Dialogue dialogue, Event event, Consumer<Answer> then) {
         Answer step = guarded(dialogue, () -> step(dialogue, event));
         Conversation next = step.dialogue().conversation();
         Optional<Scenario> scenario = scenarios.isEmpty()
@@ -73,12 +77,20 @@ public final class Runner {
                         : step);
     }
 
+    @SuppressWarnings("FutureReturnValueIgnored") // The futures never fail.
     private void proceed(Answer step, Consumer<Answer> then) {
         if (!(step.action() instanceof Action.Errand errand)) {
             then.accept(step);
             return;
         }
         Dialogue asking = step.dialogue().noting(new Moment.Asked(clock.instant(), errand));
+        if (errand instanceof Action.Decrypt) {
+            errands.start(errand, asking)
+                    .thenAcceptAsync(
+                            event -> take(asking.noting(new Moment.Answered(clock.instant(), event)), event, then),
+                            loop);
+            return;
+        }
         await(
                 errands.start(errand, asking),
                 asking,

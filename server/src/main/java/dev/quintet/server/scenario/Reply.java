@@ -28,7 +28,9 @@ record Reply(String title, Optional<MethodMessage> message, Optional<MethodKeys>
     }
 
     boolean asksForKdf() {
-        return is(Subtype.AKA_CHALLENGE) && has(AttributeType.AT_KDF) && !has(AttributeType.AT_RES);
+        return is(Subtype.AKA_CHALLENGE)
+                && (has(AttributeType.AT_KDF) || has(AttributeType.AT_KDF_FS))
+                && !has(AttributeType.AT_RES);
     }
 
     boolean precedesKeys() {

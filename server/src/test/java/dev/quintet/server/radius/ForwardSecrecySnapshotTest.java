@@ -1,0 +1,84 @@
+package dev.quintet.server.radius;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.quintet.core.bytes.Octets;
+import dev.quintet.core.crypto.Randomness;
+import dev.quintet.core.eap.EapMethod;
+import dev.quintet.core.eap.Nai;
+import dev.quintet.core.keys.EcdheGroup;
+import dev.quintet.core.keys.ForwardSecrecy;
+import dev.quintet.core.peer.EapPeer;
+import dev.quintet.core.peer.PeerMemory;
+import dev.quintet.core.peer.PeerStep;
+import dev.quintet.server.TestCard;
+import dev.quintet.server.TestHlr;
+import dev.quintet.server.TestSettings;
+import dev.quintet.server.conversation.Action;
+import dev.quintet.server.conversation.Authenticator;
+import dev.quintet.server.conversation.Conversation;
+import dev.quintet.server.conversation.Event;
+import dev.quintet.server.outcome.Call;
+import dev.quintet.server.outcome.Dialogue;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** An ECDHE exchange may end on another replica than it began on. */
+class ForwardSecrecySnapshotTest {
+    @ParameterizedTest
+    @EnumSource(EcdheGroup.class)
+    void theConversationIsRestoredAtEveryStep(EcdheGroup group) {
+        Randomness randomness = Randomness.from(new Random(3));
+        Authenticator server = new Authenticator(
+                TestSettings.options(
+                        "eap.forward-secrecy=required", "pseudonyms.enabled=false", "reauth.enabled=false"),
+                (method, kind, imsi) -> Nai.of("unused"),
+                randomness);
+        EapPeer peer = new EapPeer(
+                TestCard.peer(EapMethod.AKA_PRIME)
+                        .withForwardSecrecy(new ForwardSecrecy(ForwardSecrecy.Mode.REQUIRED, List.of(group))),
+                new TestCard(),
+                PeerMemory.Store.inProcess(),
+                randomness);
+        TestHlr hlr = new TestHlr();
+        Dialogue blank = Dialogue.begin(new Call(
+                Instant.EPOCH,
+                new InetSocketAddress(InetAddress.getLoopbackAddress(), 1),
+                "ap",
+                Octets.EMPTY,
+                Octets.EMPTY,
+                Octets.EMPTY));
+
+        Authenticator.Step step = server.on(Conversation.NEW, new Event.Received(Octets.EMPTY));
+        while (step.action() instanceof Action.Send || step.action() instanceof Action.Errand) {
+            Event event;
+            if (step.action() instanceof Action.Send send) {
+                event = new Event.Received(
+                        ((PeerStep.Respond) peer.receive(send.request().encode()))
+                                .packet()
+                                .encode());
+            } else {
+                event = step.action() instanceof Action.FetchQuintet fetch
+                        ? hlr.fetch(fetch).join()
+                        : new Event.Authorised();
+            }
+            step = server.on(
+                    Snapshot.restore(Snapshot.of(blank.at(step.next(), Optional.empty())))
+                            .orElseThrow()
+                            .conversation(),
+                    event);
+        }
+
+        Action.Accept accept = (Action.Accept) step.action();
+        PeerStep.Succeeded done =
+                (PeerStep.Succeeded) peer.receive(accept.success().encode());
+        assertThat(done.keys().msk()).isEqualTo(accept.msk());
+        assertThat(done.sessionId()).isEqualTo(step.next().sessionId());
+    }
+}
