@@ -18,7 +18,8 @@ final class Staging implements Entry.Sink, AutoCloseable {
     private static final int PREVIEW_SIZE = 10;
     private static final String CREATE = """
             CREATE TEMPORARY TABLE staged (
-                n integer, line integer, imsi text COLLATE "C", algorithm text, credentials bytea, fingerprint bytea, amf integer, sqn bigint, wlan_sqn bigint, ind_bits integer, iccid text, msisdn text, label text,
+                n integer, line integer, imsi text COLLATE "C", algorithm text, credentials bytea, fingerprint bytea,
+                amf integer, sqn bigint, wlan_sqn bigint, ind_bits integer, iccid text, msisdn text, label text,
                 barred boolean, non_3gpp_access boolean
             ) ON COMMIT DROP
             """;
