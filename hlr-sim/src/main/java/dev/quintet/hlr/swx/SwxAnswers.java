@@ -54,7 +54,11 @@ public record SwxAnswers(
                 .flatMap(vector -> vector.quintet().stream())
                 .toList();
         return quintets.isEmpty()
-                ? Response.refusal(Result.AUTH_SCHEME_NOT_SUPPORTED, "the subscriber has triplets only")
+                ? Response.refusal(
+                        Result.AUTH_SCHEME_NOT_SUPPORTED,
+                        request.isPrime()
+                                ? "the subscriber has no quintet whose AMF has the separation bit"
+                                : "the subscriber has triplets only")
                 : request.answer(quintets);
     }
 

@@ -68,6 +68,26 @@ class SwxAnswersTest {
     }
 
     @Test
+    void saysThatAkaPrimeNeedsTheSeparationBit() throws AvpException {
+        delivery = new Delivery.Vectors(List.of());
+
+        assertThat(new Avps(serve(Swx.MULTIMEDIA_AUTH, MAR).avps())
+                        .bytes(AvpType.ERROR_MESSAGE)
+                        .latin1())
+                .contains("separation bit");
+    }
+
+    /** AN-Trusted, Supported-Features, Emergency-Services, Active-APN, DRMP and OC-Supported-Features. */
+    @ParameterizedTest
+    @CsvSource({"1503, 10415", "628, 10415", "1538, 10415", "1612, 10415", "301, 0", "621, 0"})
+    void passesOverTheOptionalAvpsOfItsCommands(int code, int vendor) throws AvpException {
+        List<Avp> request = Stream.concat(MAR.stream(), Stream.of(new Avp(code, vendor, true, Octets.EMPTY)))
+                .toList();
+
+        assertThat(serve(Swx.MULTIMEDIA_AUTH, request).result()).isEqualTo(Result.USER_UNKNOWN);
+    }
+
+    @Test
     void anUnknownAvpFailsARequestOnlyIfItIsMandatory() throws AvpException {
         assertThat(serve(Swx.MULTIMEDIA_AUTH, marWithUnknownAvp(false)).result())
                 .isEqualTo(Result.USER_UNKNOWN);

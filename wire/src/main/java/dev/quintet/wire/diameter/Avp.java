@@ -32,6 +32,19 @@ public record Avp(int code, int vendor, boolean mandatory, Octets data) {
         return new Avp(code, vendor, (flags & MANDATORY_BIT) != 0, data);
     }
 
+    /** What Failed-AVP holds of the unreadable AVP that {@code bytes} begin with (RFC 6733 section 7.1.5). */
+    static Avp headerOf(Octets bytes) {
+        Octets header = Octets.concat(bytes, Octets.zeros(HEADER_SIZE + WORD));
+        int flags = header.u8(WORD);
+        return new Avp(
+                (int) header.slice(0, WORD).toNumber(),
+                (flags & VENDOR_BIT) == 0
+                        ? 0
+                        : (int) header.slice(HEADER_SIZE, HEADER_SIZE + WORD).toNumber(),
+                (flags & MANDATORY_BIT) != 0,
+                Octets.EMPTY);
+    }
+
     Octets encode() {
         Octets vendorField = vendor == 0 ? Octets.EMPTY : word(vendor);
         return Octets.concat(

@@ -1,5 +1,6 @@
 package dev.quintet.wire.diameter;
 
+import dev.quintet.core.bytes.MalformedException;
 import dev.quintet.core.bytes.OctetReader;
 import dev.quintet.core.bytes.Octets;
 import dev.quintet.core.bytes.Parsed;
@@ -11,15 +12,34 @@ import java.util.Optional;
 public record Avps(List<Avp> list) {
     static final Avps NONE = new Avps(List.of());
 
+    /** The AVPs up to the first that cannot be read, and what is wrong with that one. */
+    record Reading(Avps intact, Optional<AvpException> damage) {
+        Parsed<Avps> whole() {
+            return damage.isEmpty()
+                    ? Parsed.ok(intact)
+                    : Parsed.malformed(String.valueOf(damage.get().getMessage()));
+        }
+    }
+
     static Parsed<Avps> parse(Octets bytes) {
-        return Parsed.by(() -> {
-            OctetReader reader = new OctetReader(bytes);
-            List<Avp> list = new ArrayList<>();
-            while (reader.hasMore()) {
+        return read(bytes).whole();
+    }
+
+    static Reading read(Octets bytes) {
+        OctetReader reader = new OctetReader(bytes);
+        List<Avp> list = new ArrayList<>();
+        while (reader.hasMore()) {
+            int start = reader.position();
+            try {
                 list.add(Avp.read(reader, bytes.size()));
+            } catch (MalformedException e) {
+                return new Reading(
+                        new Avps(list),
+                        Optional.of(new AvpException(
+                                Result.INVALID_AVP_LENGTH, Avp.headerOf(bytes.from(start)), e.problem())));
             }
-            return new Avps(list);
-        });
+        }
+        return new Reading(new Avps(list), Optional.empty());
     }
 
     public boolean has(AvpType type) {
@@ -36,8 +56,7 @@ public record Avps(List<Avp> list) {
     }
 
     public Octets bytes(AvpType type) throws AvpException {
-        return find(type)
-                .orElseThrow(() -> new AvpException(Result.MISSING_AVP, type.of(0), type.title() + " is missing"));
+        return find(type).orElseThrow(() -> missing(type, Avp.word(0)));
     }
 
     public Octets bytes(AvpType type, int size) throws AvpException {
@@ -56,7 +75,7 @@ public record Avps(List<Avp> list) {
     }
 
     public Avps group(AvpType type) throws AvpException {
-        return members(type, bytes(type));
+        return members(type, find(type).orElseThrow(() -> missing(type, Octets.EMPTY)));
     }
 
     public List<Avps> groups(AvpType type) throws AvpException {
@@ -82,6 +101,11 @@ public record Avps(List<Avp> list) {
 
     Octets encode() {
         return Octets.concat(list.stream().map(Avp::encode).toList());
+    }
+
+    /** The {@code example} goes into Failed-AVP, so it must be readable as that type. */
+    private static AvpException missing(AvpType type, Octets example) {
+        return new AvpException(Result.MISSING_AVP, type.of(example), type.title() + " is missing");
     }
 
     private static Avps members(AvpType type, Octets data) throws AvpException {

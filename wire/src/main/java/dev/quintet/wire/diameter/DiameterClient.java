@@ -45,7 +45,9 @@ public final class DiameterClient implements AutoCloseable {
         @Nullable
         DiameterLink waitingOn;
 
-        boolean sent;
+        /** RFC 6733 section 3: the T flag is for a request that got no answer, not for one that got an error. */
+        boolean unanswered;
+
         long sentAt;
 
         Call(DiameterMessage request) {
@@ -117,10 +119,10 @@ public final class DiameterClient implements AutoCloseable {
             List<Avp> address = new ArrayList<>(2);
             destination.host().map(AvpType.DESTINATION_HOST::of).ifPresent(address::add);
             address.add(AvpType.DESTINATION_REALM.of(destination.realm().orElse(link.realm())));
-            link.send((call.sent ? call.request.retransmitted() : call.request).plus(address));
+            link.send((call.unanswered ? call.request.retransmitted() : call.request).plus(address));
             call.tried.add(link);
             call.waitingOn = link;
-            call.sent = true;
+            call.unanswered = true;
             call.sentAt = System.nanoTime();
         });
         return next.isPresent();
@@ -176,8 +178,13 @@ public final class DiameterClient implements AutoCloseable {
             Reply reply = read(link.endpoint(), answer);
             boolean undelivered = reply instanceof Reply.Answered answered
                     && answered.result().isProtocolError();
-            if (!undelivered || (link.equals(call.waitingOn) && !sendToNext(call))) {
+            if (!undelivered) {
                 finish(call, reply);
+            } else if (link.equals(call.waitingOn)) {
+                call.unanswered = false;
+                if (!sendToNext(call)) {
+                    finish(call, reply);
+                }
             }
         }
 

@@ -31,7 +31,7 @@ record DiameterMessage(int flags, int command, int application, int hopByHop, in
                 : Parsed.ok(size);
     }
 
-    /** The header alone of a frame whose {@link #size} is good. That is enough to refuse it. */
+    /** The header alone of a frame whose {@link #size} is good. */
     static DiameterMessage header(Octets frame) {
         return new DiameterMessage(
                 frame.u8(4),
@@ -43,7 +43,11 @@ record DiameterMessage(int flags, int command, int application, int hopByHop, in
     }
 
     static Parsed<DiameterMessage> parse(Octets frame) {
-        return Avps.parse(frame.from(HEADER_SIZE)).map(avps -> header(frame).with(avps.list()));
+        return body(frame).whole().map(avps -> header(frame).with(avps.list()));
+    }
+
+    static Avps.Reading body(Octets frame) {
+        return Avps.read(frame.from(HEADER_SIZE));
     }
 
     boolean isRequest() {
@@ -75,6 +79,12 @@ record DiameterMessage(int flags, int command, int application, int hopByHop, in
         }
         all.add(response.result().avp());
         all.addAll(origin.asOrigin());
+        // TS 29.273 section 8.2.2: MAA and SAA name the user even when they refuse.
+        if ((command == Swx.MULTIMEDIA_AUTH || command == Swx.SERVER_ASSIGNMENT)
+                && !error
+                && !new Avps(response.avps()).has(AvpType.USER_NAME)) {
+            avps.find(AvpType.USER_NAME).map(AvpType.USER_NAME::of).ifPresent(all::add);
+        }
         all.addAll(response.avps());
         all.addAll(avps.all(AvpType.PROXY_INFO));
         return new DiameterMessage(

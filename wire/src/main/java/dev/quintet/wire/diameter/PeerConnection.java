@@ -92,14 +92,15 @@ abstract class PeerConnection extends Connection {
 
     @Override
     protected final void onFrame(Octets frame) {
-        Parsed<DiameterMessage> parsed = DiameterMessage.parse(frame);
-        DiameterMessage message = parsed.toOptional().orElseGet(() -> DiameterMessage.header(frame));
+        Avps.Reading body = DiameterMessage.body(frame);
+        DiameterMessage header = DiameterMessage.header(frame);
+        DiameterMessage message = header.with(body.intact().list());
         if (!ready) {
-            exchangeCapabilities(message);
+            exchangeCapabilities(body.damage().isEmpty() ? message : header);
         } else if (!message.isRequest()) {
-            dispatchAnswer(message, parsed.map(DiameterMessage::avps));
-        } else if (parsed instanceof Parsed.Malformed<DiameterMessage> malformed) {
-            answer(message, Response.refusal(Result.INVALID_AVP_LENGTH, malformed.problem()));
+            dispatchAnswer(message, body.whole());
+        } else if (body.damage().isPresent()) {
+            answer(message, body.damage().get().response());
         } else {
             try {
                 dispatchRequest(message);

@@ -31,14 +31,23 @@ public record Result(int code, boolean experimental) {
     public static final Result ROAMING_NOT_ALLOWED = tgpp(5004, "ROAMING_NOT_ALLOWED");
     public static final Result IDENTITY_ALREADY_REGISTERED = tgpp(5005, "IDENTITY_ALREADY_REGISTERED");
     public static final Result AUTH_SCHEME_NOT_SUPPORTED = tgpp(5006, "AUTH_SCHEME_NOT_SUPPORTED");
+    public static final Result UNKNOWN_EPS_SUBSCRIPTION = tgpp(5420, "UNKNOWN_EPS_SUBSCRIPTION");
     public static final Result NO_NON_3GPP_SUBSCRIPTION = tgpp(5450, "USER_NO_NON_3GPP_SUBSCRIPTION");
     public static final Result NO_APN_SUBSCRIPTION = tgpp(5451, "USER_NO_APN_SUBSCRIPTION");
     public static final Result RAT_TYPE_NOT_ALLOWED = tgpp(5452, "RAT_TYPE_NOT_ALLOWED");
 
+    /** An answer should have one kind only. If it has both, a success does not hide a refusal. */
     public static Result of(Avps answer) throws AvpException {
-        return answer.has(AvpType.EXPERIMENTAL_RESULT) && !answer.has(AvpType.RESULT_CODE)
-                ? new Result(answer.group(AvpType.EXPERIMENTAL_RESULT).number(AvpType.EXPERIMENTAL_RESULT_CODE), true)
-                : new Result(answer.number(AvpType.RESULT_CODE), false);
+        if (!answer.has(AvpType.EXPERIMENTAL_RESULT)) {
+            return new Result(answer.number(AvpType.RESULT_CODE), false);
+        }
+        Result vendors =
+                new Result(answer.group(AvpType.EXPERIMENTAL_RESULT).number(AvpType.EXPERIMENTAL_RESULT_CODE), true);
+        if (!answer.has(AvpType.RESULT_CODE)) {
+            return vendors;
+        }
+        Result base = new Result(answer.number(AvpType.RESULT_CODE), false);
+        return base.equals(SUCCESS) && vendors.code() / 1000 != 2 ? vendors : base;
     }
 
     /** The request did not reach a node that could serve it, so another peer is worth trying. */

@@ -69,13 +69,16 @@ class DiameterClientTest {
     }
 
     @Test
-    void aProtocolErrorTriesEachPeerOnce() throws IOException {
+    void aProtocolErrorTriesEachPeerOnceAndIsNoRetransmission() throws IOException {
         DiameterClient client = client(Wire.LONG, primary, secondary);
         try (Wire main = open(primary);
                 Wire spare = open(secondary)) {
             CompletableFuture<Reply> reply = ask(client);
             main.answer(main.read(), Result.TOO_BUSY);
-            spare.answer(spare.read(), Result.UNABLE_TO_DELIVER);
+            DiameterMessage again = spare.read();
+            spare.answer(again, Result.UNABLE_TO_DELIVER);
+
+            assertThat(again.has(DiameterMessage.RETRANSMITTED)).isFalse();
 
             assertThat(result(reply)).isEqualTo(Result.UNABLE_TO_DELIVER);
         }

@@ -94,6 +94,44 @@ class DiameterCodecTest {
     }
 
     @Test
+    void ratTypeHasNoMandatoryBit() {
+        assertThat(new Avps(AKA.request()).encode().hex()).contains("0000040880000010000028af00000000");
+    }
+
+    @Test
+    void everyAnswerToMarAndSarNamesTheUserOnce() {
+        LocalNode aaa = Wire.local(Wire.AAA, Wire.LONG);
+        DiameterMessage mar = aaa.swxRequest(Swx.MULTIMEDIA_AUTH, AKA.request());
+        DiameterMessage sar = aaa.swxRequest(Swx.SERVER_ASSIGNMENT, Swx.assignment(Wire.IMSI, Swx.REGISTRATION));
+
+        assertThat(List.of(
+                        mar.answer(Wire.HSS, AKA.answer(List.of(QUINTET))),
+                        mar.answer(Wire.HSS, Response.of(Result.USER_UNKNOWN)),
+                        sar.answer(Wire.HSS, Response.of(Result.AUTHORIZATION_REJECTED))))
+                .map(answer -> answer.avps().all(AvpType.USER_NAME))
+                .containsOnly(List.of(Swx.user(Wire.IMSI)));
+    }
+
+    @Test
+    void theExampleOfAMissingGroupIsAnEmptyGroup() {
+        assertThatThrownBy(() -> MultimediaAuth.read(new Avps(List.of(Swx.user(Wire.IMSI)))))
+                .isInstanceOfSatisfying(
+                        AvpException.class,
+                        e -> assertThat(e.response().avps())
+                                .contains(AvpType.FAILED_AVP.group(AvpType.SIP_AUTH_DATA_ITEM.group())));
+    }
+
+    @Test
+    void aSuccessDoesNotHideARefusal() throws AvpException {
+        assertThat(Result.of(new Avps(List.of(Result.SUCCESS.avp(), Result.NO_NON_3GPP_SUBSCRIPTION.avp()))))
+                .isEqualTo(Result.NO_NON_3GPP_SUBSCRIPTION);
+        assertThat(Result.of(new Avps(List.of(Result.TOO_BUSY.avp(), Result.USER_UNKNOWN.avp()))))
+                .isEqualTo(Result.TOO_BUSY);
+        assertThat(Result.of(new Avps(List.of(Result.SUCCESS.avp(), new Result(2001, true).avp()))))
+                .isEqualTo(Result.SUCCESS);
+    }
+
+    @Test
     void readsTheRequestsThatItWrites() throws AvpException {
         assertThat(MultimediaAuth.read(new Avps(AKA.request()))).contains(AKA);
         assertThat(MultimediaAuth.read(new Avps(PRIME.request()))).contains(PRIME);

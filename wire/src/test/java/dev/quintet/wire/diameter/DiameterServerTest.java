@@ -73,6 +73,19 @@ class DiameterServerTest {
     }
 
     @Test
+    void anAvpOfImpossibleLengthIsNamedInTheAnswerToItsSession() throws Exception {
+        try (Wire aaa = connect(AAA, Swx.APPLICATION_AVP)) {
+            DiameterMessage request = request(aaa.self()).plus(List.of(AvpType.ANID.of("WLAN")));
+            Octets bytes = request.encode();
+            aaa.socket().write(bytes.overwrite(bytes.size() - 9, Octets.of(0xff)));
+
+            assertThat(aaa.read().avps().list())
+                    .startsWith(request.avps().list().get(0))
+                    .contains(Result.INVALID_AVP_LENGTH.avp(), AvpType.FAILED_AVP.group(AvpType.ANID.of(Octets.EMPTY)));
+        }
+    }
+
+    @Test
     void closesOnAPeerWithNothingInCommon() throws Exception {
         try (Wire s6a = Wire.offer(server.address(), AAA, AvpType.AUTH_APPLICATION_ID.of(16777251));
                 Wire inband =
