@@ -35,8 +35,7 @@ record GsupVectors(GsupClient client, InetSocketAddress hlr) implements VectorSo
                         .flatMap(tuple -> tuple.quintet().stream())
                         .findFirst()
                         .<Event>map(Event.QuintetIssued::new)
-                        .orElseGet(() -> new Event.ErrandFailed(Cause.BAD_VECTOR.because("The HLR gave no quintet for "
-                                + errand.imsi() + ". A subscriber with a 2G key alone can only run EAP-SIM."))));
+                        .orElseGet(() -> new Event.ErrandFailed(noQuintet(errand))));
     }
 
     @Override
@@ -60,6 +59,15 @@ record GsupVectors(GsupClient client, InetSocketAddress hlr) implements VectorSo
                                 && answered.answer() instanceof GsupMessage.AuthInfoResult result
                         ? onResult.apply(result.tuples())
                         : new Event.ErrandFailed(explain(request, reply)));
+    }
+
+    private static Failure noQuintet(Action.FetchQuintet errand) {
+        return Cause.BAD_VECTOR.because(
+                errand.networkName().isEmpty()
+                        ? "The HLR gave no quintet for " + errand.imsi()
+                                + ". A subscriber with a 2G key alone can only run EAP-SIM."
+                        : "The HLR gave no quintet that EAP-AKA' can use for " + errand.imsi()
+                                + ". It needs a 3G key, or fixed quintets whose AMF has the separation bit, as in 8000.");
     }
 
     private Failure explain(GsupMessage.AuthInfoRequest request, GsupClient.Reply reply) {

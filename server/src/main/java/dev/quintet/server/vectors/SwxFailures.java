@@ -3,7 +3,9 @@ package dev.quintet.server.vectors;
 import dev.quintet.core.sim.Imsi;
 import dev.quintet.server.conversation.Cause;
 import dev.quintet.server.conversation.Failure;
+import dev.quintet.wire.diameter.AvpException;
 import dev.quintet.wire.diameter.AvpType;
+import dev.quintet.wire.diameter.Avps;
 import dev.quintet.wire.diameter.DiameterClient.Reply;
 import dev.quintet.wire.diameter.Result;
 import dev.quintet.wire.net.Endpoint;
@@ -15,6 +17,7 @@ final class SwxFailures {
     private static final Set<Result> NOT_SUBSCRIBED = Set.of(
             Result.NO_NON_3GPP_SUBSCRIPTION,
             Result.NO_APN_SUBSCRIPTION,
+            Result.UNKNOWN_EPS_SUBSCRIPTION,
             Result.RAT_TYPE_NOT_ALLOWED,
             Result.ROAMING_NOT_ALLOWED);
 
@@ -28,7 +31,8 @@ final class SwxFailures {
                         .map(text -> ", \""
                                 + text.slice(0, Math.min(text.size(), MAX_QUOTED_SIZE))
                                         .printable() + "\"")
-                        .orElse("");
+                        .orElse("")
+                + failedAvp(answer.avps());
         if (result.equals(Result.USER_UNKNOWN)) {
             return Cause.UNKNOWN_SUBSCRIBER.because(
                     "The HSS does not know " + imsi + ". Add the subscriber, or check the IMSI.");
@@ -39,7 +43,8 @@ final class SwxFailures {
         if (NOT_SUBSCRIBED.contains(result)) {
             return notSubscribed(imsi, said);
         }
-        if (result.equals(Result.AUTH_SCHEME_NOT_SUPPORTED)) {
+        // Open5GS gives this result for a wrong MAC-S too.
+        if (result.equals(Result.AUTH_SCHEME_NOT_SUPPORTED) && !resync) {
             return Cause.BAD_VECTOR.because("The HSS has no quintet of this kind for " + imsi + ": " + said
                     + ". Over SWx, EAP-SIM needs one too.");
         }
@@ -58,6 +63,18 @@ final class SwxFailures {
                         "The HSS refused the card's AUTS with " + said + ". Check the card's f1* and f5*.")
                 : Cause.HLR_UNAVAILABLE.because(
                         "The HSS at " + answer.peer() + " refused the request with " + said + ". See its log.");
+    }
+
+    private static String failedAvp(Avps answer) {
+        try {
+            return answer.groups(AvpType.FAILED_AVP).stream()
+                    .flatMap(group -> group.list().stream())
+                    .findFirst()
+                    .map(avp -> ", because of AVP " + Integer.toUnsignedString(avp.code()))
+                    .orElse("");
+        } catch (AvpException unreadable) {
+            return "";
+        }
     }
 
     static Failure notSubscribed(Imsi imsi, String evidence) {

@@ -36,19 +36,25 @@ record SwxVectors(DiameterClient client, Revocation revocation) implements Vecto
     @Override
     public CompletableFuture<Event> fetch(Action.FetchTriplets errand) {
         MultimediaAuth request = new MultimediaAuth(errand.imsi(), errand.count(), Octets.EMPTY, Optional.empty());
-        return authenticate(
-                request,
-                answer -> new Event.TripletsIssued(request.quintets(answer).stream()
-                        .map(quintet -> Triplet.convert(quintet.rand(), quintet.xres(), (AkaKeys.Plain) quintet.keys()))
-                        .toList()));
+        Reader convert = answer -> new Event.TripletsIssued(request.quintets(answer).stream()
+                .map(quintet -> Triplet.convert(quintet.rand(), quintet.xres(), (AkaKeys.Plain) quintet.keys()))
+                .toList());
+        return authenticate(request).thenApply(reply -> read(errand.imsi(), false, reply, convert));
     }
 
+    /** An HSS without EAP-AKA', such as Open5GS, is asked for plain keys, which the conversation then binds. */
     @Override
     public CompletableFuture<Event> fetch(Action.FetchQuintet errand) {
         MultimediaAuth request = new MultimediaAuth(errand.imsi(), 1, errand.networkName(), errand.resync());
-        return authenticate(
-                request,
-                answer -> new Event.QuintetIssued(request.quintets(answer).get(0)));
+        return authenticate(request)
+                .thenCompose(reply -> request.isPrime() && is(reply, Result.AUTH_SCHEME_NOT_SUPPORTED)
+                        ? fetch(new Action.FetchQuintet(errand.imsi(), Octets.EMPTY, errand.resync()))
+                        : CompletableFuture.completedFuture(read(
+                                errand.imsi(),
+                                errand.resync().isPresent(),
+                                reply,
+                                answer -> new Event.QuintetIssued(
+                                        request.quintets(answer).get(0)))));
     }
 
     /** A full authentication registers this server. A fast one only reads the profile again. */
@@ -101,7 +107,7 @@ record SwxVectors(DiameterClient client, Revocation revocation) implements Vecto
         client.close();
     }
 
-    private CompletableFuture<Event> authenticate(MultimediaAuth request, Reader onSuccess) {
+    private CompletableFuture<Reply> authenticate(MultimediaAuth request) {
         List<Avp> avps = request.request();
         return client.ask(Swx.MULTIMEDIA_AUTH, avps)
                 .thenCompose(reply -> is(reply, Result.IDENTITY_ALREADY_REGISTERED)
@@ -109,8 +115,7 @@ record SwxVectors(DiameterClient client, Revocation revocation) implements Vecto
                                 Swx.MULTIMEDIA_AUTH,
                                 Stream.concat(avps.stream(), Stream.of(TAKE_OVER))
                                         .toList())
-                        : CompletableFuture.completedFuture(reply))
-                .thenApply(reply -> read(request.imsi(), request.resync().isPresent(), reply, onSuccess));
+                        : CompletableFuture.completedFuture(reply));
     }
 
     private Event read(Imsi imsi, boolean resync, Reply reply, Reader onSuccess) {

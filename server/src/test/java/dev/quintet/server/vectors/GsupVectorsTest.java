@@ -114,6 +114,17 @@ class GsupVectorsTest {
     }
 
     @Test
+    void noQuintetForAkaPrimeMayBeDueToTheSeparationBit() {
+        answer.complete(new GsupMessage.AuthInfoResult(IMSI, List.of()));
+
+        assertThat(Vectors.failure(
+                                vectors().fetch(new Action.FetchQuintet(IMSI, Octets.utf8("WLAN"), Optional.empty())))
+                        .explanation())
+                .contains("separation bit")
+                .doesNotContain("2G key");
+    }
+
+    @Test
     void namesTheHlrThatDoesNotAnswer() {
         Failure failure = Vectors.failure(vectors(Duration.ofMillis(100)).fetch(Vectors.aka(false)));
 

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.quintet.core.bytes.Octets;
 import dev.quintet.core.crypto.Randomness;
 import dev.quintet.core.sim.Imsi;
+import dev.quintet.core.sim.Resync;
 import dev.quintet.server.TestSettings;
 import dev.quintet.server.conversation.Action;
 import dev.quintet.server.conversation.Cause;
@@ -109,7 +110,9 @@ class SwxVectorsTest {
         "5451, true, false, NOT_SUBSCRIBED",
         "5452, true, true, NOT_SUBSCRIBED",
         "5004, true, false, NOT_SUBSCRIBED",
+        "5420, true, false, NOT_SUBSCRIBED",
         "5006, true, false, BAD_VECTOR",
+        "5006, true, true, RESYNC_FAILED",
         "2001, false, false, BAD_VECTOR",
         "4001, false, true, RESYNC_FAILED",
         "5012, false, true, RESYNC_FAILED",
@@ -124,6 +127,27 @@ class SwxVectorsTest {
 
         assertThat(failure.cause()).isEqualTo(cause);
         assertThat(failure.explanation()).hasLineCount(1);
+    }
+
+    @Test
+    void asksAnHssWithoutAkaPrimeForPlainKeys() throws AvpException {
+        Optional<Resync> resync = Optional.of(Vectors.RESYNC);
+        script.addAll(List.of(Response.of(Result.AUTH_SCHEME_NOT_SUPPORTED), quintet()));
+
+        assertThat(vectors.fetch(new Action.FetchQuintet(IMSI, Octets.utf8("WLAN"), resync))
+                        .join())
+                .isEqualTo(new Event.QuintetIssued(Vectors.QUINTET));
+        assertThat(MultimediaAuth.read(requests.get(0)))
+                .contains(new MultimediaAuth(IMSI, 1, Octets.utf8("WLAN"), resync));
+        assertThat(MultimediaAuth.read(requests.get(1))).contains(new MultimediaAuth(IMSI, 1, Octets.EMPTY, resync));
+    }
+
+    @Test
+    void namesTheAvpThatTheHssRefused() {
+        script.add(Response.of(Result.MISSING_AVP, AvpType.FAILED_AVP.group(AvpType.VISITED_NETWORK_IDENTIFIER.of(0))));
+
+        assertThat(Vectors.failure(vectors.fetch(Vectors.aka(false))).explanation())
+                .contains("DIAMETER_MISSING_AVP (5005), because of AVP 600.");
     }
 
     @Test
