@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.quintet.e2e.rig.Cli;
 import dev.quintet.e2e.rig.FreeRadius;
 import dev.quintet.e2e.rig.Hostapd;
+import dev.quintet.e2e.rig.Pcscd;
 import dev.quintet.e2e.rig.Program;
 import dev.quintet.e2e.rig.Scratch;
 import dev.quintet.e2e.rig.Service;
@@ -57,6 +58,33 @@ class ConformanceIT {
                 .json();
         assertThat(rules(report, "fail", "warning", "not-run", "not-supported")).isEmpty();
         assertThat(names(report, "pass")).hasSizeGreaterThan(200);
+    }
+
+    @Test
+    @SuppressWarnings("try") // The card stays in the reader for as long as its program runs.
+    void theTestSimMayBeInAReader() {
+        Service lab = Service.sharedLab();
+        try (Pcscd pcscd = new Pcscd();
+                Program card = pcscd.insert("--card", Cli.card(lab.newSubscriber(), "--pin", "1234"))) {
+            JsonNode report = Cli.start(
+                            pcscd.environment(),
+                            "conformance",
+                            "--server",
+                            lab.radius(),
+                            "--reader",
+                            "0",
+                            "--pin",
+                            "1234",
+                            "--only",
+                            "full.msk,resync",
+                            "--json")
+                    .finish()
+                    .expect(0)
+                    .json();
+
+            assertThat(names(report, "pass"))
+                    .contains("sim.full.msk", "aka.full.msk", "aka-prime.resync.new-challenge");
+        }
     }
 
     @Test

@@ -43,11 +43,8 @@ final class CheckCard extends Leaf {
     @Mixin
     private final TerminalOptions terminal = new TerminalOptions();
 
-    @Option(
-            names = "--via",
-            paramLabel = "APP",
-            description = "The card's application: usim or sim. Default: ${DEFAULT-VALUE}.")
-    private String via = "usim";
+    @Mixin
+    private final DialectOption via = new DialectOption();
 
     @Mixin
     private final CredentialOptions keys = new CredentialOptions();
@@ -57,10 +54,7 @@ final class CheckCard extends Leaf {
 
     @Override
     protected Exit run() throws IOException {
-        Dialect dialect = Via.parse(via)
-                .toOptional()
-                .flatMap(Via::dialect)
-                .orElseThrow(() -> Exit.BAD_INPUT.because("--via must be usim or sim."));
+        Dialect dialect = via.value();
         Map<CredentialField, String> given = keys.given();
         Credentials credentials = parse(given);
         if (credentials.wlan().isPresent()) {

@@ -4,13 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import dev.quintet.card.apdu.Dialect;
 import dev.quintet.cli.card.CardSource;
-import dev.quintet.cli.card.OpenCard;
-import dev.quintet.cli.common.Converters;
+import dev.quintet.cli.card.DialectOption;
+import dev.quintet.cli.card.InsertedCard;
+import dev.quintet.cli.card.TerminalOptions;
 import dev.quintet.cli.common.Exit;
 import dev.quintet.cli.common.Json;
 import dev.quintet.cli.common.Leaf;
 import dev.quintet.cli.peer.ServerOptions;
-import dev.quintet.core.bytes.Secret;
 import dev.quintet.core.crypto.Randomness;
 import dev.quintet.core.eap.EapMethod;
 import dev.quintet.core.eap.Nai;
@@ -27,7 +27,6 @@ import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -53,20 +52,13 @@ public final class ConformanceCommand extends Leaf {
     private final CardSource source = new CardSource();
 
     @Mixin
+    private final TerminalOptions terminal = new TerminalOptions();
+
+    @Mixin
+    private final DialectOption via = new DialectOption();
+
+    @Mixin
     private final CaseFilter filter = new CaseFilter();
-
-    @Option(
-            names = "--via",
-            paramLabel = "APP",
-            description = "The card's application: usim or sim. Default: ${DEFAULT-VALUE}.")
-    private String via = "usim";
-
-    @Option(
-            names = "--pin",
-            paramLabel = "PIN",
-            converter = Converters.Pin.class,
-            description = "The card's PIN, if it is enabled.")
-    private @Nullable Secret pin;
 
     @Option(
             names = "--realm",
@@ -88,7 +80,7 @@ public final class ConformanceCommand extends Leaf {
 
     @Override
     protected Exit run() throws IOException {
-        Dialect dialect = dialect();
+        Dialect dialect = via.value();
         List<EapMethod> methods = filter.methods(dialect == Dialect.GSM);
         List<Case> cases = filter.select(methods);
         if (list) {
@@ -122,8 +114,8 @@ public final class ConformanceCommand extends Leaf {
 
     private Report grade(InetSocketAddress address, Dialect dialect, List<EapMethod> methods, List<Case> cases)
             throws IOException {
-        try (OpenCard open = source.open()) {
-            SimTerminal sim = SimTerminal.open(open.card(), dialect, Optional.ofNullable(pin));
+        try (InsertedCard card = terminal.insert(source)) {
+            SimTerminal sim = SimTerminal.open(card.channel(), dialect, terminal.pin());
             String home = realm == null ? sim.realm() : realm.bytes().latin1();
             if (Nai.permanent(EapMethod.SIM, sim.imsi(), home).bytes().size() > Nai.MAX_SIZE) {
                 throw Exit.BAD_INPUT.because("--realm makes the identity longer than " + Nai.MAX_SIZE + " bytes.");
@@ -143,14 +135,6 @@ public final class ConformanceCommand extends Leaf {
             throw Exit.NO_ANSWER.because("No answer from " + Addresses.format(address) + ". " + e.getMessage()
                     + " Check --server and --secret, and that it knows this machine as a client.");
         }
-    }
-
-    private Dialect dialect() {
-        return switch (via) {
-            case "usim" -> Dialect.UICC;
-            case "sim" -> Dialect.GSM;
-            default -> throw Exit.BAD_INPUT.because("--via must be usim or sim.");
-        };
     }
 
     private Exit judge(Report report) {

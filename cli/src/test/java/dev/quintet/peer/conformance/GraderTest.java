@@ -20,6 +20,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -180,15 +181,22 @@ class GraderTest {
     }
 
     @Test
-    void theManualListsEveryRule() throws IOException {
+    void theManualGivesEveryRuleWithItsLevelAndSource() throws IOException {
         Path manual = Stream.of("docs/conformance.md", "../docs/conformance.md")
                 .map(Path::of)
                 .filter(Files::exists)
                 .findFirst()
                 .orElseThrow();
-        assertThat(Files.readString(manual))
-                .contains(
-                        MUTANTS.keySet().stream().map(name -> "`" + name + "`").toList());
+        List<String> rows = Files.readAllLines(manual);
+
+        assertThat(cases())
+                .allSatisfy(subject -> assertThat(rows)
+                        .filteredOn(row -> row.startsWith("| `" + rule(subject) + "` | " + subject.level() + " | "))
+                        .as(subject.name())
+                        .singleElement()
+                        .asString()
+                        .containsPattern(Pattern.quote(subject.source()) + "[; ]")
+                        .endsWith(" | " + subject.rule() + " |"));
     }
 
     private static Octets garble(Octets value, Random random) {

@@ -72,7 +72,7 @@ final class AkaCases {
                 });
         group.must(
                 "checkcode.sent",
-                rfc(4187, "10.13"),
+                group.section("10.13", "10.13", "3.4.3"),
                 "The server's AT_CHECKCODE is the hash of the identity rounds",
                 trial -> {
                     Peer peer = checking(trial);
@@ -97,8 +97,11 @@ final class AkaCases {
         if (method == EapMethod.AKA_PRIME) {
             addPrimeCases(group);
         } else {
-            group.should(
-                    "challenge.bidding", rfc(9048, "4"), "A server that also runs EAP-AKA' sends AT_BIDDING", trial -> {
+            group.must(
+                    "challenge.bidding",
+                    rfc(9048, "4.1"),
+                    "A server that also runs EAP-AKA' sends AT_BIDDING",
+                    trial -> {
                         RawMessage challenge = trial.accepted().challenge();
                         onlyIf(
                                 trial.alsoRuns(EapMethod.AKA_PRIME),

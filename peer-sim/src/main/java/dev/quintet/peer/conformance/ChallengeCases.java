@@ -9,13 +9,11 @@ import static dev.quintet.core.message.AttributeType.AT_RESULT_IND;
 import static dev.quintet.peer.conformance.Finding.demand;
 import static dev.quintet.peer.conformance.Finding.onlyIf;
 import static dev.quintet.peer.conformance.Finding.wellFormed;
-import static dev.quintet.peer.conformance.Group.rfc;
 import static dev.quintet.wire.radius.RadiusPacket.ACCESS_ACCEPT;
 
 import dev.quintet.core.bytes.Octets;
 import dev.quintet.core.bytes.Parsed;
 import dev.quintet.core.bytes.Secret;
-import dev.quintet.core.eap.EapMethod;
 import dev.quintet.core.message.MethodMessage;
 import dev.quintet.core.message.Notification;
 import dev.quintet.wire.radius.MppeKeys;
@@ -45,7 +43,7 @@ final class ChallengeCases {
                 trial -> expectMsk(trial, trial.accepted()));
         group.must(
                 "full.attributes",
-                group.section("10.1"),
+                group.section("10.1", "10.1", "3.5"),
                 "Each request has the attributes that its subtype needs and allows",
                 trial -> trial.accepted().packets().forEach(packet -> wellFormed(MethodMessage.parse(packet))));
         group.must(
@@ -143,7 +141,7 @@ final class ChallengeCases {
     }
 
     static String keySchedule(Group group) {
-        return group.method().equals(Optional.of(EapMethod.AKA_PRIME)) ? rfc(9048, "3.3") : group.section("7");
+        return group.section("7", "7", "3.3");
     }
 
     static void expectMsk(Trial trial, Peer peer) {

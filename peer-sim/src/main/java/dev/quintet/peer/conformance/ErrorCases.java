@@ -104,7 +104,7 @@ final class ErrorCases {
                 });
         group.must(
                 "error.then-failure",
-                group.section("6.3.3"),
+                group.section("6.1"),
                 "EAP-Failure follows the answer to a failure notification",
                 trial -> {
                     Peer peer = notified(trial);

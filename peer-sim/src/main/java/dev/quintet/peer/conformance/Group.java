@@ -16,6 +16,11 @@ record Group(String prefix, Optional<EapMethod> method, List<Case> cases) {
         return method.equals(Optional.of(EapMethod.SIM)) ? rfc(4186, inSim) : rfc(4187, inAka);
     }
 
+    /** For a rule that EAP-AKA' states anew. */
+    String section(String inSim, String inAka, String inAkaPrime) {
+        return method.equals(Optional.of(EapMethod.AKA_PRIME)) ? rfc(9048, inAkaPrime) : section(inSim, inAka);
+    }
+
     String section(String inBoth) {
         return section(inBoth, inBoth);
     }

@@ -72,10 +72,7 @@ final class IdentityCases {
                 trial -> askedForPermanent(trial, trial.setup().permanent(trial.method()))
                         .expectAccept());
         group.must(
-                "identity.stricter",
-                group.section("9.1", "4.1.5"),
-                "Each identity request is stricter than the last",
-                trial -> {
+                "identity.stricter", group.section("9.1"), "Each identity request is stricter than the last", trial -> {
                     List<IdentityRequest> asked = stranger(trial, trial.setup().permanent(trial.method()))
                             .identityRequests();
                     demand(
@@ -88,17 +85,12 @@ final class IdentityCases {
                     onlyIf(isAskedForPermanent(peer), "The server never sends AT_PERMANENT_ID_REQ.");
                     peer.send(peer.answer()).expectRefusal();
                 });
-        group.must(
-                "pseudonym.format",
-                group.section("10.10"),
-                "A pseudonym is a valid user name without a realm",
-                trial -> {
-                    Nai pseudonym = pseudonym(trial.accepted());
-                    demand(
-                            Stream.of(pseudonym.bytes().latin1().split("\\.", -1))
-                                    .allMatch(ATOM.asMatchPredicate()),
-                            "It is \"" + pseudonym + "\".");
-                });
+        group.must("pseudonym.format", issuing, "A pseudonym is a valid user name without a realm", trial -> {
+            Nai pseudonym = pseudonym(trial.accepted());
+            demand(
+                    Stream.of(pseudonym.bytes().latin1().split("\\.", -1)).allMatch(ATOM.asMatchPredicate()),
+                    "It is \"" + pseudonym + "\".");
+        });
         group.should(
                 "pseudonym.recognised",
                 issuing,
