@@ -4,6 +4,7 @@ import dev.quintet.core.bytes.Bcd;
 import dev.quintet.core.bytes.Octets;
 import dev.quintet.core.bytes.Secret;
 import dev.quintet.core.crypto.Aes;
+import dev.quintet.core.crypto.BlockCipher;
 import dev.quintet.core.crypto.Randomness;
 import dev.quintet.core.eap.EapMethod;
 import dev.quintet.core.eap.IdentityKind;
@@ -25,14 +26,14 @@ final class IdentityCipher implements IdentityIssuer {
     /** What an identity claims to be. Only its row can confirm that. */
     record Claim(Imsi imsi, EapMethod method, IdentityKind kind, Octets token) {}
 
-    private final Secret key;
+    private final BlockCipher cipher;
     private final Randomness randomness;
 
     private final Revocations revocations;
 
     IdentityCipher(Secret key, Revocations revocations, Randomness randomness) {
         this.revocations = revocations;
-        this.key = key;
+        this.cipher = new BlockCipher(key);
         this.randomness = randomness;
     }
 
@@ -42,13 +43,12 @@ final class IdentityCipher implements IdentityIssuer {
                 Bcd.encode(imsi.digits()).padTo(IMSI_SIZE, 0xff),
                 Octets.of(revocations.stamp(imsi)),
                 randomness.next(Aes.BLOCK - IMSI_SIZE - 1));
-        return Nai.of(method.prefix(kind) + Aes.encryptBlock(key, block).hex());
+        return Nai.of(method.prefix(kind) + cipher.encrypt(block).hex());
     }
 
     Optional<Claim> read(Nai identity) {
         return token(identity)
-                .flatMap(token -> Imsi.parse(
-                                Bcd.decode(Aes.decryptBlock(key, token).slice(0, IMSI_SIZE)))
+                .flatMap(token -> Imsi.parse(Bcd.decode(cipher.decrypt(token).slice(0, IMSI_SIZE)))
                         .toOptional()
                         .map(imsi -> new Claim(
                                 imsi,
@@ -60,7 +60,7 @@ final class IdentityCipher implements IdentityIssuer {
     /** For an identity that this process issued: whether its subscriber has escaped revocation since. */
     boolean isUnrevoked(Nai identity, Imsi imsi) {
         return token(identity)
-                .filter(token -> Aes.decryptBlock(key, token).u8(IMSI_SIZE) == revocations.stamp(imsi))
+                .filter(token -> cipher.decrypt(token).u8(IMSI_SIZE) == revocations.stamp(imsi))
                 .isPresent();
     }
 

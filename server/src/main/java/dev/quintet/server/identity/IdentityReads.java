@@ -44,6 +44,11 @@ record IdentityReads(Clock clock, SealedContexts contexts) implements GroupCommi
         return events;
     }
 
+    @Override
+    public boolean onlyReads() {
+        return true;
+    }
+
     private Event judge(IdentityCipher.Claim claim, ResultSet row) throws SQLException {
         if (claim.kind() == IdentityKind.PSEUDONYM) {
             boolean known = holds(row, "pseudonym", "pseudonym_expiry", claim)

@@ -29,6 +29,9 @@ import java.util.stream.Collectors;
 
 /** Carries conversations in RADIUS (RFC 3579). */
 final class ConversationDriver {
+    /** With this many requests at the HLR and the database, more would only make them all wait. */
+    private static final int MAX_IN_PROGRESS = 1024;
+
     /** A peer that has not answered for this long is not waited for when the server stops. */
     private static final Duration QUIET = Duration.ofSeconds(2);
 
@@ -38,6 +41,7 @@ final class ConversationDriver {
     private final Conversations conversations;
     private final RadiusServer.Parts parts;
     private final EventLoop loop;
+    private final Newcomers newcomers;
     private int inProgress;
     private long lastReply = System.nanoTime() - QUIET.toNanos();
     private boolean draining;
@@ -46,9 +50,20 @@ final class ConversationDriver {
         this.conversations = conversations;
         this.parts = parts;
         this.loop = loop;
+        this.newcomers = new Newcomers(loop, () -> inProgress < MAX_IN_PROGRESS, this::serve);
     }
 
     void onRequest(Request request) {
+        if (request.packet().find(RadiusAttribute.STATE).isPresent()) {
+            serve(request);
+        } else if (draining) {
+            request.drop(Drop.Reason.SHUTTING_DOWN, "this server is stopping, so the NAS has to ask another.");
+        } else {
+            newcomers.add(request);
+        }
+    }
+
+    private void serve(Request request) {
         Optional<Octets> eap = request.packet().eapMessage();
         if (eap.isEmpty()) {
             String names = request.packet().attributes().stream()
@@ -63,10 +78,7 @@ final class ConversationDriver {
             return;
         }
         boolean fresh = request.packet().find(RadiusAttribute.STATE).isEmpty();
-        if (fresh && draining) {
-            request.drop(Drop.Reason.SHUTTING_DOWN, "this server is stopping, so the NAS has to ask another.");
-            return;
-        }
+
         inProgress++;
         conversations.take(request, fresh || opens(eap.get()), new Conversations.Taker() {
             @Override
@@ -95,7 +107,9 @@ final class ConversationDriver {
     /** Takes no new conversation from now on, and says whether the running ones are through. */
     boolean drain() {
         draining = true;
-        return inProgress == 0 && (conversations.isEmpty() || System.nanoTime() - lastReply > QUIET.toNanos());
+        return inProgress == 0
+                && newcomers.isEmpty()
+                && (conversations.isEmpty() || System.nanoTime() - lastReply > QUIET.toNanos());
     }
 
     void expire() {

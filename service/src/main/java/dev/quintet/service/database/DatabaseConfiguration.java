@@ -18,7 +18,8 @@ import org.springframework.context.annotation.Lazy;
 /** The database that {@code spring.datasource.url} names, or else an embedded one in the data folder. */
 @Configuration(proxyBeanMethods = false)
 public class DatabaseConfiguration {
-    private static final int POOL_SIZE = 8;
+    private static final int POOL_SIZE = 16;
+    private static final int IDLE_CONNECTIONS = 2;
 
     /** Long enough for the API's largest insert. */
     private static final Duration SOCKET_TIMEOUT = Duration.ofMinutes(2);
@@ -47,6 +48,7 @@ public class DatabaseConfiguration {
             throw new StartupException("The setting spring.datasource.url must begin with jdbc:postgresql:.");
         }
         pool.setMaximumPoolSize(POOL_SIZE);
+        pool.setMinimumIdle(IDLE_CONNECTIONS);
         pool.setConnectionTimeout(settings.database().timeout().toMillis());
         pool.setValidationTimeout(Math.min(1000, settings.database().timeout().toMillis()));
         pool.addDataSourceProperty("socketTimeout", Long.toString(SOCKET_TIMEOUT.toSeconds()));

@@ -4,6 +4,7 @@ import dev.quintet.service.log.LogLimiter;
 import dev.quintet.service.startup.Failures;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.sql.Statement;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,6 +12,9 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -22,25 +26,44 @@ public final class GroupCommit<I, O> implements AutoCloseable {
     private static final Logger log = LoggerFactory.getLogger(GroupCommit.class);
     private static final int MAX_BATCH = 512;
     private static final int MAX_WAITING = 50_000;
+    private static final Duration IDLE = Duration.ofSeconds(1);
+    private static final Duration SWEEP = Duration.ofMillis(50);
+
+    /** A statement costs as much as ten rows. So while requests crowd, a small batch waits a moment for company. */
+    private static final long LINGER_NANOS = Long.getLong("linger", 500_000);
+
+    private static final int SMALL_BATCH = Integer.getInteger("small", 16);
+
+    /** Rows are found by primary key. Without this, PostgreSQL plans each batch anew, or keeps a scan from when the table was small. */
+    private static final String ONE_PLAN =
+            "SET plan_cache_mode = force_generic_plan; SET enable_seqscan = off; SET enable_hashjoin = off; SET enable_mergejoin = off; SET enable_bitmapscan = off";
 
     /** Returns one result for each item, in order. It may be run again after a rollback. */
     public interface Work<I, O> {
         List<O> run(Connection connection, List<I> items) throws SQLException;
+
+        /** Work that changes nothing needs no commit. */
+        default boolean onlyReads() {
+            return false;
+        }
     }
 
-    private record Entry<I, O>(I item, CompletableFuture<O> result) {}
+    private record Entry<I, O>(I item, long deadline, CompletableFuture<O> result) {}
 
     private final Database database;
     private final Work<I, O> work;
     private final BlockingQueue<Entry<I, O>> waiting = new LinkedBlockingQueue<>(MAX_WAITING);
     private final LogLimiter limiter;
     private final Thread thread;
+    private final Chore timeouts;
+    private volatile List<Entry<I, O>> running = List.of();
     private volatile boolean closed;
 
     public GroupCommit(String name, Database database, Work<I, O> work) {
         this.database = database;
         this.work = work;
         this.limiter = new LogLimiter(log, database.clock(), Duration.ofSeconds(10), 3);
+        this.timeouts = new Chore("timeouts-" + name, database, SWEEP, this::expire);
         this.thread = new Thread(this::serve, name);
         thread.setDaemon(true);
         thread.start();
@@ -49,44 +72,90 @@ public final class GroupCommit<I, O> implements AutoCloseable {
     /** Never blocks. The future fails if the database does, or takes longer than its time-out. */
     public CompletableFuture<O> submit(I item) {
         CompletableFuture<O> result = new CompletableFuture<>();
-        if (!waiting.offer(new Entry<>(item, result))) {
-            result.completeExceptionally(
-                    new SQLException(MAX_WAITING + " requests are waiting for the database already"));
+        if (closed
+                || !waiting.offer(
+                        new Entry<>(item, System.nanoTime() + database.timeout().toNanos(), result))) {
+            result.completeExceptionally(new SQLException(
+                    closed
+                            ? "the service is stopping"
+                            : MAX_WAITING + " requests are waiting for the database already"));
         }
-        return result.orTimeout(database.timeout().toMillis(), TimeUnit.MILLISECONDS);
+        return result;
     }
 
     @Override
     public void close() {
         closed = true;
         thread.interrupt();
+        timeouts.close();
+        Stream.concat(running.stream(), waiting.stream())
+                .forEach(entry -> entry.result().completeExceptionally(new SQLException("the service is stopping")));
+    }
+
+    private void expire() {
+        long now = System.nanoTime();
+        Stream.concat(running.stream(), waiting.stream())
+                .takeWhile(entry -> now - entry.deadline() > 0)
+                .forEach(entry -> entry.result().completeExceptionally(new TimeoutException()));
     }
 
     private void serve() {
         try {
             while (!closed) {
-                List<Entry<I, O>> batch = new ArrayList<>(List.of(waiting.take()));
-                waiting.drainTo(batch, MAX_BATCH - 1);
-                commitOrFail(batch);
+                running = batchFrom(waiting.take());
+                serveUntilIdle();
             }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
     }
 
-    private void commitOrFail(List<Entry<I, O>> batch) {
-        try (Connection connection = database.pool().getConnection()) {
+    private void serveUntilIdle() throws InterruptedException {
+        try (Connection connection = database.pool().getConnection();
+                Statement session = connection.createStatement()) {
             connection.setNetworkTimeout(
                     Runnable::run, 2 * (int) database.timeout().toMillis());
-            connection.setAutoCommit(false);
-            commit(connection, batch);
+            session.execute(ONE_PLAN);
+            connection.setAutoCommit(work.onlyReads());
+            try {
+                while (!running.isEmpty()) {
+                    commit(connection, new ArrayList<>(running));
+                    running = next(running.size() > 1);
+                }
+            } finally {
+                reset(connection, session);
+            }
         } catch (SQLException | RuntimeException e) {
-            batch.forEach(entry -> entry.result().completeExceptionally(e));
+            running.forEach(entry -> entry.result().completeExceptionally(e));
             String reason = Failures.reason(e);
             if (!closed && limiter.admits(reason)) {
                 log.warn("The database failed {}: {}", thread.getName(), reason);
             }
         }
+    }
+
+    private static void reset(Connection connection, Statement session) throws SQLException {
+        if (!connection.isClosed()) {
+            if (!connection.getAutoCommit()) {
+                connection.rollback();
+                connection.setAutoCommit(true);
+            }
+            session.execute(ONE_PLAN.replaceAll("SET (\\w+) = \\w+", "RESET $1"));
+        }
+    }
+
+    private List<Entry<I, O>> next(boolean crowded) throws InterruptedException {
+        if ((crowded || waiting.size() > 1) && waiting.size() < SMALL_BATCH) {
+            LockSupport.parkNanos(LINGER_NANOS);
+        }
+        Entry<I, O> first = waiting.poll(IDLE.toMillis(), TimeUnit.MILLISECONDS);
+        return first == null ? List.of() : batchFrom(first);
+    }
+
+    private List<Entry<I, O>> batchFrom(Entry<I, O> first) {
+        List<Entry<I, O>> batch = new ArrayList<>(List.of(first));
+        waiting.drainTo(batch, MAX_BATCH - 1);
+        return batch;
     }
 
     /** A request that has been told of its time-out must leave no trace, so the rest are run again without it. */
@@ -95,11 +164,13 @@ public final class GroupCommit<I, O> implements AutoCloseable {
         while (!batch.isEmpty()) {
             List<O> results =
                     work.run(connection, batch.stream().map(Entry::item).toList());
-            if (batch.removeIf(entry -> entry.result().isDone())) {
-                connection.rollback();
-                continue;
+            if (!work.onlyReads()) {
+                if (batch.removeIf(entry -> entry.result().isDone())) {
+                    connection.rollback();
+                    continue;
+                }
+                connection.commit();
             }
-            connection.commit();
             for (int i = 0; i < batch.size(); i++) {
                 batch.get(i).result().complete(results.get(i));
             }

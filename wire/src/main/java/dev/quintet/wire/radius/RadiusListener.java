@@ -45,7 +45,7 @@ public final class RadiusListener {
                 .option(ChannelOption.SO_RCVBUF, SOCKET_BUFFER)
                 .option(
                         ChannelOption.RECVBUF_ALLOCATOR,
-                        new FixedRecvByteBufAllocator(RadiusPacket.MAX_SIZE).maxMessagesPerRead(64))
+                        new FixedRecvByteBufAllocator(RadiusPacket.MAX_SIZE).maxMessagesPerRead(1024))
                 .handler(new SimpleChannelInboundHandler<DatagramPacket>() {
                     @Override
                     protected void channelRead0(ChannelHandlerContext context, DatagramPacket datagram) {

@@ -1,0 +1,73 @@
+package dev.quintet.server.radius;
+
+import dev.quintet.server.outcome.Drop;
+import io.netty.channel.EventLoop;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Queue;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+
+/**
+ * Requests that would begin a conversation. They get what time the running conversations leave, a few in each turn of the
+ * event loop, and are shed in silence if they have to wait too long. The NAS then asks again, or asks another server.
+ */
+final class Newcomers {
+    private static final int PER_TURN = 32;
+    private static final int MAX_WAITING = 8192;
+    private static final Duration MAX_WAIT = Duration.ofMillis(500);
+
+    private record Waiting(Request request, long since) {}
+
+    private final Queue<Waiting> queue = new ArrayDeque<>();
+    private final EventLoop loop;
+    private final BooleanSupplier hasRoom;
+    private final Consumer<Request> begin;
+    private boolean turnIsDue;
+
+    Newcomers(EventLoop loop, BooleanSupplier hasRoom, Consumer<Request> begin) {
+        this.loop = loop;
+        this.hasRoom = hasRoom;
+        this.begin = begin;
+    }
+
+    void add(Request request) {
+        if (queue.size() >= MAX_WAITING) {
+            shed(request);
+            return;
+        }
+        queue.add(new Waiting(request, System.nanoTime()));
+        if (!turnIsDue) {
+            turnIsDue = true;
+            loop.execute(this::takeTurn);
+        }
+    }
+
+    boolean isEmpty() {
+        return queue.isEmpty();
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // It runs unless the loop stops.
+    private void takeTurn() {
+        long oldest = System.nanoTime() - MAX_WAIT.toNanos();
+        while (!queue.isEmpty() && queue.element().since() - oldest < 0) {
+            shed(queue.remove().request());
+        }
+        try {
+            for (int count = 0; count < PER_TURN && !queue.isEmpty() && hasRoom.getAsBoolean(); count++) {
+                begin.accept(queue.remove().request());
+            }
+        } finally {
+            turnIsDue = !queue.isEmpty();
+            if (turnIsDue) {
+                // Unlike a plain task, a scheduled one lets the loop read its sockets first.
+                loop.schedule(this::takeTurn, hasRoom.getAsBoolean() ? 0 : 1, TimeUnit.MILLISECONDS);
+            }
+        }
+    }
+
+    private static void shed(Request request) {
+        request.drop(Drop.Reason.OVERLOADED, "the server is overloaded, and finishes its running conversations first.");
+    }
+}
