@@ -1,5 +1,7 @@
 package dev.quintet.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.quintet.cli.api.SubscribersCommand;
 import dev.quintet.cli.card.CardCommand;
 import dev.quintet.cli.common.CommandFailure;
@@ -17,6 +19,7 @@ import dev.quintet.cli.server.HistoryCommand;
 import dev.quintet.cli.server.ScenarioCommand;
 import dev.quintet.cli.server.SessionsCommand;
 import dev.quintet.cli.server.TraceCommand;
+import java.util.List;
 import java.util.Set;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -32,8 +35,9 @@ import picocli.CommandLine.Command;
         abbreviateSynopsis = true,
         usageHelpWidth = 100,
         footerHeading = "%nExample:%n",
-        footer = "  quintet demo",
-        subcommands = {
+        footer = "  quintet demo")
+public final class Main {
+    private static final List<Class<?>> COMMANDS = List.of(
             DemoCommand.class,
             ServiceCommand.Lab.class,
             ServiceCommand.Server.class,
@@ -49,9 +53,8 @@ import picocli.CommandLine.Command;
             CardCommand.class,
             ModemCommand.class,
             ConformanceCommand.class,
-            LoadCommand.class
-        })
-public final class Main {
+            LoadCommand.class);
+
     private Main() {}
 
     public static void main(String[] arguments) {
@@ -60,12 +63,23 @@ public final class Main {
             System.setProperty("slf4j.provider", "org.slf4j.helpers.NOP_FallbackServiceProvider");
             System.setProperty("slf4j.internal.verbosity", "WARN");
         }
-        System.exit(commandLine().execute(arguments));
+        System.exit(commandLine(arguments.length == 0 ? "" : arguments[0]).execute(arguments));
     }
 
     static CommandLine commandLine() {
+        return commandLine("");
+    }
+
+    /** Reading every command's options takes longer than most commands do, so a command that is named comes alone. */
+    private static CommandLine commandLine(String first) {
+        List<Class<?>> named = COMMANDS.stream()
+                .filter(type ->
+                        requireNonNull(type.getAnnotation(Command.class)).name().equals(first))
+                .toList();
+        CommandLine root = new CommandLine(new Main());
+        (named.isEmpty() ? COMMANDS : named).forEach(root::addSubcommand);
         // An argument such as @realm is an identity, not a file to read.
-        return Converters.register(new CommandLine(new Main()))
+        return Converters.register(root)
                 .setExpandAtFiles(false)
                 .setParameterExceptionHandler(Main::onBadUsage)
                 .setExecutionExceptionHandler(Main::onFailure);
