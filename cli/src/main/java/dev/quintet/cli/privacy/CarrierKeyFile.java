@@ -22,7 +22,7 @@ public final class CarrierKeyFile {
     public static CarrierKey read(Path file, Optional<String> identifier) {
         String text = Converters.valid(file.toString(), KeyFiles.text(file));
         CarrierKey key = Converters.valid(
-                file.toString(), Parsed.by(() -> text.strip().startsWith("{") ? fromJson(text) : fromPem(text)));
+                file.toString(), Parsed.by(() -> text.contains("\"carrier-keys\"") ? fromJson(text) : fromPem(text)));
         return identifier
                 .map(given -> new CarrierKey(
                         key.key(), Converters.valid("--key-identifier", EncryptedIdentity.parseKeyIdentifier(given))))
