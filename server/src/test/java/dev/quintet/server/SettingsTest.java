@@ -15,7 +15,7 @@ class SettingsTest {
         radius.clients.a.address=192.0.2.0/33;radius.clients.a.secret=s | a.address must have a prefix length from 0 to 32
         radius.clients.a.address=0.0.0.0/0;radius.clients.a.secret=testing123 | a.secret must be a secret of your own
         policy.rules[0].action=maybe                                  | rules[0].action must be allow or deny
-        policy.rules[0].imsi-prefix=65                                | in quotes in YAML
+        policy.rules[0].imsi-prefix=65                                | must be 3 to 15 digits
         policy.rules[0].action=deny;policy.rules[0].notification=5    | must be 1031
         policy.rules[0].action=deny;policy.rules[0].vlan=5            | a reject carries no vlan
         policy.rules[0].vlan=4095                                     | vlan must be from 1 to 4094

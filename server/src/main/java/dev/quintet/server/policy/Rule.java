@@ -46,11 +46,8 @@ record Rule(
     private static Rule of(String key, PolicySettings.RuleSettings given) {
         Require.that(
                 given.name().matches("\\p{Print}{0,63}"), key + ".name", "must be up to 63 printable ASCII characters");
-        // YAML reads 00101 as a number, and gives back 65.
-        Require.that(
-                given.imsiPrefix().matches("([0-9]{3,15})?"),
-                key + ".imsi-prefix",
-                "must be 3 to 15 digits, in quotes in YAML");
+
+        Require.that(given.imsiPrefix().matches("([0-9]{3,15})?"), key + ".imsi-prefix", "must be 3 to 15 digits");
         Require.that(
                 given.realm().matches("((\\*\\.)?[^*@\\s]+)?"), key + ".realm", "must be a realm, or *. and its end");
         Require.that(given.action().matches("allow|deny"), key + ".action", "must be allow or deny");

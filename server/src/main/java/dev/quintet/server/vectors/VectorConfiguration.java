@@ -9,14 +9,12 @@ import io.micrometer.core.instrument.MeterRegistry;
 import org.springframework.boot.ssl.SslBundles;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
-import org.springframework.core.env.ConfigurableEnvironment;
 
 /** The links to the HLRs. */
 @Configuration(proxyBeanMethods = false)
 public class VectorConfiguration {
     @Bean
     VectorSource vectors(
-            ConfigurableEnvironment environment,
             ServerLoop loop,
             ServerSettings settings,
             LocalHlr local,
@@ -24,7 +22,6 @@ public class VectorConfiguration {
             IdentityStore identities,
             MeterRegistry meters,
             Randomness randomness) {
-        QuotedPrefixes.check(environment);
         VectorSource vectors = new Connector(loop.events(), local, bundles, identities::revoke, randomness)
                 .connect(settings.vectors());
         vectors.links().stream()

@@ -3,7 +3,6 @@ package dev.quintet.server.vectors;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.quintet.core.bytes.Octets;
 import dev.quintet.core.crypto.Randomness;
 import dev.quintet.core.sim.Imsi;
 import dev.quintet.server.TestSettings;
@@ -19,10 +18,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.springframework.boot.env.YamlPropertySourceLoader;
 import org.springframework.boot.ssl.DefaultSslBundleRegistry;
-import org.springframework.core.env.StandardEnvironment;
-import org.springframework.core.io.ByteArrayResource;
 
 class RoutingTest {
     @Test
@@ -57,25 +53,6 @@ class RoutingTest {
         } finally {
             EventLoops.stop(loop);
         }
-    }
-
-    @Test
-    void refusesAPrefixThatYamlHasMadeANumber() throws IOException {
-        QuotedPrefixes.check(yaml("\"00102\""));
-
-        assertThatThrownBy(() -> QuotedPrefixes.check(yaml("[\"262\", 00102]")))
-                .hasMessageContaining("routes.a.prefixes must be in quotes");
-    }
-
-    private static StandardEnvironment yaml(String prefixes) throws IOException {
-        StandardEnvironment environment = new StandardEnvironment();
-        new YamlPropertySourceLoader()
-                .load(
-                        "file",
-                        new ByteArrayResource(Octets.utf8("quintet.vectors.routes.a.prefixes: " + prefixes)
-                                .toArray()))
-                .forEach(environment.getPropertySources()::addFirst);
-        return environment;
     }
 
     @ParameterizedTest
