@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.quintet.core.bytes.Secret;
 import dev.quintet.core.eap.EapMethod;
 import dev.quintet.core.eap.Nai;
+import dev.quintet.core.sim.Imsi;
 import dev.quintet.core.sim.Milenage;
 import dev.quintet.core.sim.SimCard;
 import dev.quintet.core.sim.Sqn;
@@ -105,6 +106,32 @@ class ScenariosIT {
         JsonNode entry = history.authentication(phone.imsi, 1);
         assertThat(entry.at("/trace/reaction/allowed").asBoolean(true)).isFalse();
         assertThat(entry.path("explanation").asString()).contains("which the standard does not allow");
+    }
+
+    @Test
+    void aRealFailureKeepsItsOwnNotificationAndConvictsNoOne() {
+        Phone phone = new Phone(Service.unusedImsi(), EapMethod.AKA);
+        set(phone.imsi, "\"fault\": \"notification\", \"code\": 1031");
+
+        phone.authenticate(lab);
+
+        JsonNode entry = history.authentication(phone.imsi, 1);
+        assertThat(entry.path("cause").asString()).isEqualTo("unknown-subscriber");
+        assertThat(entry.path("trace").has("reaction")).isFalse();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"unsupported-version, SIM, AKA", "stale-sqn, AKA, SIM"})
+    void aPeerMayDeclineTheMethodOfAFault(String fault, EapMethod named, EapMethod runs) {
+        Phone phone = new Phone(lab.newSubscriber(), runs);
+        phone.settings = phone.settings.withIdentities(
+                Optional.empty(), Optional.of(Nai.permanent(named, new Imsi(phone.imsi), "")));
+        set(phone.imsi, "\"fault\": \"" + fault + "\"");
+
+        phone.accepted(lab);
+
+        assertThat(history.authentication(phone.imsi, 1).path("scenario").asString())
+                .isEqualTo(fault);
     }
 
     @Test

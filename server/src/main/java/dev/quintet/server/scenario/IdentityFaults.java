@@ -94,9 +94,9 @@ final class IdentityFaults {
         Optional<Nai> given = reply.message()
                 .flatMap(message -> message.attributes().find(AttributeType.AT_IDENTITY))
                 .map(Nai::new);
-        boolean permanent = given.filter(
-                        identity -> identity.kind().orElse(IdentityKind.PERMANENT) == IdentityKind.PERMANENT)
+        boolean permanent = given.filter(identity -> !identity.isAnonymous()
+                        && identity.kind().orElse(IdentityKind.PERMANENT) == IdentityKind.PERMANENT)
                 .isPresent();
-        return reply.judged(permanent || reply.is(Subtype.CLIENT_ERROR) || reply.isNak(), IDENTITY_RULE);
+        return reply.judged(permanent || reply.is(Subtype.CLIENT_ERROR), IDENTITY_RULE);
     }
 }

@@ -47,17 +47,23 @@ public record Play(Scenario scenario, Nai opening, Octets nonceMt, boolean struc
         return play.struck ? new Step(play, step.next(), step.action(), Transit.PROMPT) : play.interfere(step);
     }
 
-    /** The play of a conversation that is over. A fault that got no answer is judged by that. */
+    /** The play of a conversation that is over. Silence convicts no one, since the NAS or the link may be to blame. */
     public Play ended() {
-        return struck && reaction.isEmpty()
-                ? new Play(
-                        scenario,
-                        opening,
-                        nonceMt,
-                        true,
-                        Optional.of(scenario.script()
-                                .judge(new Reply(Reply.SILENCE, Optional.empty(), Optional.empty(), opening))))
-                : this;
+        if (!struck || reaction.isPresent()) {
+            return this;
+        }
+        Reply silence = new Reply(Reply.SILENCE, Optional.empty(), Optional.empty(), opening);
+        Reaction judged = scenario.script().judge(silence);
+        return new Play(
+                scenario,
+                opening,
+                nonceMt,
+                true,
+                Optional.of(
+                        judged.isViolation()
+                                ? silence.unjudged(
+                                        judged.rule() + " Unless a packet was lost, the peer broke that rule.")
+                                : judged));
     }
 
     /** What a trace should say of the step that led here. */
@@ -97,7 +103,12 @@ public record Play(Scenario scenario, Nai opening, Octets nonceMt, boolean struc
         Reply reply =
                 new Reply(Dissection.of(eap, Optional.empty()).title() + code, message, conversation.keys(), opening);
         Script script = scenario.script();
-        return script.strikesAgain(reply)
+        // A peer may decline a method whatever its first request holds (RFC 3748 section 5.3.1).
+        boolean declines = EapPacket.parse(eap)
+                .toOptional()
+                .filter(packet -> packet.type() == EapPacket.NAK)
+                .isPresent();
+        return declines || script.strikesAgain(reply)
                 ? new Play(scenario, opening, nonce, false, reaction)
                 : new Play(scenario, opening, nonce, true, Optional.of(script.judge(reply)));
     }

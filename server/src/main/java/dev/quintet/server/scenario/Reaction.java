@@ -9,6 +9,9 @@ public record Reaction(String answer, Optional<Boolean> allowed, String rule) {
     }
 
     public String sentence() {
+        if (answer.equals(Reply.SILENCE)) {
+            return "No answer came. " + rule;
+        }
         return "The peer answered with " + answer
                 + allowed.map(yes -> yes ? ", which the standard allows" : ", which the standard does not allow")
                         .orElse("")

@@ -27,18 +27,17 @@ record Reply(String title, Optional<MethodMessage> message, Optional<MethodKeys>
         return message.filter(known -> known.attributes().has(type)).isPresent();
     }
 
+    /** It wants the same challenge with another key derivation. */
+    boolean negotiates() {
+        return is(Subtype.AKA_CHALLENGE) && !has(AttributeType.AT_RES);
+    }
+
     boolean asksForKdf() {
-        return is(Subtype.AKA_CHALLENGE)
-                && (has(AttributeType.AT_KDF) || has(AttributeType.AT_KDF_FS))
-                && !has(AttributeType.AT_RES);
+        return negotiates() && has(AttributeType.AT_KDF);
     }
 
     boolean precedesKeys() {
-        return asksForKdf() || is(Subtype.SYNCHRONIZATION_FAILURE);
-    }
-
-    boolean isNak() {
-        return title.equals("EAP Nak");
+        return negotiates() || is(Subtype.SYNCHRONIZATION_FAILURE);
     }
 
     /** It took the challenge as sound. A card may still have found its SQN stale. */

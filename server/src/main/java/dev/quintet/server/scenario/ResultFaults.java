@@ -26,24 +26,33 @@ final class ResultFaults {
                     : outcome;
         }
 
+        /** A real failure in the other phase keeps its own code. */
         @Override
         public Optional<EapPacket> strike(Cue cue) {
             return cue.changedIf(
-                    cue.request().subtype() == Subtype.NOTIFICATION,
+                    cue.request().subtype() == Subtype.NOTIFICATION
+                            && cue.request().attributes().has(AttributeType.AT_MAC) == afterAuthentication,
                     request -> request.with(AttributeType.AT_NOTIFICATION.of(notification.code())));
         }
 
         @Override
         public Reaction judge(Reply reply) {
-            if (notification.isBeforeAuthentication() == afterAuthentication
-                    || (!afterAuthentication && !notification.impliesFailure())) {
+            boolean needsMac = !notification.isBeforeAuthentication();
+            if (needsMac && !afterAuthentication) {
                 return reply.judged(
                         reply.is(Subtype.CLIENT_ERROR),
-                        "A code whose P or S bit does not fit the phase must get Client-Error (sections 6.1 and 6.3.1 of RFC 4186 and RFC 4187).");
+                        "A code whose P bit is clear must get Client-Error before authentication (sections 6.1 and 6.3.1 of RFC 4186 and RFC 4187).");
+            }
+            boolean mayBeForbidden = needsMac
+                    ? notification.equals(Notification.SUCCESS)
+                    : afterAuthentication || !notification.impliesFailure();
+            if (mayBeForbidden && reply.is(Subtype.CLIENT_ERROR)) {
+                return reply.unjudged(
+                        "A peer may take it for an error if the P bit comes with AT_MAC or the S bit, or success comes unasked (sections 6.1 and 6.2 of RFC 4186 and RFC 4187).");
             }
             return reply.judged(
-                    reply.is(Subtype.NOTIFICATION) && reply.has(AttributeType.AT_MAC) == afterAuthentication,
-                    "A notification must be acknowledged, with AT_MAC only after authentication (section 6.1 of RFC 4186 and RFC 4187).");
+                    reply.is(Subtype.NOTIFICATION) && reply.has(AttributeType.AT_MAC) == needsMac,
+                    "A notification must be acknowledged, with AT_MAC only if its P bit is clear (section 6.1 of RFC 4186 and RFC 4187).");
         }
     }
 

@@ -52,7 +52,7 @@ interface Script {
 
     /** Whether the peer had a right to answer so before it came to the fault. */
     default boolean strikesAgain(Reply reply) {
-        return reply.asksForKdf();
+        return reply.negotiates();
     }
 
     Reaction judge(Reply reply);

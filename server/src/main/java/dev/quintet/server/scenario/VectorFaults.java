@@ -53,7 +53,7 @@ final class VectorFaults {
 
         @Override
         public Optional<EapPacket> strike(Cue cue) {
-            return cue.unchangedIf(cue.isChallenge());
+            return cue.unchangedIf(cue.request().attributes().has(AttributeType.AT_AUTN));
         }
 
         @Override
@@ -91,6 +91,10 @@ final class VectorFaults {
 
         @Override
         public Reaction judge(Reply reply) {
+            if (reply.is(Subtype.SYNCHRONIZATION_FAILURE)) {
+                return reply.unjudged(
+                        "The card found the SQN stale, perhaps before the peer looked at the separation bit. Run the scenario again.");
+            }
             return reply.judged(
                     reply.is(Subtype.AUTHENTICATION_REJECT),
                     "Without the separation bit, AUTN must be treated as incorrect (RFC 9048 section 3.3).");

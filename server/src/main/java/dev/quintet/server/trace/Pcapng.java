@@ -10,7 +10,7 @@ import java.util.List;
 
 /**
  * A trace as a capture file. The server has a documentation address and port 1812, so that Wireshark needs no "Decode As".
- * The HLR's steps and the server's notes are comments on the packet after them.
+ * The HLR's steps and the server's notes are comments on the packet after them, or else on the last.
  */
 public final class Pcapng {
     private static final int SECTION_HEADER = 0x0a0d0d0a;
@@ -26,6 +26,8 @@ public final class Pcapng {
     private static final Octets SERVER_V6 = Octets.fromHex("20010db8000000000000000000000001");
 
     private record Endpoint(Octets address, int port) {}
+
+    private record Frame(Octets fixed, List<String> comments) {}
 
     private Pcapng() {}
 
@@ -45,6 +47,7 @@ public final class Pcapng {
                         Octets.fromHex("1a2b3c4d 0001 0000 ffffffffffffffff"),
                         List.of("Made by Quintet from a trace. Keys, RES and RADIUS signatures are zeroed.")),
                 block(INTERFACE, Octets.concat(u16(LINKTYPE_RAW), u16(0), u32(0)), List.of())));
+        List<Frame> frames = new ArrayList<>();
         List<String> comments = new ArrayList<>();
         for (Trace.Step step : trace.steps()) {
             if (step.packet() == null) {
@@ -56,17 +59,20 @@ public final class Pcapng {
             }
             Octets radius = Octets.fromHex(step.packet());
             Octets packet = step.from().equals(Trace.PEER) ? ip(nas, server, radius) : ip(server, nas, radius);
-            blocks.add(block(
-                    ENHANCED_PACKET,
+            frames.add(new Frame(
                     Octets.concat(
                             u32(0),
                             Octets.ofNumber(start + step.micros(), 8),
                             u32(packet.size()),
                             u32(packet.size()),
                             aligned(packet)),
-                    comments));
+                    new ArrayList<>(comments)));
             comments.clear();
         }
+        if (!frames.isEmpty()) {
+            frames.get(frames.size() - 1).comments().addAll(comments);
+        }
+        frames.forEach(frame -> blocks.add(block(ENHANCED_PACKET, frame.fixed(), frame.comments())));
         return Octets.concat(blocks);
     }
 
