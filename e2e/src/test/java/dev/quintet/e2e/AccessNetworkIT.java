@@ -44,7 +44,7 @@ class AccessNetworkIT {
         quintet.policy.rules:
           - {name: closed, ssid: Closed, action: deny, notification: 1026}
           - {realm: "*.blocked.example", action: deny}
-          - {imsi-prefix: "001010000000009", methods: [aka-prime], network-name: HRPD}
+          - {imsi-prefix: 001010000000009, methods: [aka-prime], network-name: HRPD}
           - {client: "radsec:proxy.test", reply: ["Filter-Id = over-tls"]}
           - ssid: Staff
             vlan: 42
@@ -197,8 +197,8 @@ class AccessNetworkIT {
         String imsi = lab.newSubscriber();
         try (Socket stalled = new Socket(InetAddress.getLoopbackAddress(), RADSEC_PORT)) {
             stalled.getOutputStream().write(0x16);
-            openssl(authority.expired(good));
-            openssl(new Certificates().issue("stranger.test"));
+            openssl(authority.expired(good), "");
+            openssl(new Certificates().issue("stranger.test"), "");
             history.drop("127.0.0.1", "certificate-expired");
             history.drop("127.0.0.1", "certificate-untrusted");
             assertThat(Cli.run(peer(imsi, good.trusting(new Certificates())))
@@ -225,7 +225,19 @@ class AccessNetworkIT {
         }
     }
 
-    private static void openssl(Certificates.Holder holder) {
+    @Test
+    void aMalformedAnswerEndsItsRadSecConnection() {
+        Certificates.Holder holder = authority.issue("garbled.test");
+        // A Disconnect-ACK whose one attribute has the length 1.
+        String answer = ")\1\0\26" + "a".repeat(16) + "\1\1";
+
+        openssl(holder, answer);
+
+        assertThat(history.drop("127.0.0.1", "malformed").path("explanation").asString())
+                .contains("malformed packet");
+    }
+
+    private static void openssl(Certificates.Holder holder, String input) {
         Program.start(
                         Map.of(),
                         "openssl",
@@ -237,7 +249,7 @@ class AccessNetworkIT {
                         holder.certificate(),
                         "-key",
                         holder.key())
-                .type("")
+                .type(input)
                 .finish();
     }
 

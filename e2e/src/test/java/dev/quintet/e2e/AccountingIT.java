@@ -198,6 +198,30 @@ class AccountingIT {
         assertThat(lab.call("POST", "/api/v1/sessions/" + known + "/disconnect", "")
                         .body())
                 .contains("403 (NAS identification mismatch)");
+        JsonNode online = history.get(path.substring("/api/v1".length()));
+        try (RawNas nas = new RawNas(lab)) {
+            // As after a re-authentication, accounting has a User-Name that the NAS no longer has.
+            nas.sendTo(
+                    lab.acctPort,
+                    RawNas.secret(Cli.SECRET)
+                            .hashedRequest(
+                                    RadiusPacket.ACCOUNTING_REQUEST,
+                                    1,
+                                    RawNas.attributes(List.of(
+                                            "Acct-Status-Type = 3",
+                                            "Acct-Session-Time = 9999",
+                                            "User-Name = earlier",
+                                            "NAS-Identifier = "
+                                                    + online.path("nasIdentifier")
+                                                            .asString(),
+                                            "Acct-Session-Id = "
+                                                    + online.path("sessionId").asString())))
+                            .encode());
+            history.await(
+                    "/sessions?imsi=" + imsi,
+                    1,
+                    session -> session.path("userName").asString().equals("earlier"));
+        }
         assertThat(lab.call("POST", path + "/coa", "{\"attributes\": [\"Filter-Id = guests\"]}")
                         .body())
                 .contains("CoA-ACK");

@@ -1,13 +1,10 @@
 package dev.quintet.cli.server;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.quintet.cli.common.Converters;
 import dev.quintet.cli.common.Exit;
 import dev.quintet.server.client.Client;
 import dev.quintet.wire.net.Cidr;
 import java.io.IOException;
-import java.net.URLEncoder;
 import java.util.Map;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -75,7 +72,8 @@ public final class ClientsCommand {
                 err().println(
                                 "The server listens on loopback only. To be reached, it needs --quintet.radius.addresses=0.0.0.0.");
             }
-            return report(added, () -> out().println("Added the client " + name + "."));
+            return report(
+                    added, () -> out().println("The client " + name + " is at " + address + ", with that secret."));
         }
     }
 
@@ -95,6 +93,6 @@ public final class ClientsCommand {
     }
 
     private static String path(String name) {
-        return PATH + "/" + URLEncoder.encode(name, UTF_8);
+        return PATH + "/" + Converters.valid("NAME", Client.parseName(name));
     }
 }

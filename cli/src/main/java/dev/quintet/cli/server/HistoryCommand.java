@@ -8,7 +8,10 @@ import java.net.URLEncoder;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import tools.jackson.databind.JsonNode;
@@ -23,53 +26,39 @@ public final class HistoryCommand extends ApiCommand {
     private static final String ROW = "%-12s  %-19s  %-15s  %-9s  %-4s  %-7s  %8s  %s";
     private static final int MAX_DROPS_SHOWN = 10;
 
-    private final Map<String, String> filters = new LinkedHashMap<>();
-
     @Option(names = "--imsi", paramLabel = "I", description = "An IMSI, or its beginning and *.")
-    void imsi(String value) {
-        filters.put("imsi", value);
-    }
+    private @Nullable String imsi;
 
     @Option(names = "--result", paramLabel = "R", description = "accept, reject or timeout.")
-    void result(String value) {
-        filters.put("result", value);
-    }
+    private @Nullable String result;
 
     @Option(names = "--cause", paramLabel = "C", description = "Such as unknown-subscriber.")
-    void cause(String value) {
-        filters.put("cause", value);
-    }
+    private @Nullable String cause;
 
     @Option(names = "--method", paramLabel = "M", description = "sim, aka or aka-prime.")
-    void method(String value) {
-        filters.put("method", value);
-    }
+    private @Nullable String method;
 
     @Option(names = "--kind", paramLabel = "K", description = "full or fast.")
-    void kind(String value) {
-        filters.put("kind", value);
-    }
+    private @Nullable String kind;
+
+    @Option(names = "--client", paramLabel = "NAME", description = "The RADIUS client.")
+    private @Nullable String client;
 
     @Option(names = "--nas", paramLabel = "ADDRESS", description = "The NAS's IP address.")
-    void nas(String value) {
-        filters.put("nas", value);
-    }
+    private @Nullable String nas;
 
     @Option(names = "--station", paramLabel = "MAC", description = "The Calling-Station-Id.")
-    void station(String value) {
-        filters.put("station", value);
-    }
+    private @Nullable String station;
 
     @Option(names = "--after", paramLabel = "ID", description = "Go on from this authentication to older ones.")
-    void after(String value) {
-        filters.put("after", value);
-    }
+    private @Nullable String after;
 
     @Option(names = "--limit", paramLabel = "N", description = "How many, up to 1000. Default: ${DEFAULT-VALUE}.")
     private int limit = 20;
 
     @Override
     protected Exit run() throws IOException {
+        Map<String, String> filters = filters();
         ObjectNode page = (ObjectNode) api.get("/authentications?limit=" + limit
                 + filters.entrySet().stream()
                         .map(filter -> "&" + filter.getKey() + "=" + URLEncoder.encode(filter.getValue(), UTF_8))
@@ -87,9 +76,28 @@ public final class HistoryCommand extends ApiCommand {
         });
     }
 
+    private Map<String, String> filters() {
+        Map<String, String> filters = new LinkedHashMap<>();
+        BiConsumer<String, @Nullable String> filter =
+                (name, value) -> Optional.ofNullable(value).ifPresent(given -> filters.put(name, given));
+        filter.accept("imsi", imsi);
+        filter.accept("result", result);
+        filter.accept("cause", cause);
+        filter.accept("method", method);
+        filter.accept("kind", kind);
+        filter.accept("client", client);
+        filter.accept("nas", nas);
+        filter.accept("station", station);
+        filter.accept("after", after);
+        return filters;
+    }
+
     private void printAuthentications(JsonNode items) {
         if (items.isEmpty()) {
-            out().println(filters.isEmpty() ? "No authentications yet." : "No authentication matches.");
+            out().println(filters().isEmpty() ? "No authentications yet." : "No authentication matches.");
+            if (imsi != null && imsi.matches("[0-9]{1,13}")) {
+                err().println("For the IMSIs that begin so, write --imsi '" + imsi + "*'.");
+            }
             return;
         }
         out().println(ROW.formatted("ID", "TIME", "IMSI", "METHOD", "KIND", "RESULT", "MS", "CAUSE"));

@@ -2,8 +2,10 @@ package dev.quintet.cli.server;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.quintet.cli.common.Converters;
 import dev.quintet.cli.common.Exit;
 import dev.quintet.core.sim.Imsi;
+import dev.quintet.wire.radius.AttributeText;
 import java.io.IOException;
 import java.net.URLEncoder;
 import java.util.ArrayList;
@@ -49,7 +51,10 @@ public final class SessionsCommand {
                     + (imsi == null ? "" : "&imsi=" + imsi) + (after == Long.MAX_VALUE ? "" : "&after=" + after));
             return report(page, () -> {
                 if (page.path("items").isEmpty()) {
-                    out().println("No session matches.");
+                    out().println(
+                                    state.equals("live") && imsi == null
+                                            ? "No session is live. --state all lists the ended ones too."
+                                            : "No session matches.");
                     return;
                 }
                 out().printf(
@@ -74,7 +79,10 @@ public final class SessionsCommand {
                                         Words.of(item, "seconds"),
                                         Words.of(item, "inputOctets"),
                                         Words.of(item, "outputOctets"),
-                                        Words.of(item, item.has("terminateCause") ? "terminateCause" : "state")));
+                                        Words.of(item, "state")
+                                                + (item.has("terminateCause")
+                                                        ? " (" + Words.of(item, "terminateCause") + ")"
+                                                        : "")));
                 if (page.path("next").isString()) {
                     err().println("There are more. Go on with --after " + Words.of(page, "next") + ".");
                 }
@@ -84,9 +92,12 @@ public final class SessionsCommand {
 
     private abstract static class Ask extends ApiCommand {
         @Parameters(index = "0", paramLabel = "ID", description = "A session from 'quintet sessions list'.")
-        private long id;
+        private String id = "";
 
         Exit ask(String action, Object body) throws IOException {
+            if (!id.matches("[0-9]+")) {
+                throw Exit.BAD_INPUT.because("ID must be a number from the first column of 'quintet sessions list'.");
+            }
             JsonNode answer = api.post(PATH + "/" + id + "/" + action, body);
             report(answer, () -> out().println(Words.of(answer, "explanation")));
             return Words.of(answer, "result").equals("ack") ? Exit.OK : Exit.FAILED;
@@ -114,6 +125,7 @@ public final class SessionsCommand {
 
         @Override
         protected Exit run() throws IOException {
+            attributes.forEach(text -> Converters.valid("A change", AttributeText.parse(text)));
             return ask("coa", Map.of("attributes", attributes));
         }
     }

@@ -11,6 +11,7 @@ import java.net.URLEncoder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -24,8 +25,8 @@ import tools.jackson.databind.JsonNode;
         description = "Show an authentication as a ladder across peer, server and HLR. Keys are masked.",
         footer = {"  quintet trace last", "  quintet trace last --pcapng failure.pcapng"})
 public final class TraceCommand extends ApiCommand {
-    @Parameters(paramLabel = "ID", description = "An id from 'quintet history', or last.")
-    private String id = "";
+    @Parameters(arity = "0..1", paramLabel = "ID", description = "An id from 'quintet history', or last (the default).")
+    private String id = "last";
 
     @Option(names = "--brief", description = "Leave the RADIUS attributes out.")
     private boolean brief;
@@ -70,14 +71,22 @@ public final class TraceCommand extends ApiCommand {
                         + (entry.has("cause")
                                 ? " (" + Words.of(entry, "cause") + "). " + Words.of(entry, "explanation")
                                 : ""));
-        line("Time", Words.time(entry, "time") + ", after " + Words.of(entry, "latencyMillis") + " ms");
+        line(
+                "Time",
+                Words.time(entry, "time")
+                        + String.format(
+                                Locale.ROOT,
+                                ", after %.1f ms",
+                                entry.path("latencyMillis").asDouble()));
         line("Method", entry.has("method") ? Words.of(entry, "method") + ", " + Words.of(entry, "kind") : "-");
         line(
                 "NAS",
                 Words.of(entry, "nas") + ", client " + Words.of(entry, "client") + ", station "
                         + Words.of(entry, "station"));
         line("IMSI", Words.of(entry, "imsi"));
-        line("Vectors from", Words.of(entry, "vectorSource"));
+        if (entry.has("vectorSource")) {
+            line("Vectors from", Words.of(entry, "vectorSource"));
+        }
         JsonNode trace = entry.path("trace");
         if (trace.has("keyIdentity")) {
             line(

@@ -11,6 +11,10 @@ import java.util.stream.Stream;
 
 /** A genuine Disconnect or CoA request, held against the session that it may be meant for (RFC 5176 section 3). */
 record Order(RadiusPacket packet, List<RadiusAttribute> session) {
+    private static final int ACCT_MULTI_SESSION_ID = 50;
+    private static final int NAS_PORT_ID = 87;
+    private static final int FRAMED_INTERFACE_ID = 96;
+    private static final int FRAMED_IPV6_PREFIX = 97;
     private static final Set<Integer> NAS_NAMES =
             Set.of(RadiusAttribute.NAS_IP_ADDRESS, RadiusAttribute.NAS_IPV6_ADDRESS, RadiusAttribute.NAS_IDENTIFIER);
     private static final Set<Integer> SESSION_NAMES = Set.of(
@@ -20,7 +24,11 @@ record Order(RadiusPacket packet, List<RadiusAttribute> session) {
             RadiusAttribute.CALLED_STATION_ID,
             RadiusAttribute.CALLING_STATION_ID,
             RadiusAttribute.ACCT_SESSION_ID,
-            RadiusAttribute.CHARGEABLE_USER_IDENTITY);
+            RadiusAttribute.CHARGEABLE_USER_IDENTITY,
+            ACCT_MULTI_SESSION_ID,
+            NAS_PORT_ID,
+            FRAMED_INTERFACE_ID,
+            FRAMED_IPV6_PREFIX);
     private static final Set<Integer> PLUMBING = Set.of(
             RadiusAttribute.MESSAGE_AUTHENTICATOR,
             RadiusAttribute.EVENT_TIMESTAMP,

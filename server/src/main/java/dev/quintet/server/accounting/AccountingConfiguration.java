@@ -25,8 +25,9 @@ public class AccountingConfiguration {
             sql.sql("DELETE FROM aaa.session WHERE updated < to_timestamp(?)")
                     .param(oldest)
                     .update();
-            sql.sql("DELETE FROM aaa.nas_restart WHERE time < to_timestamp(?)")
-                    .param(oldest)
+            sql.sql(
+                            "DELETE FROM aaa.nas_restart WHERE time < to_timestamp(?) OR nas_key IN (SELECT nas_key FROM aaa.nas_restart ORDER BY time DESC OFFSET ?)")
+                    .params(oldest, limits.maxSessions())
                     .update();
             sql.sql(
                             "DELETE FROM aaa.session WHERE id IN (SELECT id FROM aaa.session ORDER BY ended IS NULL, id LIMIT greatest(0, (SELECT count(*) FROM aaa.session) - ?))")

@@ -41,6 +41,10 @@ record DynamicAuthorisation(Clients clients, RadSecServer radsec, Randomness ran
     private static final Set<Integer> NOT_SENT =
             Set.of(RadiusAttribute.CALLED_STATION_ID, RadiusAttribute.FRAMED_IP_ADDRESS);
 
+    /** A re-authentication changes these at the NAS, which need not send an accounting record to say so. */
+    private static final Set<Integer> USER_NAMES =
+            Set.of(RadiusAttribute.USER_NAME, RadiusAttribute.CHARGEABLE_USER_IDENTITY);
+
     /** {@code result} is {@code ack} or {@code nak}. */
     @JsonInclude(JsonInclude.Include.NON_NULL)
     record Answer(String result, @Nullable Long errorCause, String explanation) {}
@@ -50,7 +54,13 @@ record DynamicAuthorisation(Clients clients, RadSecServer radsec, Randomness ran
             throw Problem.of(HttpStatus.TOO_MANY_REQUESTS, MAX_WAITING + " requests are waiting for a NAS already.");
         }
         try {
-            return judge(exchange(session, code, changes), code);
+            List<RadiusAttribute> names =
+                    without(NOT_SENT, session.identification().attributes());
+            List<RadiusAttribute> lasting = without(USER_NAMES, names);
+            RadiusPacket reply = exchange(session, code, names, changes);
+            boolean mayBeRenamed = lasting.size() < names.size()
+                    && reply.attributes().contains(ErrorCause.SESSION_NOT_FOUND.attribute());
+            return judge(mayBeRenamed ? exchange(session, code, lasting, changes) : reply, code);
         } catch (IOException e) {
             throw noAnswer(
                     session,
@@ -60,7 +70,14 @@ record DynamicAuthorisation(Clients clients, RadSecServer radsec, Randomness ran
         }
     }
 
-    private RadiusPacket exchange(Session session, int code, List<RadiusAttribute> changes) throws IOException {
+    private static List<RadiusAttribute> without(Set<Integer> types, List<RadiusAttribute> attributes) {
+        return attributes.stream()
+                .filter(attribute -> !types.contains(attribute.type()))
+                .toList();
+    }
+
+    private RadiusPacket exchange(Session session, int code, List<RadiusAttribute> names, List<RadiusAttribute> changes)
+            throws IOException {
         InetAddress nas = Addresses.parseIp(session.nas()).orThrow(IOException::new);
         Optional<RadiusPipe> stream = session.radsec() ? radsec.pipeTo(session.client(), nas) : Optional.empty();
         Optional<Client> client = clients.table().find(nas);
@@ -71,9 +88,7 @@ record DynamicAuthorisation(Clients clients, RadSecServer radsec, Randomness ran
         }
         SharedSecret secret =
                 stream.isPresent() ? SharedSecret.RADSEC : client.orElseThrow().secret();
-        List<RadiusAttribute> attributes =
-                new ArrayList<>(session.identification().attributes());
-        attributes.removeIf(attribute -> NOT_SENT.contains(attribute.type()));
+        List<RadiusAttribute> attributes = new ArrayList<>(names);
         attributes.add(RadiusAttribute.of(
                 RadiusAttribute.EVENT_TIMESTAMP, (int) clock.instant().getEpochSecond()));
         attributes.addAll(changes);

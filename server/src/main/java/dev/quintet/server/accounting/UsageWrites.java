@@ -20,6 +20,7 @@ final class UsageWrites implements GroupCommit.Work<Usage, Boolean> {
     /** A NAS may use an Acct-Session-Id again after it has restarted, or long after the session. */
     private static final String RETIRE = """
         UPDATE aaa.session SET key = NULL WHERE key = :key AND CASE
+                WHEN EXISTS (SELECT FROM aaa.nas_restart WHERE nas_key = :nasKey AND time BETWEEN ended AND :started) THEN true
             WHEN terminate_cause IN ('Accounting-On', 'Accounting-Off') THEN :started >= ended
             ELSE :isStart AND :time > ended + interval '5 minutes' END
         """;
@@ -43,12 +44,15 @@ final class UsageWrites implements GroupCommit.Work<Usage, Boolean> {
             output_octets = greatest(stored.output_octets, excluded.output_octets)
         """;
 
-    /** Acct-Delay-Time counts whole seconds, so a repeat that carries it may seem up to a second later. */
+    /**
+     * Acct-Delay-Time counts whole seconds, so a repeat that carries it may seem up to a second later. A NAS without a
+     * clock sends the same bytes at every start, so those are a repeat only for as long as a NAS retransmits.
+     */
     private static final String RESTART = """
         WITH news AS (
             INSERT INTO aaa.nas_restart AS last VALUES (:nasKey, :time, :authenticator)
             ON CONFLICT (nas_key) DO UPDATE SET time = excluded.time, authenticator = excluded.authenticator
-            WHERE last.authenticator <> excluded.authenticator AND excluded.time > last.time + :slack * interval '1 second'
+            WHERE excluded.time > last.time + interval '1 second' * CASE WHEN last.authenticator = excluded.authenticator THEN 60 ELSE :slack END
             RETURNING time)
         UPDATE aaa.session SET ended = news.time, terminate_cause = :cause
         FROM news WHERE nas_key = :nasKey AND ended IS NULL AND updated <= news.time

@@ -1,6 +1,7 @@
 package dev.quintet.server.client;
 
 import dev.quintet.core.bytes.Octets;
+import dev.quintet.core.bytes.Parsed;
 import dev.quintet.core.bytes.Secret;
 import dev.quintet.server.RadiusSettings;
 import dev.quintet.wire.net.Cidr;
@@ -15,6 +16,13 @@ public record Client(String name, String address, Cidr range, SharedSecret secre
 
     public static final String NEEDS_OWN_SECRET =
             "must be a secret of your own, because the lab's serves loopback only";
+
+    /** For a client that is added through the API. */
+    public static Parsed<String> parseName(String name) {
+        return name.matches("\\w[\\w.-]{0,62}")
+                ? Parsed.ok(name)
+                : Parsed.malformed("must be up to 63 letters, digits, dots, dashes and underscores");
+    }
 
     public boolean exposesLabSecret() {
         return secret.equals(LAB_SECRET) && !range.isLoopback();

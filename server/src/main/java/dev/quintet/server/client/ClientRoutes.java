@@ -80,9 +80,6 @@ public class ClientRoutes {
     }
 
     private static String checked(String name) {
-        if (!name.matches("\\w[\\w.-]{0,62}")) {
-            throw Problem.badRequest("name must be up to 63 letters, digits, dots, dashes and underscores.");
-        }
-        return name;
+        return Problem.valid("name", Client.parseName(name));
     }
 }

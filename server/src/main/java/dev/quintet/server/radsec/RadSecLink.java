@@ -2,6 +2,7 @@ package dev.quintet.server.radsec;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.quintet.core.bytes.MalformedException;
 import dev.quintet.core.bytes.Octets;
 import dev.quintet.core.bytes.Parsed;
 import dev.quintet.server.client.Client;
@@ -50,6 +51,8 @@ final class RadSecLink extends Connection implements Origin {
     private static final Pattern COMMON_NAME = Pattern.compile("(?:^|,)CN=((?:\\\\.|[^,+])+)");
     private static final Set<Integer> ANSWERS = Set.of(
             RadiusPacket.DISCONNECT_ACK, RadiusPacket.DISCONNECT_NAK, RadiusPacket.COA_ACK, RadiusPacket.COA_NAK);
+
+    private static final Set<Integer> ORDERS = Set.of(RadiusPacket.DISCONNECT_REQUEST, RadiusPacket.COA_REQUEST);
 
     private final RadSecServer server;
     private final Set<BlockingQueue<RadiusPacket>> askers = ConcurrentHashMap.newKeySet();
@@ -179,15 +182,8 @@ final class RadSecLink extends Connection implements Origin {
     @Override
     protected void onFrame(Octets frame) {
         partialSince = null;
-        if (ANSWERS.contains(frame.u8(0))) {
-            RadiusPacket.parse(frame).toOptional().ifPresent(answer -> askers.forEach(asker -> asker.offer(answer)));
-        } else if (frame.u8(0) == RadiusPacket.DISCONNECT_REQUEST || frame.u8(0) == RadiusPacket.COA_REQUEST) {
-            // RFC 6614 section 2.5: one port takes every kind of packet, so an unwanted kind is told so.
-            RadiusPacket.parse(frame)
-                    .toOptional()
-                    .ifPresent(request -> send(SharedSecret.RADSEC
-                            .reply(request, request.code() + 2, List.of(ErrorCause.UNSUPPORTED_EXTENSION.attribute()))
-                            .encode()));
+        if (ANSWERS.contains(frame.u8(0)) || ORDERS.contains(frame.u8(0))) {
+            onDynamicAuthorisation(frame);
         } else if (queued.incrementAndGet() > MAX_QUEUED) {
             refuse(Drop.Reason.OVERLOADED, "more than " + MAX_QUEUED + " of its packets were waiting");
         } else {
@@ -208,6 +204,27 @@ final class RadSecLink extends Connection implements Origin {
     protected void onClose() {
         endHandshake();
         server.links().remove(this);
+    }
+
+    /** A packet that fails its checks ends the connection (RFC 6613 section 2.6.4). */
+    private void onDynamicAuthorisation(Octets frame) {
+        RadiusPacket packet;
+        try {
+            packet = RadiusPacket.parse(frame).orThrow();
+        } catch (MalformedException e) {
+            refuse(Drop.Reason.MALFORMED, "it sent a malformed packet: " + e.problem());
+            return;
+        }
+        if (ANSWERS.contains(packet.code())) {
+            askers.forEach(asker -> asker.offer(packet));
+        } else if (SharedSecret.RADSEC.verifiesHashedRequest(packet)) {
+            // RFC 6614 section 2.5: one port takes every kind of packet, so an unwanted kind is told so.
+            send(SharedSecret.RADSEC
+                    .reply(packet, packet.code() + 2, List.of(ErrorCause.UNSUPPORTED_EXTENSION.attribute()))
+                    .encode());
+        } else {
+            refuse(Drop.Reason.BAD_AUTHENTICATOR, "it sent " + packet.title() + " with a wrong authenticator");
+        }
     }
 
     private void endHandshake() {
