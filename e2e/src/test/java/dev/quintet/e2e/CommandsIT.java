@@ -123,6 +123,14 @@ class CommandsIT {
     }
 
     @Test
+    void brokenYamlIsNotQuoted() {
+        Program.Result result = Cli.run("lab", "--config", Scratch.file("broken.yaml", "secret: \"hunter2"))
+                .expect(2);
+
+        assertThat(result.out() + result.err()).isEqualTo("The configuration file is not valid YAML at line 1.\n");
+    }
+
+    @Test
     void aSlipInTheSettingsStopsTheStart() {
         Path file = Scratch.file("lab.yaml", "quintet:\n  eap:\n    triplet: 2\n");
         assertThat(Cli.run("lab", "--config", file).expect(2).err())
