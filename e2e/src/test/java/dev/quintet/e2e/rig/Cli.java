@@ -61,6 +61,9 @@ public final class Cli {
         Path home = Scratch.folder();
         Program.run("tar", "-xzf", System.getProperty("archive"), "-C", home, "--strip-components=1")
                 .expect(0);
-        return home.resolve("bin/quintet");
+        if (Files.exists(home.resolve("bin/prepare"))) {
+    Program.run(home.resolve("bin/prepare")).expect(0);
+}
+return home.resolve("bin/quintet");
     }
 }
