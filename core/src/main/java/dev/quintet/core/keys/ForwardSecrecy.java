@@ -13,10 +13,9 @@ public record ForwardSecrecy(Mode mode, List<EcdheGroup> groups) {
         OFFERED,
         REQUIRED;
 
-        /** YAML reads a bare {@code off} as false. */
         public static Parsed<Mode> parse(String id) {
             return switch (id.toLowerCase(Locale.ROOT)) {
-                case "off", "false" -> Parsed.ok(OFF);
+                case "off" -> Parsed.ok(OFF);
                 case "offered" -> Parsed.ok(OFFERED);
                 case "required" -> Parsed.ok(REQUIRED);
                 default -> Parsed.malformed("must be off, offered or required");

@@ -47,7 +47,17 @@ public record Dissection(String title, List<Field> fields, Octets masked) {
             case FAILURE -> "EAP-Failure";
             case REQUEST, RESPONSE -> typeName(packet.type());
         };
-        return new Dissection(title, fields(packet), packet.encode());
+        // Another method's data may be a password.
+        boolean isOpen = packet.type() <= EapPacket.NAK;
+        return new Dissection(
+                title,
+                fields(packet),
+                isOpen
+                        ? packet.encode()
+                        : packet.encode()
+                                .overwrite(
+                                        EapPacket.DATA_OFFSET,
+                                        Octets.zeros(packet.data().size())));
     }
 
     private static List<Field> fields(EapPacket packet) {
@@ -63,7 +73,7 @@ public record Dissection(String title, List<Field> fields, Octets masked) {
                 packet.data().split(1).stream()
                         .map(type -> new Field("Wanted", typeName(type.u8(0))))
                         .toList();
-            default -> List.of(new Field("Data", packet.data().hex()));
+            default -> List.of(new Field("Data", packet.data().size() + " bytes " + MASKED));
         };
     }
 

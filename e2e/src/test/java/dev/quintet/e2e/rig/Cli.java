@@ -1,5 +1,6 @@
 package dev.quintet.e2e.rig;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -62,8 +63,8 @@ public final class Cli {
         Program.run("tar", "-xzf", System.getProperty("archive"), "-C", home, "--strip-components=1")
                 .expect(0);
         if (Files.exists(home.resolve("bin/prepare"))) {
-    Program.run(home.resolve("bin/prepare")).expect(0);
-}
-return home.resolve("bin/quintet");
+            Program.run(home.resolve("bin/prepare")).expect(0);
+        }
+        return home.resolve("bin/quintet");
     }
 }

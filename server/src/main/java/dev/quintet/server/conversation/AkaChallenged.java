@@ -58,7 +58,10 @@ record AkaChallenged(Quintet quintet, Offer offer, List<Integer> kdfs, Optional<
         if (attributes.has(AttributeType.AT_KDF) && !attributes.has(AttributeType.AT_RES)) {
             return negotiate(attributes.kdfs(), exchange, context);
         }
-        if (share.isPresent() && attributes.has(AttributeType.AT_KDF_FS) && !attributes.has(AttributeType.AT_RES)) {
+        if (share.isPresent() && attributes.has(AttributeType.AT_KDF_FS)) {
+            if (attributes.has(AttributeType.AT_RES)) {
+                throw new MalformedException("AT_KDF_FS must come alone");
+            }
             KeyShare chosen = share.get().negotiate(attributes.numbers(AttributeType.AT_KDF_FS), context);
             return new AkaChallenged(quintet, offer, kdfs, Optional.of(chosen), resynchronised).send(exchange, context);
         }
@@ -69,6 +72,11 @@ record AkaChallenged(Quintet quintet, Offer offer, List<Integer> kdfs, Optional<
 
         boolean resMatches =
                 attributes.get(AttributeType.AT_RES).equals(quintet.xres().reveal());
+        // RFC 9678 section 6.5.4: nothing else is computed before RES is found right.
+        if (share.isPresent() && !resMatches) {
+            return exchange.fail(Cause.RES_MISMATCH.because(
+                    "The peer's RES is not the HLR's. Check K, OP/OPc and the RES length on both sides."));
+        }
         if (!response.hasValidMac(offer.keys().method(), Octets.EMPTY)) {
             return exchange.fail(Cause.MAC_MISMATCH.because(
                     resMatches
@@ -101,7 +109,7 @@ record AkaChallenged(Quintet quintet, Offer offer, List<Integer> kdfs, Optional<
     }
 
     private Move resynchronise(Attributes attributes, Exchange exchange, Context context) throws MalformedException {
-        // RFC 5448 did not ask for the copies, and peers built to it send none.
+        // RFC 9048 section 3.2 asks for the copies, but peers in the field leave them out.
         if (attributes.has(AttributeType.AT_KDF) && !attributes.kdfs().equals(kdfs)) {
             throw new MalformedException("its AT_KDF list " + attributes.kdfs() + " is no copy of " + kdfs);
         }

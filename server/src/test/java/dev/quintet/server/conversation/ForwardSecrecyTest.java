@@ -148,6 +148,13 @@ class ForwardSecrecyTest {
     }
 
     @Test
+    void aChoiceBesideResIsRefused() {
+        bench.toServer = bench.editing(Subtype.AKA_CHALLENGE, response -> response.with(AttributeType.AT_KDF_FS.of(2)));
+        assertThat(bench.run(EapMethod.AKA_PRIME).rejected(Cause.PROTOCOL_ERROR))
+                .contains("must come alone");
+    }
+
+    @Test
     void theServerNegotiatesOnce() {
         Iterator<Integer> wishes = List.of(2, 1).iterator();
         bench.toServer = bench.editing(
@@ -206,7 +213,7 @@ class ForwardSecrecyTest {
 
     @Test
     void badSettingsStopTheStart() {
-        assertThat(TestSettings.options("eap.forward-secrecy=false")
+        assertThat(TestSettings.options("eap.forward-secrecy=off")
                         .forwardSecrecy()
                         .isOff())
                 .isTrue();
