@@ -52,6 +52,10 @@
       <classifier>osx-aarch_64</classifier>
       <scope>runtime</scope>
     </dependency>
+    <dependency>
+      <groupId>dev.quintet</groupId>
+      <artifactId>quintet-testkit</artifactId>
+    </dependency>
   </dependencies>
 
   <build>

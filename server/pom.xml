@@ -20,6 +20,10 @@
       <groupId>dev.quintet</groupId>
       <artifactId>quintet-wire</artifactId>
     </dependency>
+    <dependency>
+      <groupId>dev.quintet</groupId>
+      <artifactId>quintet-testkit</artifactId>
+    </dependency>
   </dependencies>
 
   <build>

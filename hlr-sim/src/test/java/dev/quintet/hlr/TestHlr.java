@@ -8,6 +8,7 @@ import dev.quintet.core.sim.Milenage;
 import dev.quintet.hlr.subscriber.SubscriberRange;
 import dev.quintet.service.database.Database;
 import dev.quintet.service.startup.ServiceLauncher;
+import dev.quintet.testkit.PostgresContainer;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URI;
@@ -16,6 +17,7 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,7 +30,7 @@ import org.springframework.util.FileSystemUtils;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
-/** One HLR and its embedded PostgreSQL for all of this module's tests, which keep apart by using different IMSIs. */
+/** One HLR and its PostgreSQL for all of this module's tests, which keep apart by using different IMSIs. */
 public final class TestHlr {
     public static final Milenage KEYS = SubscriberRange.SAMPLES.keys();
     public static final String SUBSCRIBERS = "/api/v1/subscribers";
@@ -110,16 +112,15 @@ public final class TestHlr {
         try {
             Path folder = Files.createTempDirectory("quintet-test");
             SpringApplication.getShutdownHandlers().add(() -> FileSystemUtils.deleteRecursively(folder.toFile()));
+            List<String> arguments = new ArrayList<>(List.of(
+                    "--quintet.data=" + folder,
+                    "--quintet.api.token=" + TOKEN,
+                    "--quintet.database.timeout=30s",
+                    "--quintet.http.port=0",
+                    "--quintet.gsup.port=0"));
+            PostgresContainer.start().ifPresent(postgres -> arguments.addAll(postgres.settings()));
             return ServiceLauncher.launch(
-                    List.of(HlrConfiguration.class),
-                    List.of(HlrSettings.class),
-                    Map.of(),
-                    List.of(
-                            "--quintet.data=" + folder,
-                            "--quintet.api.token=" + TOKEN,
-                            "--quintet.database.timeout=30s",
-                            "--quintet.http.port=0",
-                            "--quintet.gsup.port=0"));
+                    List.of(HlrConfiguration.class), List.of(HlrSettings.class), Map.of(), arguments);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -7,14 +7,16 @@ import dev.quintet.service.postgres.EmbeddedPostgres;
 import dev.quintet.service.sealing.MasterKey;
 import dev.quintet.service.sealing.MasterKeySettings;
 import dev.quintet.service.startup.DataFolder;
+import dev.quintet.testkit.PostgresContainer;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.time.Clock;
 import java.time.Duration;
+import java.util.Optional;
 import org.springframework.util.FileSystemUtils;
 
-/** One embedded PostgreSQL for all of this module's tests, which keep apart by using different IMSIs. */
+/** One PostgreSQL for all of this module's tests, which keep apart by using different IMSIs. */
 public final class TestDatabase {
     private static final DataFolder FOLDER = temporaryFolder();
     private static final HikariDataSource POOL = start();
@@ -43,15 +45,18 @@ public final class TestDatabase {
     }
 
     private static HikariDataSource start() {
-        EmbeddedPostgres postgres = EmbeddedPostgres.start(FOLDER);
+        Optional<PostgresContainer> container = PostgresContainer.start();
+        Optional<EmbeddedPostgres> embedded =
+                container.isPresent() ? Optional.empty() : Optional.of(EmbeddedPostgres.start(FOLDER));
         HikariDataSource pool = new HikariDataSource();
-        pool.setJdbcUrl(postgres.url());
-        pool.setUsername(EmbeddedPostgres.USER);
-        pool.setPassword(postgres.password());
+        container.ifPresent(postgres -> point(pool, postgres.url(), postgres.user(), postgres.password()));
+        embedded.ifPresent(postgres -> point(pool, postgres.url(), EmbeddedPostgres.USER, postgres.password()));
         Runtime.getRuntime().addShutdownHook(new Thread(() -> {
             pool.close();
             try {
-                postgres.close();
+                if (embedded.isPresent()) {
+                    embedded.get().close();
+                }
                 FileSystemUtils.deleteRecursively(FOLDER.path());
             } catch (IOException e) {
                 throw new UncheckedIOException(e);
@@ -59,5 +64,11 @@ public final class TestDatabase {
         }));
         new Database(pool, Duration.ofSeconds(30), Clock.systemUTC()).migrate("aaa");
         return pool;
+    }
+
+    private static void point(HikariDataSource pool, String url, String user, String password) {
+        pool.setJdbcUrl(url);
+        pool.setUsername(user);
+        pool.setPassword(password);
     }
 }
