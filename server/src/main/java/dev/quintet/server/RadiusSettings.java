@@ -5,10 +5,13 @@ import dev.quintet.service.startup.Require;
 import dev.quintet.wire.net.Addresses;
 import dev.quintet.wire.net.Cidr;
 import dev.quintet.wire.radius.SharedSecret;
+import io.netty.util.NetUtil;
 import java.net.InetAddress;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.springframework.boot.context.properties.bind.DefaultValue;
 
 /** {@code quintet.radius.*}. Without {@code addresses} it listens on both loopback addresses. */
@@ -17,6 +20,7 @@ public record RadiusSettings(
         @DefaultValue("1812") int port,
         @DefaultValue Map<String, ClientSettings> clients,
         @DefaultValue("true") boolean loopbackClient,
+        @DefaultValue("") String loopbackGateway,
         @DefaultValue("true") boolean statusServer) {
 
     public static final String LAB_SECRET = "testing123";
@@ -34,11 +38,29 @@ public record RadiusSettings(
     public RadiusSettings {
         Require.port("radius.port", port);
         addresses.forEach(RadiusSettings::address);
+        gateway(loopbackGateway);
         parse(clients);
     }
 
     public List<InetAddress> listenAddresses() {
         return addresses.stream().map(RadiusSettings::address).toList();
+    }
+
+    /** The sources that may use the lab's secret. In a container, the host's loopback arrives from a gateway. */
+    public List<InetAddress> loopbackSources() {
+        return loopbackClient
+                ? Stream.concat(Stream.of(NetUtil.LOCALHOST4, NetUtil.LOCALHOST6), gateway(loopbackGateway).stream())
+                        .toList()
+                : List.of();
+    }
+
+    private static Optional<InetAddress> gateway(String text) {
+        if (text.isEmpty()) {
+            return Optional.empty();
+        }
+        InetAddress gateway = Require.valid("radius.loopback-gateway", Addresses.parseIp(text));
+        Require.that(gateway.isSiteLocalAddress(), "radius.loopback-gateway", "must be a private address");
+        return Optional.of(gateway);
     }
 
     public List<Client> configuredClients() {

@@ -19,6 +19,7 @@ import dev.quintet.server.outcome.OutcomeMeters;
 import dev.quintet.server.policy.ChargeableIdentity;
 import dev.quintet.server.policy.Policy;
 import dev.quintet.server.privacy.PrivacyConfiguration;
+import dev.quintet.server.proxy.SubscriberProxy;
 import dev.quintet.server.radius.RadiusConfiguration;
 import dev.quintet.server.radsec.RadSecServer;
 import dev.quintet.server.scenario.ScenarioRoutes;
@@ -55,6 +56,7 @@ import org.springframework.context.annotation.Import;
     OutcomeLog.class,
     OutcomeMeters.class,
     ClientRoutes.class,
+    SubscriberProxy.class,
     ScenarioRoutes.class,
     StatusRoutes.class
 })

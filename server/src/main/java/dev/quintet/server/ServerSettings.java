@@ -10,6 +10,7 @@ import dev.quintet.server.conversation.MethodOptions;
 import dev.quintet.server.history.HistorySettings;
 import dev.quintet.server.policy.PolicySettings;
 import dev.quintet.server.privacy.PrivacySettings;
+import dev.quintet.server.proxy.HlrApiSettings;
 import dev.quintet.server.radsec.RadSecSettings;
 import dev.quintet.server.vectors.VectorSettings;
 import dev.quintet.service.startup.Require;
@@ -32,7 +33,8 @@ public record ServerSettings(
         @DefaultValue Reauth reauth,
         @DefaultValue Conversations conversations,
         @DefaultValue HistorySettings history,
-        @DefaultValue VectorSettings vectors) {
+        @DefaultValue VectorSettings vectors,
+        @DefaultValue HlrApiSettings hlr) {
     private static final Duration LONGEST_LIFETIME = Duration.ofDays(3650);
 
     public record Eap(

@@ -18,6 +18,10 @@ class LocalHlrConfiguration {
     @Bean
     LocalHlr localHlr(ObjectProvider<GsupServer> inThisProcess, HlrSettings hlr, ServerSettings server) {
         GsupServer own = inThisProcess.getIfAvailable();
+        Require.that(
+                own == null || server.hlr().apiUrl().isEmpty(),
+                "hlr.api-url",
+                "is for 'quintet server'. A lab serves its own subscribers");
         KeyPort gsup = hlr.gsup().listener();
         InetSocketAddress address = Services.reachable(own == null ? gsup.socket() : own.address());
         if (own != null && server.vectors().url().isEmpty()) {

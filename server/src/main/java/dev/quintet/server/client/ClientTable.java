@@ -18,11 +18,11 @@ public final class ClientTable {
     private final List<Client> clients;
     private final Map<InetAddress, Optional<Client>> remembered = new ConcurrentHashMap<>();
 
-    /** With {@code loopback}, the lab's secret serves each loopback address that no client covers. */
-    public ClientTable(List<Client> given, boolean loopback) {
-        Stream<Client> builtIn = Stream.of(NetUtil.LOCALHOST4, NetUtil.LOCALHOST6)
-                .filter(address -> loopback
-                        && given.stream().noneMatch(client -> client.range().contains(address)))
+    /** The lab's secret serves each {@code loopback} address that no client covers. */
+    public ClientTable(List<Client> given, List<InetAddress> loopback) {
+        Stream<Client> builtIn = loopback.stream()
+                .filter(address ->
+                        given.stream().noneMatch(client -> client.range().contains(address)))
                 .map(Addresses::format)
                 .map(address -> new Client(
                         "loopback",

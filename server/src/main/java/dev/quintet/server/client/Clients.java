@@ -35,7 +35,7 @@ public final class Clients implements AutoCloseable {
         this.settings = server.radius();
         this.sql = JdbcClient.create(database.pool());
         this.sealer = sealer;
-        table = new ClientTable(List.of(), false);
+        table = new ClientTable(List.of(), List.of());
         refresh();
         refresher = new Chore("client-refresh", database, REFRESH, this::refresh);
     }
@@ -106,7 +106,7 @@ public final class Clients implements AutoCloseable {
             table = new ClientTable(
                     Stream.concat(settings.configuredClients().stream(), stored.stream())
                             .toList(),
-                    settings.loopbackClient());
+                    settings.loopbackSources());
             revision = current;
         }
     }
