@@ -3,6 +3,8 @@ package dev.quintet.cli;
 import static java.util.Objects.requireNonNull;
 
 import dev.quintet.cli.api.SubscribersCommand;
+import dev.quintet.cli.backup.BackupCommand;
+import dev.quintet.cli.backup.RestoreCommand;
 import dev.quintet.cli.card.CardCommand;
 import dev.quintet.cli.common.CommandFailure;
 import dev.quintet.cli.common.Converters;
@@ -50,6 +52,8 @@ public final class Main {
             ClientsCommand.class,
             SessionsCommand.class,
             PrivacyCommand.class,
+            BackupCommand.class,
+            RestoreCommand.class,
             CardCommand.class,
             ModemCommand.class,
             ConformanceCommand.class,

@@ -126,7 +126,8 @@ public abstract class ServiceCommand extends Leaf {
                 .toList();
     }
 
-    private static String location(Path file) {
+    /** A configuration file, as Spring names it. */
+    public static String location(Path file) {
         if (!Files.isRegularFile(file) || !Files.isReadable(file)) {
             throw Exit.BAD_INPUT.because("The configuration file " + file + " does not exist, or cannot be read.");
         }

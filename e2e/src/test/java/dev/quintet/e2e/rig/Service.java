@@ -17,7 +17,7 @@ public final class Service implements AutoCloseable {
     private static final AtomicLong lastImsi = new AtomicLong(1_010_000_100_000L);
     private static Service shared;
 
-    public final Path data = Scratch.folder().resolve("data");
+    public final Path data;
     public final int radiusPort;
     public final int acctPort = Scratch.port();
     public final int gsupPort = Scratch.port();
@@ -26,7 +26,8 @@ public final class Service implements AutoCloseable {
     private final List<String> arguments;
     private Program program;
 
-    private Service(String command, int radiusPort, List<String> flags) {
+    private Service(String command, Path data, int radiusPort, List<String> flags) {
+        this.data = data;
         this.radiusPort = radiusPort;
         arguments = Program.flatten(
                 command,
@@ -50,7 +51,11 @@ public final class Service implements AutoCloseable {
     }
 
     public static Service startOn(int radiusPort, String command, Object... flags) {
-        return new Service(command, radiusPort, Program.flatten(flags));
+        return new Service(command, Scratch.folder().resolve("data"), radiusPort, Program.flatten(flags));
+    }
+
+    public static Service startIn(Path data, String command) {
+        return new Service(command, data, Scratch.port(), List.of());
     }
 
     /** One lab with the default settings, for every test that leaves it running. Each test adds its own subscribers. */

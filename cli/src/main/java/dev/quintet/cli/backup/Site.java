@@ -1,0 +1,157 @@
+package dev.quintet.cli.backup;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.quintet.cli.common.Exit;
+import dev.quintet.core.bytes.Octets;
+import dev.quintet.core.bytes.TextFiles;
+import dev.quintet.core.crypto.Randomness;
+import dev.quintet.service.database.Database;
+import dev.quintet.service.postgres.EmbeddedPostgres;
+import dev.quintet.service.sealing.MasterKey;
+import dev.quintet.service.sealing.MasterKeySettings;
+import dev.quintet.service.startup.DataFolder;
+import dev.quintet.service.startup.Failures;
+import dev.quintet.service.startup.ServiceSettings;
+import dev.quintet.service.startup.StartupException;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Properties;
+import java.util.Set;
+import javax.sql.DataSource;
+import org.jspecify.annotations.Nullable;
+import org.springframework.boot.context.config.ConfigDataEnvironmentPostProcessor;
+import org.springframework.boot.context.properties.bind.Binder;
+import org.springframework.core.env.MapPropertySource;
+import org.springframework.core.env.StandardEnvironment;
+import org.springframework.jdbc.datasource.DriverManagerDataSource;
+import org.springframework.jdbc.datasource.SingleConnectionDataSource;
+
+/** A lab's database and master key, found by the settings that its services would read. */
+final class Site implements AutoCloseable {
+    private static final String APPLICATION = "quintet backup";
+
+    private final DataFolder folder;
+    private final MasterKeySettings master;
+    private final Binder settings;
+    private @Nullable EmbeddedPostgres started;
+
+    /** {@code flags} come before the environment and the files. */
+    Site(Map<String, Object> flags) {
+        StandardEnvironment environment = new StandardEnvironment();
+        environment.getPropertySources().addFirst(new MapPropertySource("flags", flags));
+        environment
+                .getPropertySources()
+                .addLast(new MapPropertySource(
+                        "defaults",
+                        Map.of("spring.config.location", "classpath:/dev/quintet/service/defaults.properties")));
+        try {
+            ConfigDataEnvironmentPostProcessor.applyTo(environment);
+            settings = Binder.get(environment);
+            ServiceSettings service = settings.bindOrCreate("quintet", ServiceSettings.class);
+            folder = new DataFolder(Path.of(service.data()));
+            master = service.master();
+        } catch (RuntimeException e) {
+            // A parser's message quotes the line, which may hold a secret.
+            throw Failures.find(e, StartupException.class)
+                    .orElseGet(() -> new StartupException(
+                            "The settings cannot be read. 'quintet lab' with the same ones says why.", e));
+        }
+    }
+
+    /** Its embedded database may be running or not, but must exist. */
+    DataSource forReading() throws IOException {
+        if (!setting("url").isEmpty()) {
+            return outside();
+        }
+        Path cluster = folder.path().resolve("postgres");
+        if (!Files.isDirectory(cluster)) {
+            throw Exit.BAD_INPUT.because("There is no lab in " + folder.path()
+                    + ". Name its folder with --data, or its database with SPRING_DATASOURCE_URL.");
+        }
+        try {
+            folder.lock().close();
+        } catch (StartupException labIsRunning) {
+            // The fourth line of PostgreSQL's lock file is its port.
+            String port = Files.readAllLines(cluster.resolve("postmaster.pid"), StandardCharsets.ISO_8859_1).stream()
+                    .skip(3)
+                    .findFirst()
+                    .orElseThrow(() -> Exit.NO_ANSWER.because("The lab's database is starting. Try again."));
+            return source(
+                    "jdbc:postgresql://127.0.0.1:" + port.strip() + "/postgres",
+                    EmbeddedPostgres.USER,
+                    folder.secretOrNew("postgres-password"));
+        }
+        return embedded();
+    }
+
+    /** Its embedded database must not be running, and is made if need be. */
+    DataSource forWriting() {
+        return setting("url").isEmpty() ? embedded() : outside();
+    }
+
+    /** The master key, once it has opened each schema. */
+    String provenMasterKey(Connection connection, Set<String> schemas) throws IOException, SQLException {
+        unlock(connection, schemas, master);
+        if (!master.key().isEmpty()) {
+            return master.key().strip();
+        }
+        Path file = master.keyFile().isEmpty() ? folder.path().resolve("master-key") : Path.of(master.keyFile());
+        return TextFiles.decode(Octets.copyOf(Files.readAllBytes(file))).strip();
+    }
+
+    /** Moves the schemas from a backup's master key to this site's, and commits. A wrong key commits nothing. */
+    void adopt(Connection connection, Set<String> schemas, String backupKey) throws SQLException {
+        unlock(connection, schemas, new MasterKeySettings(master.key(), master.keyFile(), backupKey, ""));
+    }
+
+    @Override
+    public void close() throws IOException {
+        if (started != null) {
+            started.close();
+        }
+    }
+
+    private void unlock(Connection connection, Set<String> schemas, MasterKeySettings keys) throws SQLException {
+        Database database =
+                new Database(new SingleConnectionDataSource(connection, true), Duration.ZERO, Clock.systemUTC());
+        for (String schema : schemas) {
+            new MasterKey(keys, folder, Randomness.secure()).unlock(database, schema);
+        }
+    }
+
+    private DataSource embedded() {
+        EmbeddedPostgres postgres = EmbeddedPostgres.start(folder);
+        started = postgres;
+        return source(postgres.url(), EmbeddedPostgres.USER, postgres.password());
+    }
+
+    private DataSource outside() {
+        if (!setting("url").startsWith("jdbc:postgresql:")) {
+            throw Exit.BAD_INPUT.because("The setting spring.datasource.url must begin with jdbc:postgresql:.");
+        }
+        return source(setting("url"), setting("username"), setting("password"));
+    }
+
+    private String setting(String name) {
+        return requireNonNull(
+                settings.bind("spring.datasource." + name, String.class).orElse(""));
+    }
+
+    private static DataSource source(String url, String user, String password) {
+        Properties properties = new Properties();
+        properties.setProperty("user", user);
+        properties.setProperty("password", password);
+        properties.setProperty("ApplicationName", APPLICATION);
+        // The detail of an error can quote a row.
+        properties.setProperty("logServerErrorDetail", "false");
+        return new DriverManagerDataSource(url, properties);
+    }
+}
