@@ -62,7 +62,7 @@ class NewcomersTest {
     private Request request(RadiusPacket packet) {
         return new Request(
                 origin,
-                new ClientTable(List.of(), true)
+                new ClientTable(List.of(), List.of(InetAddress.getLoopbackAddress()))
                         .find(origin.address().getAddress())
                         .orElseThrow(),
                 packet,

@@ -1,0 +1,154 @@
+package dev.quintet.e2e;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.marcnuri.helm.Helm;
+import com.marcnuri.helm.LintResult;
+import dev.quintet.e2e.rig.Chart;
+import dev.quintet.e2e.rig.Scratch;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.yaml.snakeyaml.Yaml;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.json.JsonMapper;
+import tools.jackson.databind.node.ObjectNode;
+
+/** The chart under real Helm, without a cluster. */
+class ChartIT {
+    @ParameterizedTest
+    @ValueSource(strings = {"default", "replicas", "production", "outside-hlr"})
+    void itPassesTheStrictLint(String name) throws IOException {
+        // This Helm's lint takes no values, so they go into a copy of the chart.
+        Path copy = Chart.copy();
+        Files.writeString(
+                copy.resolve("values.yaml"),
+                merge(read(Chart.values("default")), read(Chart.values(name))).toString());
+        LintResult lint = new Helm(copy).lint().strict().call();
+        assertThat(lint.isFailed()).as("%s", lint.getMessages()).isFalse();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"default", "replicas", "production", "outside-hlr"})
+    void everyServiceReachesAPortAndEveryPodIsConfined(String name) {
+        Chart chart = Chart.of(name);
+        List<JsonNode> pods = Stream.concat(
+                        Stream.of("Deployment", "StatefulSet")
+                                .flatMap(kind -> chart.all(kind).stream())
+                                .map(owner -> owner.at("/spec/template")),
+                        chart.all("Pod").stream())
+                .toList();
+        assertThat(chart.all("Service")).isNotEmpty().allSatisfy(service -> {
+            List<JsonNode> selected = pods.stream()
+                    .filter(pod -> pod.at("/metadata/labels")
+                            .properties()
+                            .containsAll(service.at("/spec/selector").properties()))
+                    .toList();
+            assertThat(selected).hasSize(1);
+            assertThat(ports(selected.get(0).at("/spec/containers/0/ports"), "name"))
+                    .containsAll(ports(service.at("/spec/ports"), "targetPort"));
+        });
+        assertThat(pods).allSatisfy(pod -> {
+            JsonNode container = pod.at("/spec/containers/0");
+            assertThat(pod.at("/spec/securityContext/runAsNonRoot").asBoolean()).isTrue();
+            assertThat(pod.at("/spec/enableServiceLinks").toString()).isEqualTo("false");
+            assertThat(container.at("/securityContext/readOnlyRootFilesystem").asBoolean())
+                    .isTrue();
+            assertThat(container.at("/resources/limits").has("memory")).isTrue();
+            assertThat(names(pod.at("/spec/volumes")))
+                    .containsAll(names(container.path("volumeMounts")).stream()
+                            .filter(volume -> !volume.equals("data"))
+                            .toList());
+        });
+    }
+
+    @Test
+    void byDefaultNothingLeavesTheClusterAndOnlyServersReachTheHlr() {
+        Chart chart = Chart.of("default");
+        assertThat(chart.all("Service"))
+                .allSatisfy(service -> assertThat(service.at("/spec/type").asString("ClusterIP"))
+                        .isEqualTo("ClusterIP"));
+        assertThat(chart.get("NetworkPolicy", "hlr")
+                        .at("/spec/ingress")
+                        .findValuesAsString("app.kubernetes.io/component"))
+                .containsExactly("server");
+        assertThat(chart.config("server").at("/quintet/conversations/store").asString())
+                .isEqualTo("memory");
+        assertThat(chart.secret("lab-quintet", "master-key"))
+                .hasSize(40)
+                .isNotEqualTo(Chart.of("replicas").secret("lab-quintet", "master-key"));
+    }
+
+    @Test
+    void generatedSecretsSurviveAnUpgrade() {
+        JsonNode first = Chart.of("default").named("Secret", "lab-quintet");
+        JsonNode second =
+                Chart.renderOver(Optional.of(first), Chart.values("replicas")).named("Secret", "lab-quintet");
+        assertThat(second.path("data")).hasSize(4).isEqualTo(first.path("data"));
+    }
+
+    @Test
+    void productionKeepsSourceAddressesAndBringsNoSecretOrDatabase() {
+        Chart chart = Chart.of("production");
+        for (String service : List.of("radius", "radsec")) {
+            assertThat(chart.get("Service", service)
+                            .at("/spec/externalTrafficPolicy")
+                            .asString())
+                    .isEqualTo("Local");
+        }
+        assertThat(chart.objects())
+                .extracting(object -> object.path("kind").asString())
+                .contains("HorizontalPodAutoscaler", "PodDisruptionBudget", "ServiceMonitor")
+                .doesNotContain("Secret", "StatefulSet");
+        assertThat(chart.get("Deployment", "server").path("spec").has("replicas"))
+                .isFalse();
+        assertThat(chart.config("server").at("/quintet/conversations/store").asString())
+                .isEqualTo("postgres");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            server: {replica: 2}                                   | properties 'replica' not allowed
+            radius: {service: {type: Public}}                      | /radius/service/type
+            hlr: {allow: []}                                       | /hlr/allow
+            hlr: {enabled: false}                                  | must name an HLR
+            database: {url: "jdbc:postgresql://db/quintet"}        | existingSecret
+            hlr: {autoscaling: {enabled: true, minReplicas: 9}}    | above maxReplicas
+            """)
+    void wrongValuesAreRefused(String values, String cause) {
+        assertThatThrownBy(() -> Chart.renderOver(Optional.empty(), Scratch.file("values.yaml", values)))
+                .hasMessageContaining(cause);
+    }
+
+    private static JsonNode merge(JsonNode defaults, JsonNode given) {
+        if (!(defaults instanceof ObjectNode section)) {
+            return given;
+        }
+        given.forEachEntry((key, value) -> section.set(key, merge(section.path(key), value)));
+        return section;
+    }
+
+    private static JsonNode read(Path yaml) throws IOException {
+        Object tree = new Yaml().load(Files.readString(yaml));
+        return JsonMapper.shared().valueToTree(tree);
+    }
+
+    private static List<String> ports(JsonNode ports, String name) {
+        return ports.valueStream()
+                .map(port ->
+                        port.path(name).asString() + "/" + port.path("protocol").asString("TCP"))
+                .toList();
+    }
+
+    private static List<String> names(JsonNode list) {
+        return list.valueStream().map(item -> item.path("name").asString()).toList();
+    }
+}
