@@ -61,6 +61,9 @@
   <build>
     <resources>
       <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
         <directory>../db/migrations/hlr</directory>
         <targetPath>db/migrations/hlr</targetPath>
       </resource>
