@@ -29,12 +29,14 @@ public final class AuthenticationCentre implements AutoCloseable {
     private static final String LOCK =
             "SELECT " + LockedSubscriber.COLUMNS + " FROM hlr.subscriber WHERE imsi = ANY (?) ORDER BY imsi FOR UPDATE";
 
+    /** Its commit travels with it, which saves a round trip. An order that has timed out by then only wastes its SQN. */
     private static final String ADVANCE = """
             UPDATE hlr.subscriber SET sqn = batch.sqn, issued = batch.issued,
                 wlan_sqn = nullif(batch.wlan_sqn, %d), wlan_issued = coalesce(batch.wlan_issued, subscriber.wlan_issued)
             FROM unnest(?::text[], ?::bigint[], ?::bytea[], ?::bigint[], ?::bytea[])
                 AS batch (imsi, sqn, issued, wlan_sqn, wlan_issued)
-            WHERE subscriber.imsi = batch.imsi
+            WHERE subscriber.imsi = batch.imsi;
+            COMMIT
             """.formatted(NO_WLAN_SQN);
 
     private final SealedCredentials sealed;
@@ -110,7 +112,7 @@ public final class AuthenticationCentre implements AutoCloseable {
                             .map(counter -> counter.last().value())
                             .orElse(NO_WLAN_SQN))
                     .bytes(row -> row.wlanCounter().map(SqnCounter::encodeIssued));
-            update.executeUpdate();
+            update.execute();
         }
     }
 }

@@ -13,12 +13,13 @@ import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Import;
 import org.springframework.data.jpa.repository.config.EnableJpaRepositories;
+import org.springframework.data.repository.config.BootstrapMode;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.transaction.support.TransactionTemplate;
 
 @Configuration(proxyBeanMethods = false)
 @EntityScan
-@EnableJpaRepositories
+@EnableJpaRepositories(bootstrapMode = BootstrapMode.LAZY)
 @Import({SubscriberRoutes.class, TransferRoutes.class})
 public class SubscriberConfiguration {
     @Bean

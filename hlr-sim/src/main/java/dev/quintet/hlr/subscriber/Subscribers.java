@@ -48,6 +48,10 @@ public final class Subscribers {
     }
 
     void addSamplesOnce() {
+        // A transaction would make every start wait for Hibernate.
+        if (!jdbc.queryForList("SELECT once FROM hlr.samples_added").isEmpty()) {
+            return;
+        }
         SubscriberRange samples = SubscriberRange.SAMPLES;
         transaction.executeWithoutResult(status -> {
             if (jdbc.update("INSERT INTO hlr.samples_added DEFAULT VALUES ON CONFLICT DO NOTHING") == 1) {

@@ -126,6 +126,9 @@ public final class Runner {
 
     /** A new identity may bring another rule of the policy, under which the step is taken again. */
     private Answer step(Dialogue dialogue, Event event) {
+        if (errands.policy().isOpen()) {
+            return step(dialogue, event, authenticator.options());
+        }
         MethodOptions before = options(dialogue, dialogue.conversation());
         Answer step = step(dialogue, event, before);
         MethodOptions after = options(dialogue, step.dialogue().conversation());
@@ -133,10 +136,8 @@ public final class Runner {
     }
 
     private MethodOptions options(Dialogue dialogue, Conversation conversation) {
-        AccessPolicy policy = errands.policy();
-        return policy.isOpen()
-                ? authenticator.options()
-                : policy.options(
+        return errands.policy()
+                .options(
                         authenticator.options(),
                         dialogue.call(),
                         conversation.identity(),

@@ -45,7 +45,7 @@ record IdentityReads(Clock clock, SealedContexts contexts) implements GroupCommi
     }
 
     @Override
-    public boolean onlyReads() {
+    public boolean isOneStatement(List<IdentityCipher.Claim> claims) {
         return true;
     }
 

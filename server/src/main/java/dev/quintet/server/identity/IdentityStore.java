@@ -20,6 +20,7 @@ import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -41,6 +42,9 @@ public final class IdentityStore implements AutoCloseable {
     /** Revocations that the database has failed. */
     private final Set<Imsi> owed = ConcurrentHashMap.newKeySet();
 
+    private final RecentPseudonyms recent = new RecentPseudonyms();
+    private final Clock clock;
+    private final Duration pseudonymLifetime;
     private final IdentityCipher cipher;
     private final GroupCommit<IdentityCipher.Claim, Event> reads;
     private final GroupCommit<Change, Boolean> writes;
@@ -54,6 +58,8 @@ public final class IdentityStore implements AutoCloseable {
             Duration reauthLifetime,
             Randomness randomness)
             throws SQLException {
+        this.clock = database.clock();
+        this.pseudonymLifetime = pseudonymLifetime;
         database.migrate("aaa");
         Sealer sealer = masterKey.unlock(database, "aaa");
         SealedContexts contexts = new SealedContexts(sealer);
@@ -73,7 +79,9 @@ public final class IdentityStore implements AutoCloseable {
 
     public CompletableFuture<Event> lookUp(Nai identity) {
         return cipher.read(identity)
-                .map(claim -> reads.submit(claim).exceptionally(IdentityStore::unavailable))
+                .map(claim -> recent.holds(claim, clock.millis())
+                        ? CompletableFuture.<Event>completedFuture(new Event.PseudonymKnown(claim.imsi()))
+                        : reads.submit(claim).exceptionally(IdentityStore::unavailable))
                 .orElseGet(() -> CompletableFuture.completedFuture(new Event.IdentityUnknown()));
     }
 
@@ -92,9 +100,10 @@ public final class IdentityStore implements AutoCloseable {
     }
 
     public CompletableFuture<Event> store(Confirmation confirmation) {
+        long expiry = clock.millis() + pseudonymLifetime.toMillis();
         return writes.submit(new Change.Confirm(confirmation))
                 .<Event>thenApply(stored -> stored
-                        ? new Event.Stored()
+                        ? remember(confirmation, expiry)
                         : new Event.ErrandFailed(Cause.BAD_IDENTITY.because(
                                 "This re-authentication identity was spent, replaced or revoked meanwhile.")))
                 .exceptionally(IdentityStore::unavailable);
@@ -106,6 +115,15 @@ public final class IdentityStore implements AutoCloseable {
         retries.close();
         reads.close();
         writes.close();
+    }
+
+    private Event remember(Confirmation stored, long pseudonymExpiry) {
+        if (stored instanceof Confirmation.Full full) {
+            full.pseudonym()
+                    .flatMap(IdentityCipher::token)
+                    .ifPresent(token -> recent.add(full.imsi(), full.method(), token, pseudonymExpiry));
+        }
+        return new Event.Stored();
     }
 
     private void eraseOwed() {

@@ -82,6 +82,17 @@ record IdentityWrites(
                 .toList();
     }
 
+    @Override
+    public boolean isOneStatement(List<Change> batch) {
+        List<Confirmation> confirmations = only(Change.Confirm.class, batch).stream()
+                .map(Change.Confirm::confirmation)
+                .toList();
+        int full = only(Confirmation.Full.class, confirmations).size();
+        return confirmations.size() == batch.size()
+                && (full == 0 || full == batch.size())
+                && rounds(confirmations).size() == 1;
+    }
+
     private static void revoke(Connection connection, List<Change.Revoke> rows) throws SQLException {
         if (rows.isEmpty()) {
             return;

@@ -13,7 +13,6 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
-import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -29,11 +28,6 @@ public final class GroupCommit<I, O> implements AutoCloseable {
     private static final Duration IDLE = Duration.ofSeconds(1);
     private static final Duration SWEEP = Duration.ofMillis(50);
 
-    /** A statement costs as much as ten rows. So while requests crowd, a small batch waits a moment for company. */
-    private static final long LINGER_NANOS = Long.getLong("linger", 500_000);
-
-    private static final int SMALL_BATCH = Integer.getInteger("small", 16);
-
     /** Rows are found by primary key. Without this, PostgreSQL plans each batch anew, or keeps a scan from when the table was small. */
     private static final String ONE_PLAN =
             "SET plan_cache_mode = force_generic_plan; SET enable_seqscan = off; SET enable_hashjoin = off; SET enable_mergejoin = off; SET enable_bitmapscan = off";
@@ -42,8 +36,8 @@ public final class GroupCommit<I, O> implements AutoCloseable {
     public interface Work<I, O> {
         List<O> run(Connection connection, List<I> items) throws SQLException;
 
-        /** Work that changes nothing needs no commit. */
-        default boolean onlyReads() {
+        /** One statement commits by itself, which saves a round trip. */
+        default boolean isOneStatement(List<I> items) {
             return false;
         }
     }
@@ -115,15 +109,17 @@ public final class GroupCommit<I, O> implements AutoCloseable {
                 Statement session = connection.createStatement()) {
             connection.setNetworkTimeout(
                     Runnable::run, 2 * (int) database.timeout().toMillis());
-            session.execute(ONE_PLAN);
-            connection.setAutoCommit(work.onlyReads());
+            // A statement that commits by itself must give up on a lock before its requests are told of their time-out.
+            String settings =
+                    ONE_PLAN + "; SET lock_timeout = " + database.timeout().toMillis() * 9 / 10;
+            session.execute(settings);
             try {
                 while (!running.isEmpty()) {
                     commit(connection, new ArrayList<>(running));
-                    running = next(running.size() > 1);
+                    running = next();
                 }
             } finally {
-                reset(connection, session);
+                reset(connection, session, settings);
             }
         } catch (SQLException | RuntimeException e) {
             running.forEach(entry -> entry.result().completeExceptionally(e));
@@ -134,20 +130,17 @@ public final class GroupCommit<I, O> implements AutoCloseable {
         }
     }
 
-    private static void reset(Connection connection, Statement session) throws SQLException {
+    private static void reset(Connection connection, Statement session, String settings) throws SQLException {
         if (!connection.isClosed()) {
             if (!connection.getAutoCommit()) {
                 connection.rollback();
                 connection.setAutoCommit(true);
             }
-            session.execute(ONE_PLAN.replaceAll("SET (\\w+) = \\w+", "RESET $1"));
+            session.execute(settings.replaceAll("SET (\\w+) = \\w+", "RESET $1"));
         }
     }
 
-    private List<Entry<I, O>> next(boolean crowded) throws InterruptedException {
-        if ((crowded || waiting.size() > 1) && waiting.size() < SMALL_BATCH) {
-            LockSupport.parkNanos(LINGER_NANOS);
-        }
+    private List<Entry<I, O>> next() throws InterruptedException {
         Entry<I, O> first = waiting.poll(IDLE.toMillis(), TimeUnit.MILLISECONDS);
         return first == null ? List.of() : batchFrom(first);
     }
@@ -162,9 +155,10 @@ public final class GroupCommit<I, O> implements AutoCloseable {
     private void commit(Connection connection, List<Entry<I, O>> batch) throws SQLException {
         batch.removeIf(entry -> entry.result().isDone());
         while (!batch.isEmpty()) {
-            List<O> results =
-                    work.run(connection, batch.stream().map(Entry::item).toList());
-            if (!work.onlyReads()) {
+            List<I> items = batch.stream().map(Entry::item).toList();
+            connection.setAutoCommit(work.isOneStatement(items));
+            List<O> results = work.run(connection, items);
+            if (!connection.getAutoCommit()) {
                 if (batch.removeIf(entry -> entry.result().isDone())) {
                     connection.rollback();
                     continue;
