@@ -15,6 +15,7 @@ import dev.quintet.cli.lab.ServiceCommand;
 import dev.quintet.cli.load.LoadCommand;
 import dev.quintet.cli.modem.ModemCommand;
 import dev.quintet.cli.peer.PeerCommand;
+import dev.quintet.cli.peer.Preloader;
 import dev.quintet.cli.privacy.PrivacyCommand;
 import dev.quintet.cli.server.ClientsCommand;
 import dev.quintet.cli.server.HistoryCommand;
@@ -62,12 +63,19 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] arguments) {
-        if (arguments.length == 0 || !Set.of("demo", "lab", "server", "hlr").contains(arguments[0])) {
+        String first = arguments.length == 0 ? "" : arguments[0];
+        if (!Set.of("demo", "lab", "server", "hlr").contains(first)) {
             // Client commands keep no log, and start faster without a logging system.
             System.setProperty("slf4j.provider", "org.slf4j.helpers.NOP_FallbackServiceProvider");
             System.setProperty("slf4j.internal.verbosity", "WARN");
         }
-        System.exit(commandLine(arguments.length == 0 ? "" : arguments[0]).execute(arguments));
+        // Picocli would otherwise search every jar for Groovy, and load converters that no flag has.
+        System.setProperty("picocli.disable.closures", "true");
+        System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
+        if (first.equals("peer")) {
+            Preloader.start();
+        }
+        System.exit(commandLine(first).execute(arguments));
     }
 
     static CommandLine commandLine() {

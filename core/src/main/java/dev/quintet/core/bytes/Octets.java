@@ -187,7 +187,11 @@ public final class Octets {
 
     /** One character per byte, so that {@link #fromLatin1} restores any bytes exactly. */
     public String latin1() {
-        return new String(bytes, StandardCharsets.ISO_8859_1);
+        return latin1(0, bytes.length);
+    }
+
+    public String latin1(int from, int to) {
+        return new String(bytes, from, to - from, StandardCharsets.ISO_8859_1);
     }
 
     public static Octets fromLatin1(String text) {

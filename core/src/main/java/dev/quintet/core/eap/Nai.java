@@ -12,6 +12,8 @@ public record Nai(Octets bytes) {
     /** RFC 7542 section 2.3. */
     public static final int MAX_SIZE = 253;
 
+    private static final String ANONYMOUS = "anonymous";
+
     private record Prefix(EapMethod method, IdentityKind kind) {}
 
     private static final Map<Character, Prefix> PREFIXES = Stream.of(EapMethod.values())
@@ -33,7 +35,7 @@ public record Nai(Octets bytes) {
 
     /** Whether routing realms stand before the name: {@code home!user@visited} or {@code visited/user@home}. */
     public boolean isDecorated() {
-        return !isEncrypted() && !beforeAt().equals(username());
+        return !isEncrypted() && nameStart(nameEnd()) > 0;
     }
 
     /** The name without realm or decoration, one character per byte. */
@@ -41,37 +43,36 @@ public record Nai(Octets bytes) {
         if (isEncrypted()) {
             return "";
         }
-        String name = beforeAt();
-        return name.substring(Math.max(name.lastIndexOf('!'), name.lastIndexOf('/')) + 1);
+        int end = nameEnd();
+        return bytes.latin1(nameStart(end), end);
     }
 
     /** The home realm, or empty. */
     public String realm() {
-        String name = beforeAt();
+        String name = bytes.latin1(0, nameEnd());
         int bang = name.lastIndexOf('!');
         if (bang >= 0) {
             return name.substring(name.lastIndexOf('!', bang - 1) + 1, bang);
         }
-        return name.length() == bytes.size()
-                ? ""
-                : bytes.from(name.length() + 1).latin1();
+        return name.length() == bytes.size() ? "" : bytes.latin1(name.length() + 1, bytes.size());
     }
 
     /** This name in a realm, unless it has one already. */
     public Nai inRealm(String realm) {
-        return realm.isEmpty() || beforeAt().length() < bytes.size()
+        return realm.isEmpty() || nameEnd() < bytes.size()
                 ? this
                 : new Nai(Octets.concat(bytes, Octets.fromLatin1("@" + realm)));
     }
 
     /** The method that the leading digit asks for. */
     public Optional<EapMethod> method() {
-        return prefix().map(Prefix::method);
+        return prefix(username()).map(Prefix::method);
     }
 
     /** What the leading digit claims that this is. Empty for an anonymous identity, with or without a digit. */
     public Optional<IdentityKind> kind() {
-        return isAnonymous() ? Optional.empty() : prefix().map(Prefix::kind);
+        String name = username();
+        return isAnonymous(name) ? Optional.empty() : prefix(name).map(Prefix::kind);
     }
 
     /** The IMSI of a well-formed permanent identity, whichever method's digit leads it. */
@@ -81,9 +82,7 @@ public record Nai(Octets bytes) {
     }
 
     public boolean isAnonymous() {
-        String name = username();
-        String withoutDigit = !name.isEmpty() && Character.isDigit(name.charAt(0)) ? name.substring(1) : name;
-        return withoutDigit.isEmpty() || withoutDigit.equalsIgnoreCase("anonymous");
+        return isAnonymous(username());
     }
 
     /** A full-length IMSI that someone may have configured without the method's digit. */
@@ -92,15 +91,32 @@ public record Nai(Octets bytes) {
                 && Imsi.parse(username()).toOptional().isPresent();
     }
 
-    private Optional<Prefix> prefix() {
-        String name = username();
+    private static boolean isAnonymous(String name) {
+        int start = !name.isEmpty() && Character.isDigit(name.charAt(0)) ? 1 : 0;
+        int length = name.length() - start;
+        return length == 0 || (length == ANONYMOUS.length() && name.regionMatches(true, start, ANONYMOUS, 0, length));
+    }
+
+    private static Optional<Prefix> prefix(String name) {
         return name.isEmpty() ? Optional.empty() : Optional.ofNullable(PREFIXES.get(name.charAt(0)));
     }
 
-    private String beforeAt() {
-        String text = bytes.latin1();
-        int at = text.indexOf('@');
-        return at < 0 ? text : text.substring(0, at);
+    /** Where the first {@code @} stands, or else the size. */
+    private int nameEnd() {
+        int end = 0;
+        while (end < bytes.size() && bytes.u8(end) != '@') {
+            end++;
+        }
+        return end;
+    }
+
+    /** Just after any decoration. */
+    private int nameStart(int end) {
+        int start = end;
+        while (start > 0 && bytes.u8(start - 1) != '!' && bytes.u8(start - 1) != '/') {
+            start--;
+        }
+        return start;
     }
 
     @Override

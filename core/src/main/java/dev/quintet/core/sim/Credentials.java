@@ -133,6 +133,11 @@ public final class Credentials {
         return aka;
     }
 
+    /** Whether it uses sequence numbers, and has no WLAN key with numbers of its own. */
+    public boolean hasSingleCounter() {
+        return aka.isPresent() && wlan().isEmpty();
+    }
+
     /** The 2G function. Only fixed vectors have none. */
     public Optional<GsmAlgorithm> gsm() {
         return ownGsm.or(this::aka);

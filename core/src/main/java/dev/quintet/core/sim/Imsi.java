@@ -35,9 +35,12 @@ public record Imsi(String digits) {
     }
 
     private static boolean isValid(String text) {
-        return text.length() >= MIN_DIGITS
-                && text.length() <= MAX_DIGITS
-                && text.chars().allMatch(c -> c >= '0' && c <= '9');
+        for (int i = 0; i < text.length(); i++) {
+            if (text.charAt(i) < '0' || text.charAt(i) > '9') {
+                return false;
+            }
+        }
+        return text.length() >= MIN_DIGITS && text.length() <= MAX_DIGITS;
     }
 
     @Override

@@ -29,6 +29,15 @@ record VectorMaker(Credentials credentials, Amf amf, SqnRules rules, Randomness 
                 new Delivery.Vectors(credentials.hasQuintets() ? fixed(order) : triplets(order.count())), counter);
     }
 
+    /** For numbers that have been issued already: one SEQ for each vector, under one IND. */
+    Delivery endingAt(Sqn last, VectorOrder order) {
+        List<Delivery.Vector> vectors = new ArrayList<>(order.count());
+        for (int back = order.count() - 1; back >= 0; back--) {
+            vectors.add(vector(new Sqn(last.value() - back * rules.width()), amf(order)));
+        }
+        return new Delivery.Vectors(vectors);
+    }
+
     private Made compute(AkaAlgorithm algorithm, VectorOrder order, SqnCounter counter) {
         Optional<FaultyVector> fault = order.resync().flatMap(FaultyVector::in);
         SqnCounter next = counter;
@@ -39,7 +48,7 @@ record VectorMaker(Credentials credentials, Amf amf, SqnRules rules, Randomness 
             }
             next = next.resynchronise(card.get(), rules);
         }
-        Amf asked = order.separationBit() ? amf.withSeparationBit() : amf;
+        Amf asked = amf(order);
         int ind = next.nextInd(rules);
         List<Delivery.Vector> vectors = new ArrayList<>();
         while (vectors.size() < order.count()) {
@@ -48,14 +57,21 @@ record VectorMaker(Credentials credentials, Amf amf, SqnRules rules, Randomness 
                 return new Made(Delivery.Refused.SQN_EXHAUSTED, counter);
             }
             next = advanced.get();
-            Rand rand = Rand.fresh(randomness);
-            Quintet quintet = fault.isPresent()
-                    ? algorithm.quintet(
-                            rand, fault.get().spoil(next.last()), fault.get().spoil(asked))
-                    : algorithm.quintet(rand, next.last(), asked);
-            vectors.add(new Delivery.Vector(Optional.of(quintet), credentials.triplet(quintet)));
+            vectors.add(
+                    fault.isPresent()
+                            ? vector(fault.get().spoil(next.last()), fault.get().spoil(asked))
+                            : vector(next.last(), asked));
         }
         return new Made(new Delivery.Vectors(vectors), next);
+    }
+
+    private Amf amf(VectorOrder order) {
+        return order.separationBit() ? amf.withSeparationBit() : amf;
+    }
+
+    private Delivery.Vector vector(Sqn sqn, Amf asked) {
+        Quintet quintet = credentials.aka().orElseThrow().quintet(Rand.fresh(randomness), sqn, asked);
+        return new Delivery.Vector(Optional.of(quintet), credentials.triplet(quintet));
     }
 
     /** An order does not say which kind it wants, so where fixed triplets have RANDs of their own it gets both. */

@@ -23,8 +23,8 @@ record RangeInsert(Imsi first, int count, Credentials credentials, SubscriberEnt
             "SELECT count(*) FROM hlr.subscriber WHERE imsi BETWEEN ? AND ? AND length(imsi) = ?";
     private static final String INSERT = """
             INSERT INTO hlr.subscriber
-                (imsi, credentials, algorithm, amf, sqn, ind_bits, iccid, msisdn, label, barred, non_3gpp_access)
-            SELECT batch.*, ?, ?, ?, ?::integer, ?, ?, ?, ?, ? FROM (SELECT unnest(?::text[]), unnest(?::bytea[])) AS batch
+                (imsi, credentials, algorithm, single_counter, amf, sqn, ind_bits, iccid, msisdn, label, barred, non_3gpp_access)
+            SELECT batch.*, ?, ?, ?, ?, ?::integer, ?, ?, ?, ?, ? FROM (SELECT unnest(?::text[]), unnest(?::bytea[])) AS batch
             """;
 
     /** Empty if the range runs past the largest IMSI of its length. */
@@ -49,6 +49,7 @@ record RangeInsert(Imsi first, int count, Credentials credentials, SubscriberEnt
             int index = 0;
             for (Object value : Arrays.<@Nullable Object>asList(
                     credentials.algorithm().toString(),
+                    credentials.hasSingleCounter(),
                     model.amf,
                     model.sqn,
                     model.indBits,

@@ -23,6 +23,7 @@ class SubscriberEntity {
 
     String algorithm = "";
     byte[] credentials = {};
+    boolean singleCounter;
     int amf = Amf.DEFAULT.value();
     long sqn;
 

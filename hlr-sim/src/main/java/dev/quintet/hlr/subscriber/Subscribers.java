@@ -124,6 +124,7 @@ public final class Subscribers {
             return false;
         }
         row.algorithm = changed.algorithm().toString();
+        row.singleCounter = changed.hasSingleCounter();
         row.credentials = sealed.seal(imsi, changed).toArray();
         return true;
     }

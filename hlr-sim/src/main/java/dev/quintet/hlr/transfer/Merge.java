@@ -16,9 +16,10 @@ final class Merge {
     private static final int ANALYZE_FROM = 1000;
     private static final String INSERT = """
             INSERT INTO hlr.subscriber
-                (imsi, algorithm, credentials, amf, sqn, wlan_sqn, ind_bits, iccid, msisdn, label, barred, non_3gpp_access)
+                (imsi, algorithm, credentials, amf, sqn, wlan_sqn, ind_bits, iccid, msisdn, label, barred, non_3gpp_access,
+                single_counter)
             SELECT imsi, algorithm, credentials, coalesce(amf, ?), coalesce(sqn, 0), wlan_sqn, ind_bits, iccid, msisdn, label,
-                coalesce(barred, false), coalesce(non_3gpp_access, true)
+                coalesce(barred, false), coalesce(non_3gpp_access, true), single_counter
             FROM staged f WHERE NOT EXISTS (SELECT FROM hlr.subscriber s WHERE s.imsi = f.imsi) ORDER BY imsi
             """;
     private static final String SELECT_CHANGES = """
@@ -33,6 +34,7 @@ final class Merge {
             UPDATE hlr.subscriber s SET
                 algorithm = CASE WHEN f.rekeys THEN f.algorithm ELSE s.algorithm END,
                 credentials = CASE WHEN f.rekeys THEN f.credentials ELSE s.credentials END,
+                single_counter = CASE WHEN f.rekeys THEN f.single_counter ELSE s.single_counter END,
                 sqn = greatest(s.sqn, f.sqn),
                 wlan_sqn = CASE WHEN f.wlan_sqn IS NULL THEN s.wlan_sqn ELSE greatest(f.wlan_sqn, coalesce(s.wlan_sqn, s.sqn)) END,
                 amf = coalesce(f.amf, s.amf), ind_bits = coalesce(f.ind_bits, s.ind_bits),

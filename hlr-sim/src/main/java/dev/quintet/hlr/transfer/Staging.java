@@ -20,7 +20,7 @@ final class Staging implements Entry.Sink, AutoCloseable {
             CREATE TEMPORARY TABLE staged (
                 n integer, line integer, imsi text COLLATE "C", algorithm text, credentials bytea, fingerprint bytea,
                 amf integer, sqn bigint, wlan_sqn bigint, ind_bits integer, iccid text, msisdn text, label text,
-                barred boolean, non_3gpp_access boolean
+                barred boolean, non_3gpp_access boolean, single_counter boolean
             ) ON COMMIT DROP
             """;
 
@@ -63,6 +63,7 @@ final class Staging implements Entry.Sink, AutoCloseable {
         add(entry.label() == null ? null : entry.label().replace("\\", "\\\\"));
         add(entry.barred());
         add(entry.non3gppAccess());
+        add(entry.credentials().hasSingleCounter());
         copy.write(row.append('\n').toString().getBytes(StandardCharsets.UTF_8));
     }
 

@@ -49,12 +49,7 @@ public final class Recorder implements Outcome.Listener, Drop.Listener, AutoClos
 
     @Override
     public void on(Outcome outcome) {
-        if (settings.enabled()
-                && !waiting.offer(new Item(
-                        outcome,
-                        outcome.failure().isPresent()
-                                || outcome.dialogue().play().isPresent()
-                                || isSampled(outcome)))) {
+        if (settings.enabled() && !waiting.offer(item(outcome))) {
             lost.increment();
             if (limiter.admits(this)) {
                 log.warn(
@@ -90,6 +85,13 @@ public final class Recorder implements Outcome.Listener, Drop.Listener, AutoClos
                     batch.size() + waiting.size(),
                     Failures.reason(e));
         }
+    }
+
+    /** The journal is most of an outcome's size, and the collector would copy it for as long as it waits. */
+    private Item item(Outcome outcome) {
+        return outcome.failure().isPresent() || outcome.dialogue().play().isPresent() || isSampled(outcome)
+                ? new Item(outcome, true)
+                : new Item(outcome.withoutJournal(), false);
     }
 
     private boolean isSampled(Outcome outcome) {

@@ -17,13 +17,7 @@ record Retention(Database database, HistorySettings settings) implements Chore.T
         JdbcClient sql = JdbcClient.create(database.pool());
         Instant now = database.clock().instant();
         Instant oldest = now.minus(settings.maxAge());
-        long firstKept = Math.max(
-                OutcomeId.firstAt(oldest).value(),
-                sql.sql("SELECT id FROM aaa.authentication ORDER BY id DESC OFFSET ? LIMIT 1")
-                        .param(settings.maxEntries() - 1)
-                        .query(Long.class)
-                        .optional()
-                        .orElse(0L));
+        long firstKept = Math.max(OutcomeId.firstAt(oldest).value(), firstWithinCount(sql));
         sql.sql("DELETE FROM aaa.authentication WHERE id < ?").param(firstKept).update();
         sql.sql("""
                 DELETE FROM aaa.trace WHERE id <= greatest(?, (
@@ -38,4 +32,25 @@ record Retention(Database database, HistorySettings settings) implements Chore.T
                 .params(oldest.getEpochSecond(), DropTally.MAX_SOURCES)
                 .update();
     }
+
+    /** The activity's totals count the newest entries, so that only those of one step have to be walked. */
+    private long firstWithinCount(JdbcClient sql) {
+        Counted newest = sql.sql("""
+                        SELECT second, entries FROM (
+                            SELECT second, sum(sum(count)) OVER (ORDER BY second DESC) AS entries FROM aaa.activity GROUP BY second
+                        ) AS totals WHERE entries < ? ORDER BY second LIMIT 1
+                        """)
+                .param(settings.maxEntries())
+                .query((row, number) -> new Counted(
+                        OutcomeId.firstAt(Instant.ofEpochSecond(row.getLong(1))).value(), row.getLong(2)))
+                .optional()
+                .orElse(new Counted(Long.MAX_VALUE, 0));
+        return sql.sql("SELECT id FROM aaa.authentication WHERE id < ? ORDER BY id DESC OFFSET ? LIMIT 1")
+                .params(newest.firstId(), settings.maxEntries() - 1 - newest.entries())
+                .query(Long.class)
+                .optional()
+                .orElse(0L);
+    }
+
+    private record Counted(long firstId, long entries) {}
 }

@@ -57,11 +57,9 @@ final class IdentityCipher implements IdentityIssuer {
                                 token)));
     }
 
-    /** For an identity that this process issued: whether its subscriber has escaped revocation since. */
-    boolean isUnrevoked(Nai identity, Imsi imsi) {
-        return token(identity)
-                .filter(token -> cipher.decrypt(token).u8(IMSI_SIZE) == revocations.stamp(imsi))
-                .isPresent();
+    /** For a token that this process issued: whether its subscriber has escaped revocation since. */
+    boolean isUnrevoked(Octets token, Imsi imsi) {
+        return cipher.decrypt(token).u8(IMSI_SIZE) == revocations.stamp(imsi);
     }
 
     /** The part of a temporary identity that is stored. */

@@ -30,6 +30,7 @@ record IdentityReads(Clock clock, SealedContexts contexts) implements GroupCommi
     @Override
     public List<Event> run(Connection connection, List<IdentityCipher.Claim> claims) throws SQLException {
         List<Event> events = new ArrayList<>(Collections.nCopies(claims.size(), new Event.IdentityUnknown()));
+        connection.setAutoCommit(true);
         try (PreparedStatement select = connection.prepareStatement(SELECT)) {
             new Columns<>(select, claims)
                     .text(claim -> claim.imsi().digits())
@@ -42,11 +43,6 @@ record IdentityReads(Clock clock, SealedContexts contexts) implements GroupCommi
             }
         }
         return events;
-    }
-
-    @Override
-    public boolean isOneStatement(List<IdentityCipher.Claim> claims) {
-        return true;
     }
 
     private Event judge(IdentityCipher.Claim claim, ResultSet row) throws SQLException {

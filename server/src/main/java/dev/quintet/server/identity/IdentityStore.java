@@ -42,12 +42,11 @@ public final class IdentityStore implements AutoCloseable {
     /** Revocations that the database has failed. */
     private final Set<Imsi> owed = ConcurrentHashMap.newKeySet();
 
-    private final RecentPseudonyms recent = new RecentPseudonyms();
+    private final RecentIdentities recent;
     private final Clock clock;
-    private final Duration pseudonymLifetime;
     private final IdentityCipher cipher;
     private final GroupCommit<IdentityCipher.Claim, Event> reads;
-    private final GroupCommit<Change, Boolean> writes;
+    private final GroupCommit<Change, Written> writes;
     private final Chore expiry;
     private final Chore retries;
 
@@ -59,7 +58,7 @@ public final class IdentityStore implements AutoCloseable {
             Randomness randomness)
             throws SQLException {
         this.clock = database.clock();
-        this.pseudonymLifetime = pseudonymLifetime;
+        this.recent = new RecentIdentities(database.embedded());
         database.migrate("aaa");
         Sealer sealer = masterKey.unlock(database, "aaa");
         SealedContexts contexts = new SealedContexts(sealer);
@@ -79,9 +78,9 @@ public final class IdentityStore implements AutoCloseable {
 
     public CompletableFuture<Event> lookUp(Nai identity) {
         return cipher.read(identity)
-                .map(claim -> recent.holds(claim, clock.millis())
-                        ? CompletableFuture.<Event>completedFuture(new Event.PseudonymKnown(claim.imsi()))
-                        : reads.submit(claim).exceptionally(IdentityStore::unavailable))
+                .map(claim -> recent.find(claim, clock.instant())
+                        .map(CompletableFuture::completedFuture)
+                        .orElseGet(() -> reads.submit(claim).exceptionally(IdentityStore::unavailable)))
                 .orElseGet(() -> CompletableFuture.completedFuture(new Event.IdentityUnknown()));
     }
 
@@ -96,17 +95,23 @@ public final class IdentityStore implements AutoCloseable {
      */
     public CompletableFuture<Boolean> revoke(Imsi imsi) {
         revocations.add(imsi);
+        recent.forgetContexts(imsi);
         return erase(imsi);
     }
 
     public CompletableFuture<Event> store(Confirmation confirmation) {
-        long expiry = clock.millis() + pseudonymLifetime.toMillis();
-        return writes.submit(new Change.Confirm(confirmation))
-                .<Event>thenApply(stored -> stored
-                        ? remember(confirmation, expiry)
-                        : new Event.ErrandFailed(Cause.BAD_IDENTITY.because(
-                                "This re-authentication identity was spent, replaced or revoked meanwhile.")))
-                .exceptionally(IdentityStore::unavailable);
+        return writes.submit(new Change.Confirm(confirmation)).handle((written, failure) -> {
+            if (failure != null) {
+                // It may have been committed all the same.
+                recent.forgetContexts(confirmation.imsi());
+                return unavailable(failure);
+            }
+            recent.follow(written);
+            return written instanceof Written.Spent spent && !spent.wasValid()
+                    ? new Event.ErrandFailed(Cause.BAD_IDENTITY.because(
+                            "This re-authentication identity was spent, replaced or revoked meanwhile."))
+                    : new Event.Stored();
+        });
     }
 
     @Override
@@ -117,15 +122,6 @@ public final class IdentityStore implements AutoCloseable {
         writes.close();
     }
 
-    private Event remember(Confirmation stored, long pseudonymExpiry) {
-        if (stored instanceof Confirmation.Full full) {
-            full.pseudonym()
-                    .flatMap(IdentityCipher::token)
-                    .ifPresent(token -> recent.add(full.imsi(), full.method(), token, pseudonymExpiry));
-        }
-        return new Event.Stored();
-    }
-
     private void eraseOwed() {
         List<CompletableFuture<Boolean>> attempts =
                 List.copyOf(owed).stream().map(this::erase).toList();
@@ -134,11 +130,13 @@ public final class IdentityStore implements AutoCloseable {
 
     private CompletableFuture<Boolean> erase(Imsi imsi) {
         owed.remove(imsi);
-        return writes.submit(new Change.Revoke(imsi)).exceptionally(failure -> {
-            if (owed.size() < MAX_REVOCATIONS_OWED) {
+        return writes.submit(new Change.Revoke(imsi)).handle((written, failure) -> {
+            if (failure == null) {
+                recent.follow(written);
+            } else if (owed.size() < MAX_REVOCATIONS_OWED) {
                 owed.add(imsi);
             }
-            return false;
+            return failure == null;
         });
     }
 

@@ -2,42 +2,32 @@ package dev.quintet.server.identity;
 
 import dev.quintet.core.bytes.Octets;
 import dev.quintet.core.eap.EapMethod;
-import dev.quintet.core.eap.IdentityKind;
 import dev.quintet.core.sim.Imsi;
-import java.util.List;
+import java.time.Instant;
+import java.util.concurrent.atomic.AtomicLongArray;
 
 /**
  * The pseudonyms that this server committed last, which spare most full authentications a read. Each subscriber and method
- * has one slot, and a miss goes to the database. One that another replica has replaced since still resolves here, which
- * grants nothing: the peer has to authenticate in full.
+ * has one slot, and a miss goes to the database. One that another replica has replaced since still resolves here, and so
+ * does one in 2^32 of the older ones. That grants nothing: the peer has to authenticate in full.
  */
 final class RecentPseudonyms {
-    private static final int SLOTS = 1 << 19;
-    private static final List<EapMethod> METHODS = List.of(EapMethod.values());
+    private static final Slots SLOTS = new Slots(1 << 21);
 
-    private final long[] high = new long[SLOTS];
-    private final long[] low = new long[SLOTS];
-    private final long[] expiry = new long[SLOTS];
+    /** A fingerprint, above the expiry in seconds. */
+    private final AtomicLongArray entries = new AtomicLongArray(SLOTS.count());
 
-    synchronized void add(Imsi imsi, EapMethod method, Octets token, long expiryMillis) {
-        int slot = slot(imsi, method);
-        high[slot] = token.slice(0, Long.BYTES).toNumber();
-        low[slot] = token.from(Long.BYTES).toNumber() ^ method.type();
-        expiry[slot] = expiryMillis;
+    void add(Imsi imsi, EapMethod method, Octets token, Instant expiry) {
+        entries.set(
+                SLOTS.of(imsi, method), fingerprint(token) << Integer.SIZE | (expiry.getEpochSecond() & 0xffffffffL));
     }
 
-    synchronized boolean holds(IdentityCipher.Claim claim, long nowMillis) {
-        int slot = slot(claim.imsi(), claim.method());
-        return claim.kind() == IdentityKind.PSEUDONYM
-                && nowMillis < expiry[slot]
-                && high[slot] == claim.token().slice(0, Long.BYTES).toNumber()
-                && low[slot]
-                        == (claim.token().from(Long.BYTES).toNumber()
-                                ^ claim.method().type());
+    boolean holds(IdentityCipher.Claim claim, Instant now) {
+        long entry = entries.get(SLOTS.of(claim.imsi(), claim.method()));
+        return entry >>> Integer.SIZE == fingerprint(claim.token()) && now.getEpochSecond() < (entry & 0xffffffffL);
     }
 
-    /** Up to 174,000 consecutive IMSIs share no slot. */
-    private static int slot(Imsi imsi, EapMethod method) {
-        return (int) ((Long.parseLong(imsi.digits()) * METHODS.size() + METHODS.indexOf(method)) & (SLOTS - 1));
+    private static long fingerprint(Octets token) {
+        return token.slice(0, Integer.BYTES).toNumber();
     }
 }

@@ -3,6 +3,7 @@ package dev.quintet.server.outcome;
 import dev.quintet.core.sim.Imsi;
 import dev.quintet.server.conversation.Conversation;
 import dev.quintet.server.conversation.Failure;
+import dev.quintet.server.trace.Journal;
 import java.time.Duration;
 import java.util.Locale;
 import java.util.Optional;
@@ -38,6 +39,12 @@ public record Outcome(
 
     public Conversation conversation() {
         return dialogue.conversation();
+    }
+
+    public Outcome withoutJournal() {
+        Dialogue bare =
+                new Dialogue(dialogue.call(), conversation(), dialogue.outerIdentity(), dialogue.play(), Journal.EMPTY);
+        return new Outcome(id, result, latency, bare, imsi, vectorSource, failure);
     }
 
     public String kind() {

@@ -3,6 +3,8 @@ package dev.quintet.service.database;
 import dev.quintet.core.bytes.Octets;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
+import java.time.Instant;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -20,11 +22,21 @@ public final class Columns<T> {
     }
 
     public Columns<T> text(Function<T, String> column) throws SQLException {
-        return bind(rows.stream().map(column).toArray(String[]::new));
+        String[] values = new String[rows.size()];
+        Arrays.setAll(values, i -> column.apply(rows.get(i)));
+        return bind(values);
     }
 
     public Columns<T> number(ToLongFunction<T> column) throws SQLException {
-        return bind(rows.stream().mapToLong(column).toArray());
+        long[] values = new long[rows.size()];
+        Arrays.setAll(values, i -> column.applyAsLong(rows.get(i)));
+        return bind(values);
+    }
+
+    /** One value for all the rows, for {@code to_timestamp}. */
+    public Columns<T> epochSeconds(Instant time) throws SQLException {
+        statement.setDouble(++index, time.toEpochMilli() / 1000.0);
+        return this;
     }
 
     /** An absent value is NULL. */

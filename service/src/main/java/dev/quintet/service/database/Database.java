@@ -9,10 +9,19 @@ import javax.sql.DataSource;
 import org.flywaydb.core.Flyway;
 import org.flywaydb.core.api.FlywayException;
 
-/** A service's way to PostgreSQL. {@code timeout} bounds each wait of an authentication. */
-public record Database(DataSource pool, Duration timeout, Clock clock) {
+/**
+ * A service's way to PostgreSQL.
+ *
+ * @param timeout bounds each wait of an authentication
+ * @param embedded whether it is this process's own, and so has no replicas on it
+ */
+public record Database(DataSource pool, Duration timeout, Clock clock, boolean embedded) {
     /** SQLSTATE class 08. */
     private static final String CONNECTION_EXCEPTION = "08";
+
+    public Database(DataSource pool, Duration timeout, Clock clock) {
+        this(pool, timeout, clock, false);
+    }
 
     /** Brings one service's schema up to date from {@code db/migrations/SCHEMA}. */
     public void migrate(String schema) {

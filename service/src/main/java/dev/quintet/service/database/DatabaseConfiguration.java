@@ -34,8 +34,8 @@ public class DatabaseConfiguration {
     @ConfigurationProperties("spring.datasource.hikari")
     HikariDataSource dataSource(DataSourceProperties outside, ServiceSettings settings, BeanFactory beans) {
         HikariDataSource pool = new HikariDataSource();
-        String url = outside.getUrl();
-        if (url == null || url.isBlank()) {
+        String url = url(outside);
+        if (url.isEmpty()) {
             EmbeddedPostgres embedded = beans.getBean(EmbeddedPostgres.class);
             pool.setJdbcUrl(embedded.url());
             pool.setUsername(EmbeddedPostgres.USER);
@@ -58,7 +58,13 @@ public class DatabaseConfiguration {
     }
 
     @Bean
-    Database database(DataSource pool, ServiceSettings settings, Clock clock) {
-        return new Database(pool, settings.database().timeout(), clock);
+    Database database(DataSource pool, DataSourceProperties outside, ServiceSettings settings, Clock clock) {
+        return new Database(
+                pool, settings.database().timeout(), clock, url(outside).isEmpty());
+    }
+
+    private static String url(DataSourceProperties outside) {
+        String url = outside.getUrl();
+        return url == null || url.isBlank() ? "" : url;
     }
 }

@@ -32,14 +32,12 @@ public final class GroupCommit<I, O> implements AutoCloseable {
     private static final String ONE_PLAN =
             "SET plan_cache_mode = force_generic_plan; SET enable_seqscan = off; SET enable_hashjoin = off; SET enable_mergejoin = off; SET enable_bitmapscan = off";
 
-    /** Returns one result for each item, in order. It may be run again after a rollback. */
+    /**
+     * Returns one result for each item, in order. It may be run again after a rollback. Work that needs just one statement
+     * turns auto-commit on, which saves a round trip.
+     */
     public interface Work<I, O> {
         List<O> run(Connection connection, List<I> items) throws SQLException;
-
-        /** One statement commits by itself, which saves a round trip. */
-        default boolean isOneStatement(List<I> items) {
-            return false;
-        }
     }
 
     private record Entry<I, O>(I item, long deadline, CompletableFuture<O> result) {}
@@ -155,8 +153,9 @@ public final class GroupCommit<I, O> implements AutoCloseable {
     private void commit(Connection connection, List<Entry<I, O>> batch) throws SQLException {
         batch.removeIf(entry -> entry.result().isDone());
         while (!batch.isEmpty()) {
-            List<I> items = batch.stream().map(Entry::item).toList();
-            connection.setAutoCommit(work.isOneStatement(items));
+            List<I> items = new ArrayList<>(batch.size());
+            batch.forEach(entry -> items.add(entry.item()));
+            connection.setAutoCommit(false);
             List<O> results = work.run(connection, items);
             if (!connection.getAutoCommit()) {
                 if (batch.removeIf(entry -> entry.result().isDone())) {

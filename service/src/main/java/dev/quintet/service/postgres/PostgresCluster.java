@@ -20,6 +20,10 @@ import org.springframework.util.FileSystemUtils;
 /** PostgreSQL's own data directory inside the data folder, and the processes that work on it. */
 record PostgresCluster(Path directory, Path logFile, PostgresBinaries binaries, PostgresAccount account) {
     private static final long MAX_LOG_SIZE = 1 << 20;
+
+    /** Commits wait while a new segment is filled with zeros, which at the usual 16 MB takes tens of milliseconds. */
+    private static final int WAL_SEGMENT_MEGABYTES = 2;
+
     private static final Duration STOP_WAIT = Duration.ofSeconds(30);
 
     /** Stops PostgreSQL when standard input closes, which the kernel does even for a lab that was killed. */
@@ -68,6 +72,9 @@ record PostgresCluster(Path directory, Path logFile, PostgresBinaries binaries, 
                 "--username=" + user,
                 "--pwfile=" + passwordFile,
                 "--auth=scram-sha-256",
+                // The password is random, so stretching it would only slow each connection.
+                "--set=scram_iterations=1",
+                "--wal-segsize=" + WAL_SEGMENT_MEGABYTES,
                 "--encoding=UTF8",
                 "--locale=C",
                 "--data-checksums"));

@@ -11,14 +11,13 @@ import dev.quintet.service.sealing.MasterKey;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Clock;
-import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
-import org.springframework.boot.security.autoconfigure.UserDetailsServiceAutoConfiguration;
+import org.springframework.boot.autoconfigure.ImportAutoConfiguration;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Import;
 
 @Configuration(proxyBeanMethods = false)
-@EnableAutoConfiguration(exclude = UserDetailsServiceAutoConfiguration.class)
+@ImportAutoConfiguration
 @Import({DatabaseConfiguration.class, ApiConfiguration.class, OpenApiRoutes.class})
 class ServiceConfiguration {
     @Bean

@@ -3,6 +3,7 @@ package dev.quintet.wire.gsup;
 import dev.quintet.core.bytes.Bcd;
 import dev.quintet.core.bytes.MalformedException;
 import dev.quintet.core.bytes.OctetReader;
+import dev.quintet.core.bytes.OctetWriter;
 import dev.quintet.core.bytes.Octets;
 import dev.quintet.core.bytes.Parsed;
 import dev.quintet.core.bytes.Secret;
@@ -15,10 +16,9 @@ import dev.quintet.core.sim.Rand;
 import dev.quintet.core.sim.Resync;
 import dev.quintet.core.sim.Triplet;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** A GSUP message is a type, then elements of tag, one-byte length and value. */
 final class GsupCodec {
@@ -55,7 +55,11 @@ final class GsupCodec {
         }
 
         Octets with(Octets value) {
-            return Octets.concat(Octets.of(code, value.size()), value);
+            return new OctetWriter(2 + value.size())
+                    .u8(code)
+                    .u8(value.size())
+                    .put(value)
+                    .finish();
         }
     }
 
@@ -199,30 +203,47 @@ final class GsupCodec {
                 Optional.of(new Quintet(rand, new Autn(elements.get(Tag.AUTN, Autn.SIZE)), new Secret(res), keys)));
     }
 
-    private record Elements(Map<Integer, List<Octets>> byTag) {
+    private record Element(int tag, Octets value) {}
+
+    private record Elements(List<Element> list) {
         static Elements parse(Octets bytes) throws MalformedException {
             OctetReader reader = new OctetReader(bytes);
-            Map<Integer, List<Octets>> byTag = new HashMap<>();
+            List<Element> list = new ArrayList<>();
             while (reader.hasMore()) {
-                byTag.computeIfAbsent(reader.u8("an element"), tag -> new ArrayList<>())
-                        .add(reader.counted("an element"));
+                list.add(new Element(reader.u8("an element"), reader.counted("an element")));
             }
-            return new Elements(byTag);
+            return new Elements(list);
         }
 
         List<Octets> all(Tag tag) {
-            return byTag.getOrDefault(tag.code, List.of());
+            List<Octets> values = new ArrayList<>();
+            for (Element element : list) {
+                if (element.tag() == tag.code) {
+                    values.add(element.value());
+                }
+            }
+            return values;
         }
 
         boolean has(Tag tag) {
-            return !all(tag).isEmpty();
+            return first(tag) != null;
         }
 
         Octets get(Tag tag) throws MalformedException {
-            if (!has(tag)) {
+            Octets value = first(tag);
+            if (value == null) {
                 throw new MalformedException(tag + " is missing");
             }
-            return all(tag).get(0);
+            return value;
+        }
+
+        private @Nullable Octets first(Tag tag) {
+            for (Element element : list) {
+                if (element.tag() == tag.code) {
+                    return element.value();
+                }
+            }
+            return null;
         }
 
         Octets get(Tag tag, int size) throws MalformedException {

@@ -1,67 +1,147 @@
 package dev.quintet.wire.radius;
 
 import dev.quintet.core.bytes.Octets;
-import dev.quintet.wire.net.EventLoops;
-import io.netty.bootstrap.Bootstrap;
-import io.netty.channel.Channel;
-import io.netty.channel.ChannelHandlerContext;
-import io.netty.channel.ChannelOption;
 import io.netty.channel.EventLoop;
-import io.netty.channel.FixedRecvByteBufAllocator;
-import io.netty.channel.SimpleChannelInboundHandler;
-import io.netty.channel.socket.DatagramPacket;
-import io.netty.channel.socket.SocketProtocolFamily;
-import io.netty.channel.socket.nio.NioDatagramChannel;
+import io.netty.channel.IoEventLoop;
+import io.netty.channel.nio.NioIoOps;
+import io.netty.channel.nio.NioSelectableChannelIoHandle;
 import java.io.IOException;
 import java.net.Inet6Address;
 import java.net.InetSocketAddress;
-import java.nio.channels.spi.SelectorProvider;
+import java.net.StandardProtocolFamily;
+import java.net.StandardSocketOptions;
+import java.nio.ByteBuffer;
+import java.nio.channels.DatagramChannel;
+import java.nio.channels.SelectionKey;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.BiConsumer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** A UDP socket for RADIUS. It closes with its event loop. */
+/**
+ * A UDP socket for RADIUS. It closes with its event loop. A datagram needs none of a Netty channel's queues and pooled
+ * buffers, so the loop serves the JDK's socket directly.
+ */
 public final class RadiusListener {
     private static final Logger log = LoggerFactory.getLogger(RadiusListener.class);
     private static final int SOCKET_BUFFER = 4 << 20;
 
-    private record Sender(Channel socket, InetSocketAddress address) implements Origin {
+    /** Then the loop's other sockets and its tasks have their turn. */
+    private static final int READS_PER_TURN = 1024;
+
+    private static final int BURST = Integer.getInteger("burst", 1);
+
+    private record Sender(RadiusListener listener, InetSocketAddress address) implements Origin {
         @Override
         public void reply(Octets packet) {
-            EventLoops.send(socket, new DatagramPacket(EventLoops.buffer(packet), address));
+            listener.add(packet, address);
         }
     }
 
-    private RadiusListener() {}
+    private record Reply(Octets packet, InetSocketAddress address) {}
 
-    /** The handler runs on the loop. Returns the address that was bound. */
+    private final DatagramChannel socket;
+    private final EventLoop loop;
+    private final BiConsumer<Origin, Octets> handler;
+    private final ByteBuffer buffer = ByteBuffer.allocateDirect(RadiusPacket.MAX_SIZE);
+    private final byte[] bytes = new byte[RadiusPacket.MAX_SIZE];
+    private final List<Reply> replies = new ArrayList<>();
+    private boolean due;
+
+    private RadiusListener(DatagramChannel socket, EventLoop loop, BiConsumer<Origin, Octets> handler) {
+        this.socket = socket;
+        this.loop = loop;
+        this.handler = handler;
+    }
+
+    /** The handler runs on the loop, and only the loop may reply. Returns the address that was bound. */
+    @SuppressWarnings("try") // Netty declares the handle to throw anything on closing.
     public static InetSocketAddress bind(EventLoop loop, InetSocketAddress address, BiConsumer<Origin, Octets> handler)
             throws IOException {
-        SocketProtocolFamily family =
-                address.getAddress() instanceof Inet6Address ? SocketProtocolFamily.INET6 : SocketProtocolFamily.INET;
-        Bootstrap bootstrap = new Bootstrap()
-                .group(loop)
-                .channelFactory(() -> new NioDatagramChannel(SelectorProvider.provider(), family))
-                .option(ChannelOption.SO_RCVBUF, SOCKET_BUFFER)
-                .option(
-                        ChannelOption.RECVBUF_ALLOCATOR,
-                        new FixedRecvByteBufAllocator(RadiusPacket.MAX_SIZE).maxMessagesPerRead(1024))
-                .handler(new SimpleChannelInboundHandler<DatagramPacket>() {
+        DatagramChannel socket = open(address);
+        try {
+            socket.setOption(StandardSocketOptions.SO_RCVBUF, SOCKET_BUFFER)
+                    .setOption(StandardSocketOptions.SO_SNDBUF, SOCKET_BUFFER)
+                    .bind(address)
+                    .configureBlocking(false);
+        } catch (IOException e) {
+            socket.close();
+            throw e;
+        }
+        RadiusListener listener = new RadiusListener(socket, loop, handler);
+        ((IoEventLoop) loop)
+                .register(new NioSelectableChannelIoHandle<>(socket) {
                     @Override
-                    protected void channelRead0(ChannelHandlerContext context, DatagramPacket datagram) {
-                        handler.accept(
-                                new Sender(context.channel(), datagram.sender()), EventLoops.read(datagram.content()));
+                    protected void handle(DatagramChannel ready, SelectionKey key) {
+                        listener.read();
                     }
+                })
+                .syncUninterruptibly()
+                .getNow()
+                .submit(NioIoOps.READ);
+        // The selector learns of the new interest only when it wakes.
+        loop.execute(listener::read);
+        return (InetSocketAddress) socket.getLocalAddress();
+    }
 
-                    @Override
-                    public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
-                        if (cause instanceof IOException) {
-                            log.debug("A RADIUS reply could not be sent", cause);
-                        } else {
-                            log.error("A RADIUS packet could not be handled", cause);
-                        }
-                    }
-                });
-        return (InetSocketAddress) EventLoops.bind(bootstrap, address).localAddress();
+    private static DatagramChannel open(InetSocketAddress address) throws IOException {
+        try {
+            return DatagramChannel.open(
+                    address.getAddress() instanceof Inet6Address
+                            ? StandardProtocolFamily.INET6
+                            : StandardProtocolFamily.INET);
+        } catch (UnsupportedOperationException e) {
+            throw new IOException(e.getMessage(), e);
+        }
+    }
+
+    private void read() {
+        for (int count = 0; count < READS_PER_TURN; count++) {
+            try {
+                InetSocketAddress source = (InetSocketAddress) socket.receive(buffer.clear());
+                if (source == null) {
+                    break;
+                }
+                int size = buffer.position();
+                buffer.get(0, bytes, 0, size);
+                handler.accept(new Sender(this, source), Octets.copyOf(bytes, 0, size));
+            } catch (IOException e) {
+                log.debug("A RADIUS packet could not be read", e);
+                return;
+            } catch (RuntimeException bug) {
+                log.error("A RADIUS packet could not be handled", bug);
+            }
+        }
+    }
+
+    private void add(Octets packet, InetSocketAddress address) {
+        replies.add(new Reply(packet, address));
+        if (replies.size() >= BURST) {
+            flush();
+        } else if (!due) {
+            due = true;
+            loop.execute(() -> {
+                due = false;
+                flush();
+            });
+        }
+    }
+
+    private void flush() {
+        replies.forEach(reply -> send(reply.packet(), reply.address()));
+        replies.clear();
+    }
+
+    /** A reply that cannot leave is one that was lost: the NAS asks again, and gets it from the cache. */
+    private void send(Octets packet, InetSocketAddress address) {
+        packet.copyTo(bytes, 0);
+        try {
+            if (socket.send(buffer.clear().put(bytes, 0, packet.size()).flip(), address) == 0) {
+                log.debug("A RADIUS reply could not be sent: the socket's buffer is full");
+            }
+        } catch (IOException e) {
+            log.debug("A RADIUS reply could not be sent", e);
+        }
     }
 }

@@ -1,0 +1,106 @@
+package dev.quintet.hlr.auc;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.quintet.core.bytes.Octets;
+import dev.quintet.core.crypto.Randomness;
+import dev.quintet.core.sim.Amf;
+import dev.quintet.core.sim.Credentials;
+import dev.quintet.core.sim.Imsi;
+import dev.quintet.core.sim.Sqn;
+import dev.quintet.service.database.Columns;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * Fills the usual order with one statement that commits by itself: PostgreSQL advances the SQN as {@link SqnCounter}
+ * would, and returns the keys. That covers a subscriber with one counter, which stands at the top of its only range.
+ */
+final class RoutineOrders {
+    /** What one GSUP answer holds. */
+    private static final int MAX_COUNT = 5;
+
+    /** How far a row's SQN moves, from an array of steps beside an array of IMSIs. */
+    private static final String STEP = "(?::bigint[])[array_position(?::text[], imsi)]";
+
+    /** The index hands out the rows in the order of the key, so HLRs on one database cannot deadlock. */
+    private static final String ADVANCE = """
+            UPDATE hlr.subscriber SET
+                sqn = (sqn & ~{ind}) + {step} + ((sqn + 1) & {ind}),
+                issued = substring(issued || substring(int8send((sqn | {ind}) + 1) FROM 3) FOR 6)
+                    || substring(int8send((sqn | {ind}) + {step}) FROM 3)
+            WHERE imsi = ANY (?) AND single_counter AND non_3gpp_access AND NOT barred
+                AND coalesce(ind_bits, {bits}) = {bits} AND sqn <= {ceiling}
+                AND substring(issued FROM 7) IN ('', substring(int8send(sqn | {ind}) FROM 3))
+            RETURNING imsi, credentials, amf, sqn
+            """;
+
+    private final SealedCredentials sealed;
+    private final SqnRules rules;
+    private final Randomness randomness;
+    private final String advance;
+
+    RoutineOrders(SealedCredentials sealed, SqnRules rules, Randomness randomness) {
+        this.sealed = sealed;
+        this.rules = rules;
+        this.randomness = randomness;
+        advance = ADVANCE.replace("{step}", STEP)
+                .replace("{ind}", (rules.width() - 1) + "::bigint")
+                .replace("{bits}", Integer.toString(rules.indBits()))
+                .replace("{ceiling}", Long.toString(Sqn.MAX - MAX_COUNT * rules.width()));
+    }
+
+    /** Only a subscriber with one order in the batch is served, so that its orders keep their sequence. */
+    Map<Imsi, Delivery> fill(Connection connection, List<VectorOrder> batch) throws SQLException {
+        Map<Imsi, VectorOrder> orders = new HashMap<>();
+        Set<Imsi> unusual = new HashSet<>();
+        for (VectorOrder order : batch) {
+            if (orders.put(order.imsi(), order) != null || !isRoutine(order)) {
+                unusual.add(order.imsi());
+            }
+        }
+        orders.keySet().removeAll(unusual);
+        Map<Imsi, Delivery> deliveries = new HashMap<>();
+        if (orders.isEmpty()) {
+            return deliveries;
+        }
+        connection.setAutoCommit(true);
+        try (PreparedStatement update = connection.prepareStatement(advance)) {
+            Columns<VectorOrder> columns = new Columns<>(update, List.copyOf(orders.values()));
+            step(step(columns)).text(order -> order.imsi().digits());
+            try (ResultSet row = update.executeQuery()) {
+                while (row.next()) {
+                    Imsi imsi = new Imsi(row.getString(1));
+                    deliver(requireNonNull(orders.get(imsi)), row).ifPresent(made -> deliveries.put(imsi, made));
+                }
+            }
+        }
+        return deliveries;
+    }
+
+    private static boolean isRoutine(VectorOrder order) {
+        return order.resync().isEmpty() && order.count() >= 1 && order.count() <= MAX_COUNT;
+    }
+
+    private Columns<VectorOrder> step(Columns<VectorOrder> columns) throws SQLException {
+        return columns.number(order -> order.count() * rules.width())
+                .text(order -> order.imsi().digits());
+    }
+
+    /** Empty if the keys are not what their row says, which wastes the numbers. */
+    private Optional<Delivery> deliver(VectorOrder order, ResultSet row) throws SQLException {
+        Amf amf = new Amf(row.getInt(3));
+        Sqn last = new Sqn(row.getLong(4));
+        return sealed.open(order.imsi(), Octets.copyOf(row.getBytes(2)))
+                .filter(Credentials::hasSingleCounter)
+                .map(credentials -> new VectorMaker(credentials, amf, rules, randomness).endingAt(last, order));
+    }
+}

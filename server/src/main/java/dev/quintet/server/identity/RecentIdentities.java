@@ -1,0 +1,62 @@
+package dev.quintet.server.identity;
+
+import dev.quintet.core.eap.EapMethod;
+import dev.quintet.core.eap.IdentityKind;
+import dev.quintet.core.sim.Imsi;
+import dev.quintet.server.conversation.Confirmation;
+import dev.quintet.server.conversation.Event;
+import java.time.Instant;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** What this server has committed lately, and can answer for without the database. */
+final class RecentIdentities {
+    private final RecentPseudonyms pseudonyms = new RecentPseudonyms();
+    private final Optional<RecentContexts> contexts;
+
+    /**
+     * Only a server that is {@code alone} on its database keeps contexts. With one that a replica had spent, it would
+     * reject the peer at the end, where it should have asked for a full authentication at the start.
+     */
+    RecentIdentities(boolean alone) {
+        contexts = alone ? Optional.of(new RecentContexts()) : Optional.empty();
+    }
+
+    /** Empty if only the database can tell. */
+    Optional<Event> find(IdentityCipher.Claim claim, Instant now) {
+        if (claim.kind() == IdentityKind.PSEUDONYM) {
+            return pseudonyms.holds(claim, now)
+                    ? Optional.of(new Event.PseudonymKnown(claim.imsi()))
+                    : Optional.empty();
+        }
+        return contexts.flatMap(recent -> recent.find(claim, now)).map(Event.ReauthKnown::new);
+    }
+
+    void follow(Written written) {
+        if (written instanceof Written.Replaced replaced) {
+            Confirmation.Full full = replaced.row().confirmation();
+            replaced.row()
+                    .pseudonym()
+                    .ifPresent(token -> pseudonyms.add(full.imsi(), full.method(), token, replaced.pseudonymExpiry()));
+            contexts.ifPresent(recent -> replaced.row()
+                    .reauthId()
+                    .ifPresentOrElse(
+                            token -> recent.add(token, full.context(), replaced.reauthExpiry()),
+                            () -> recent.forget(full.imsi(), full.method())));
+        } else if (written instanceof Written.Spent spent) {
+            Confirmation.Fast fast = spent.row().confirmation();
+            contexts.ifPresent(recent -> spent.row()
+                    .next()
+                    .filter(next -> spent.wasValid())
+                    .ifPresentOrElse(
+                            next -> recent.advance(fast, spent.row().spent(), next),
+                            () -> recent.forget(fast.imsi(), fast.method())));
+        } else {
+            forgetContexts(((Written.Revoked) written).imsi());
+        }
+    }
+
+    void forgetContexts(Imsi imsi) {
+        contexts.ifPresent(recent -> Stream.of(EapMethod.values()).forEach(method -> recent.forget(imsi, method)));
+    }
+}
