@@ -13,12 +13,14 @@ import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 
 /**
  * Fills the usual order with one statement that commits by itself: PostgreSQL advances the SQN as {@link SqnCounter}
@@ -28,16 +30,14 @@ final class RoutineOrders {
     /** What one GSUP answer holds. */
     private static final int MAX_COUNT = 5;
 
-    /** How far a row's SQN moves, from an array of steps beside an array of IMSIs. */
-    private static final String STEP = "(?::bigint[])[array_position(?::text[], imsi)]";
-
-    /** The index hands out the rows in the order of the key, so HLRs on one database cannot deadlock. */
+    /** {@code step} is how far the SQN moves, and {@code {ind}} masks its IND. */
     private static final String ADVANCE = """
             UPDATE hlr.subscriber SET
-                sqn = (sqn & ~{ind}) + {step} + ((sqn + 1) & {ind}),
+                sqn = (sqn & ~{ind}) + step + ((sqn + 1) & {ind}),
                 issued = substring(issued || substring(int8send((sqn | {ind}) + 1) FROM 3) FOR 6)
-                    || substring(int8send((sqn | {ind}) + {step}) FROM 3)
-            WHERE imsi = ANY (?) AND single_counter AND non_3gpp_access AND NOT barred
+                    || substring(int8send((sqn | {ind}) + step) FROM 3)
+            FROM (SELECT unnest(?::text[]), unnest(?::bigint[])) AS batch (wanted, step)
+            WHERE imsi = wanted AND single_counter AND non_3gpp_access AND NOT barred
                 AND coalesce(ind_bits, {bits}) = {bits} AND sqn <= {ceiling}
                 AND substring(issued FROM 7) IN ('', substring(int8send(sqn | {ind}) FROM 3))
             RETURNING imsi, credentials, amf, sqn
@@ -52,15 +52,15 @@ final class RoutineOrders {
         this.sealed = sealed;
         this.rules = rules;
         this.randomness = randomness;
-        advance = ADVANCE.replace("{step}", STEP)
-                .replace("{ind}", (rules.width() - 1) + "::bigint")
+        advance = ADVANCE.replace("{ind}", (rules.width() - 1) + "::bigint")
                 .replace("{bits}", Integer.toString(rules.indBits()))
                 .replace("{ceiling}", Long.toString(Sqn.MAX - MAX_COUNT * rules.width()));
     }
 
     /** Only a subscriber with one order in the batch is served, so that its orders keep their sequence. */
     Map<Imsi, Delivery> fill(Connection connection, List<VectorOrder> batch) throws SQLException {
-        Map<Imsi, VectorOrder> orders = new HashMap<>();
+        // In the order of the key, so that HLRs on one database cannot deadlock.
+        Map<Imsi, VectorOrder> orders = new TreeMap<>(Comparator.comparing(Imsi::digits));
         Set<Imsi> unusual = new HashSet<>();
         for (VectorOrder order : batch) {
             if (orders.put(order.imsi(), order) != null || !isRoutine(order)) {
@@ -74,8 +74,9 @@ final class RoutineOrders {
         }
         connection.setAutoCommit(true);
         try (PreparedStatement update = connection.prepareStatement(advance)) {
-            Columns<VectorOrder> columns = new Columns<>(update, List.copyOf(orders.values()));
-            step(step(columns)).text(order -> order.imsi().digits());
+            new Columns<>(update, List.copyOf(orders.values()))
+                    .text(order -> order.imsi().digits())
+                    .number(order -> order.count() * rules.width());
             try (ResultSet row = update.executeQuery()) {
                 while (row.next()) {
                     Imsi imsi = new Imsi(row.getString(1));
@@ -88,11 +89,6 @@ final class RoutineOrders {
 
     private static boolean isRoutine(VectorOrder order) {
         return order.resync().isEmpty() && order.count() >= 1 && order.count() <= MAX_COUNT;
-    }
-
-    private Columns<VectorOrder> step(Columns<VectorOrder> columns) throws SQLException {
-        return columns.number(order -> order.count() * rules.width())
-                .text(order -> order.imsi().digits());
     }
 
     /** Empty if the keys are not what their row says, which wastes the numbers. */

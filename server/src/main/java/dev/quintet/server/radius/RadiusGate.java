@@ -110,13 +110,10 @@ public final class RadiusGate {
     }
 
     private void admit(Origin origin, Client client, RadiusPacket packet, Consumer<Request> service) {
-        Optional<ReplyCache.Entry> seen = cache.find(origin, packet);
-        if (seen.isPresent()) {
-            duplicates.increment();
-            seen.get().repeated().ifPresent(origin::reply);
-        } else {
-            service.accept(new Request(origin, client, packet, cache.add(origin, packet), drops));
-        }
+        cache.admit(origin, packet)
+                .ifPresentOrElse(
+                        entry -> service.accept(new Request(origin, client, packet, entry, drops)),
+                        duplicates::increment);
     }
 
     private void refuse(Drop.Reason reason, Origin origin, Client client, String what) {

@@ -9,73 +9,74 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.LongSupplier;
-import org.jspecify.annotations.Nullable;
 
 /** Duplicate detection (RFC 5080 section 2.2.2). When it is full, the oldest entry goes. */
 final class ReplyCache {
     private static final Duration LIFETIME = Duration.ofSeconds(30);
-    private static final int MAX_ENTRIES = 100_000;
+    private static final int MAX_UNANSWERED = 100_000;
 
-    /** A request that was seen. It has no reply while it is in progress. */
-    static final class Entry {
-        private final Octets authenticator;
+    /** Room for about 100,000 replies. */
+    private static final int REPLY_BYTES = 24 << 20;
+
+    /** A request that was seen. */
+    final class Entry {
+        private final RequestKey key;
         private final long expiry;
-        private @Nullable Octets reply;
+        private long position = ReplyRing.NONE;
         private int repeats;
-        private boolean forgotten;
 
-        private Entry(Octets authenticator, long expiry) {
-            this.authenticator = authenticator;
+        private Entry(RequestKey key, long expiry) {
+            this.key = key;
             this.expiry = expiry;
         }
 
         int repeats() {
-            return repeats;
+            return position == ReplyRing.NONE ? repeats : replies.repeats(position);
         }
 
-        /** Counts a retransmission, and gives its reply. */
-        Optional<Octets> repeated() {
-            repeats++;
-            return Optional.ofNullable(reply);
-        }
-
+        /** For a request that gets no reply. */
         void forget() {
-            forgotten = true;
+            unanswered.remove(key, this);
         }
 
         void answered(Octets packet) {
-            reply = packet;
+            forget();
+            position = replies.add(key, packet, expiry, repeats);
         }
     }
 
-    private record Key(Origin origin, int identifier) {}
-
-    private final Map<Key, Entry> entries = new LinkedHashMap<>();
+    private final Map<RequestKey, Entry> unanswered = new LinkedHashMap<>();
+    private final ReplyRing replies = new ReplyRing(REPLY_BYTES);
     private final LongSupplier nanoTime;
 
     ReplyCache(LongSupplier nanoTime) {
         this.nanoTime = nanoTime;
     }
 
-    Optional<Entry> find(Origin origin, RadiusPacket request) {
-        return Optional.ofNullable(entries.get(new Key(origin, request.identifier())))
-                .filter(entry -> !entry.forgotten && entry.authenticator.equals(request.authenticator()));
-    }
-
-    Entry add(Origin origin, RadiusPacket request) {
-        Key key = new Key(origin, request.identifier());
-        Entry entry = new Entry(request.authenticator(), nanoTime.getAsLong() + LIFETIME.toNanos());
-        entries.remove(key);
-        entries.put(key, entry);
-        if (entries.size() > MAX_ENTRIES) {
-            entries.remove(entries.keySet().iterator().next());
+    /** Empty for a retransmission, which is counted, and gets its reply again if there is one yet. */
+    Optional<Entry> admit(Origin origin, RadiusPacket request) {
+        RequestKey key = RequestKey.of(origin, request);
+        long now = nanoTime.getAsLong();
+        long answered = replies.find(key, now);
+        if (answered != ReplyRing.NONE) {
+            origin.reply(replies.repeat(answered));
+            return Optional.empty();
         }
-        return entry;
+        Entry entry = new Entry(key, now + LIFETIME.toNanos());
+        Entry running = unanswered.putIfAbsent(key, entry);
+        if (running != null) {
+            running.repeats++;
+            return Optional.empty();
+        }
+        if (unanswered.size() > MAX_UNANSWERED) {
+            unanswered.remove(unanswered.keySet().iterator().next());
+        }
+        return Optional.of(entry);
     }
 
     void expire() {
         long now = nanoTime.getAsLong();
-        for (Iterator<Entry> oldest = entries.values().iterator();
+        for (Iterator<Entry> oldest = unanswered.values().iterator();
                 oldest.hasNext() && now - oldest.next().expiry > 0; ) {
             oldest.remove();
         }

@@ -52,7 +52,6 @@ class NewcomersTest {
         RadiusPacket packet = Client.LAB_SECRET.request(1, Octets.zeros(16), List.of());
         loop.execute(() -> newcomers.add(request(packet)));
         assertThat(seen.take()).isEqualTo(Drop.Reason.OVERLOADED);
-        assertThat(cache.find(origin, packet)).isEmpty();
 
         room.set(true);
         loop.execute(() -> newcomers.add(request(packet)));
@@ -66,7 +65,7 @@ class NewcomersTest {
                         .find(origin.address().getAddress())
                         .orElseThrow(),
                 packet,
-                cache.add(origin, packet),
+                cache.admit(origin, packet).orElseThrow(),
                 drops);
     }
 }
