@@ -1,6 +1,7 @@
 package dev.quintet.wire.radius;
 
 import dev.quintet.core.bytes.Octets;
+import dev.quintet.wire.net.EventLoops;
 import io.netty.channel.EventLoop;
 import io.netty.channel.IoEventLoop;
 import io.netty.channel.nio.NioIoOps;
@@ -30,7 +31,8 @@ public final class RadiusListener {
     /** Then the loop's other sockets and its tasks have their turn. */
     private static final int READS_PER_TURN = 1024;
 
-    private static final int BURST = Integer.getInteger("burst", 1);
+    /** Replies leave together, at the end of the turn or once there are this many, and so wake a local NAS only once. */
+    private static final int BURST = 8;
 
     private record Sender(RadiusListener listener, InetSocketAddress address) implements Origin {
         @Override
@@ -47,7 +49,7 @@ public final class RadiusListener {
     private final ByteBuffer buffer = ByteBuffer.allocateDirect(RadiusPacket.MAX_SIZE);
     private final byte[] bytes = new byte[RadiusPacket.MAX_SIZE];
     private final List<Reply> replies = new ArrayList<>();
-    private boolean due;
+    private boolean flushIsDue;
 
     private RadiusListener(DatagramChannel socket, EventLoop loop, BiConsumer<Origin, Octets> handler) {
         this.socket = socket;
@@ -119,10 +121,10 @@ public final class RadiusListener {
         replies.add(new Reply(packet, address));
         if (replies.size() >= BURST) {
             flush();
-        } else if (!due) {
-            due = true;
-            loop.execute(() -> {
-                due = false;
+        } else if (!flushIsDue) {
+            flushIsDue = true;
+            EventLoops.offer(loop, () -> {
+                flushIsDue = false;
                 flush();
             });
         }
