@@ -8,10 +8,12 @@ from statistics import median
 
 import generator
 import processes
+import steal
 from servers import SUBSCRIBER, FreeRadius, Lab
 
-CALM_SECONDS = 15
+RECOVERY_SECONDS = 15
 PROMPT_MILLIS = 20
+SETTLE_SECONDS = 5
 
 
 class Bench:
@@ -37,7 +39,11 @@ class Bench:
 
     def closed_loop(self, server, method, kind, in_flight, seconds):
         flags = ["--method", method, "--fast", 100 if kind == "fast" else 0]
-        return generator.run(self.options, server, [*flags, "--in-flight", in_flight, "--duration", seconds])
+        flags += ["--in-flight", in_flight, "--duration", steal.PATIENCE * seconds]
+        return generator.run(self.options, server, flags, calm_seconds=seconds)
+
+    def calm_runs(self, measure):
+        return steal.calmest(measure, self.options.runs, 2 * self.options.runs)
 
     def compare(self, cases):
         """Runs the cases in turn, round after round, so that a drift of the machine touches all alike."""
@@ -79,6 +85,8 @@ def summarise(server, method, kind, reports):
         "subscribers": server.subscribers,
         "inFlight": reports[0]["inFlight"],
         "perSecond": median(report["perSecond"] for report in reports),
+        "perSecondOfAll": median(report["perSecondOfAll"] for report in reports),
+        "stolen": median(report["stolen"] for report in reports),
         "runs": [report["perSecond"] for report in reports],
         "failed": sum(report["failed"] for report in reports),
         "shareOfKind": sum(each["accepted"] for each in of_kind) / sum(report["accepted"] for report in reports),
@@ -103,7 +111,7 @@ def latency(bench):
     """p99 at half of the peak rate of full EAP-AKA"""
     rate = max(1, round(bench.peak() / 2))
     flags = ["--method", "aka", "--rate", rate, "--duration", bench.options.duration]
-    reports = [generator.run(bench.options, bench.lab, flags) for _ in range(bench.options.runs)]
+    reports = bench.calm_runs(lambda: generator.run(bench.options, bench.lab, flags))
     bench.results["latency"] = {"offered": rate, **summarise(bench.lab, "aka", "full", reports)}
 
 
@@ -119,7 +127,7 @@ def soak(bench):
 
     flags = ["--method", "sim,aka,aka-prime", "--fast", 50, "--in-flight", max(options.in_flight)]
     report = generator.run(options, lab, [*flags, "--duration", options.soak], sample)
-    figures = {key: report[key] for key in ("seconds", "perSecond", "failed")}
+    figures = {key: report[key] for key in ("seconds", "perSecond", "failed", "stolen")}
     bench.results["soak"] = {**figures, "residentMegabytes": resident, "sizes": tables}
 
 
@@ -127,7 +135,7 @@ def overload(bench):
     """twice the peak, and the recovery from it"""
     options, peak = bench.options, bench.peak()
     calm = max(1, round(peak / 2))
-    before, during, after = options.duration, options.overload, min(CALM_SECONDS, options.overload)
+    before, during, after = options.duration, options.overload, min(RECOVERY_SECONDS, options.overload)
     flags = ["--method", "aka", "--in-flight", 65_536, "--timeout", 3]
     flags += ["--rate", f"{calm},{4 * calm},{calm}", "--duration", f"{before},{during},{after}"]
     report = generator.run(options, bench.lab, flags)
@@ -144,6 +152,8 @@ def overload(bench):
         "peak": peak,
         "offered": 4 * calm,
         "seconds": during,
+        "stolen": report["stolen"],
+        "cpuMicros": report["cpuMicros"],
         "perSecond": sum(each["accepted"] for each in between(before, during)) / during,
         "failures": {failure["cause"]: failure["count"] for failure in report["failures"]},
         "recoverySeconds": round(max(unwell, default=0)) if recovery and is_well(recovery[-1]) else None,
@@ -168,16 +178,30 @@ def scale(bench):
 
 def startup(bench):
     """the time of a lab to start on its existing folder, and of one `quintet peer`"""
-    lab, labs, peers = bench.lab, [], []
-    for _ in range(bench.options.runs):
+    lab = bench.lab
+
+    def timed(action):
+        ticks, began = steal.ticks(), time.monotonic()
+        action()
+        return {"seconds": time.monotonic() - began, "stolen": steal.share(ticks, steal.ticks())}
+
+    def restart():
         lab.stop()
-        labs.append(lab.start())
-    # The first authentication pays for the server's cold code, and is left out.
-    for _ in range(1 + bench.options.runs):
-        began = time.monotonic()
+        return timed(lab.start)
+
+    def authenticate():
         processes.output_of([*bench.options.quintet, "peer", "--server", lab.address, "--method", "aka", *SUBSCRIBER])
-        peers.append(time.monotonic() - began)
-    bench.results["startup"] = {"labSeconds": median(labs), "peerSeconds": median(peers[1:])}
+
+    labs = bench.calm_runs(restart)
+    # The first authentication pays for the server's cold code, and the lab then finishes its start in the background.
+    authenticate()
+    time.sleep(SETTLE_SECONDS)
+    peers = bench.calm_runs(lambda: timed(authenticate))
+    bench.results["startup"] = {
+        "labSeconds": median(each["seconds"] for each in labs),
+        "peerSeconds": median(each["seconds"] for each in peers),
+        "stolen": median(each["stolen"] for each in labs),
+    }
 
 
 ALL = {part.__name__: part for part in (rates, fast, latency, soak, overload, scale, startup)}

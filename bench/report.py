@@ -38,7 +38,7 @@ def _rates(rows):
 
 def _latency(row):
     p99 = row["latencyMillis"]["p99"]
-    measured = f"{p99:.1f} ms, {row['failed']:,} failed"
+    measured = f"{p99:.1f} ms, {row['failed']:,} failed, {row['stolen']:.0%} stolen"
     yield f"p99 at {row['offered']:,} a second", measured, "under 20 ms", p99 < 20 and _is_clean(row)
 
 
@@ -58,7 +58,8 @@ def _soak(soak):
 
 def _overload(run):
     share, failures, recovery = run["perSecond"] / run["peak"], run["failures"], run["recoverySeconds"]
-    yield f"completed of {run['offered']:,} a second", f"{share:.2f} × peak", "at least 0.8 ×", share >= 0.8
+    measured = f"{share:.2f} × peak, {run['stolen']:.0%} stolen"
+    yield f"completed of {run['offered']:,} a second", measured, "at least 0.8 ×", share >= 0.8
     unsent = failures.get("not-started", 0) / (run["offered"] * run["seconds"])
     yield "arrivals that the generator never sent", f"{unsent:.1%}", "under 1%", unsent < 0.01
     shed = {cause: count for cause, count in failures.items() if cause != "not-started"}
@@ -75,13 +76,14 @@ def _scale(runs):
 
 
 def _startup(times):
-    yield "warm start of the lab", f"{times['labSeconds']:.1f} s", "under 6 s", times["labSeconds"] < 6
+    measured = f"{times['labSeconds']:.1f} s, {times['stolen']:.0%} stolen"
+    yield "warm start of the lab", measured, "under 6 s", times["labSeconds"] < 6
     yield "quintet peer", f"{times['peerSeconds']:.2f} s", "under 0.7 s", times["peerSeconds"] < 0.7
 
 
 def show(results):
     if rows := results.get("rates"):
-        heads = ["", "in flight", "per second", "runs", "ratio", "round trips", "p99, ms"]
+        heads = ["", "in flight", "per second", "runs", "ratio", "stolen", "in all seconds", "round trips", "p99, ms"]
         _table(heads, [_rate_cells(row, rows) for row in rows])
         _table(["CPU each, µs", "in flight", *SPENDERS.values(), "all but the generator"], map(_cpu_cells, rows))
     judged = results["targets"]
@@ -99,6 +101,8 @@ def _rate_cells(row, rows):
         f"{row['perSecond']:,.0f}",
         f"{min(row['runs']):,.0f} to {max(row['runs']):,.0f}",
         "" if times is None else f"{times:.2f}",
+        f"{row['stolen']:.0%}",
+        f"{row['perSecondOfAll']:,.0f}",
         f"{row['roundTrips']:g}",
         f"{row['latencyMillis']['p99']:.1f}",
     ]

@@ -3,7 +3,6 @@
 import os
 import shutil
 import socket
-import time
 from pathlib import Path
 
 import processes
@@ -66,16 +65,13 @@ class Lab:
         self.start()
 
     def start(self):
-        """Returns the seconds until it was ready."""
         ports = [word for name in ("radius", "acct", "gsup", "http") for word in (f"--{name}-port", "0")]
-        began = time.monotonic()
         self.process, ready = processes.start(
             [*self.options.quintet, "lab", "--data", self.data, *ports, *self.options.lab_flags],
             self.options.out / "lab.log",
             r"Quintet is ready: RADIUS ([\d.]+:\d+)\D",
         )
         self.address = ready[1]
-        return time.monotonic() - began
 
     def provision(self, subscribers):
         command = ["subscribers", "add", "--data", self.data, *SUBSCRIBER, "--count", str(subscribers)]

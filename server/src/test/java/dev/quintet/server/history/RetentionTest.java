@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.jdbc.core.simple.JdbcClient;
 
 class RetentionTest {
@@ -26,7 +27,7 @@ class RetentionTest {
     @ParameterizedTest
     @CsvSource({"7d, 100, 1MB, 10, 10", "4h, 100, 1MB, 4, 4", "7d, 3, 1MB, 3, 3", "7d, 100, 2KB, 10, 2"})
     void theNewestStayWithinEachLimit(String age, int entries, String traceSize, int entriesLeft, int tracesLeft) {
-        sql.sql("TRUNCATE aaa.authentication, aaa.trace").update();
+        sql.sql("TRUNCATE aaa.authentication, aaa.trace, aaa.activity").update();
         List<Long> newestFirst = IntStream.rangeClosed(1, 10)
                 .mapToObj(hours ->
                         OutcomeId.firstAt(NOW.minus(Duration.ofHours(hours))).value())
@@ -55,6 +56,32 @@ class RetentionTest {
                         .query(Long.class)
                         .list())
                 .isEqualTo(newestFirst.subList(0, tracesLeft));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 5, 6, 10, 23, 30, 31})
+    void theCountIsExactWhetherOrNotTheActivityStillCoversTheEntries(int limit) {
+        sql.sql("TRUNCATE aaa.authentication, aaa.trace, aaa.activity").update();
+        for (int age = 1; age <= 30; age++) {
+            Instant time = NOW.minusSeconds(age);
+            sql.sql("INSERT INTO aaa.authentication VALUES (?, 1, false, 'accept', 'full', 'loopback', '::1')")
+                    .param(OutcomeId.firstAt(time).value())
+                    .update();
+            if (age <= 20) {
+                long step = time.getEpochSecond() - time.getEpochSecond() % HistoryBatch.ACTIVITY_STEP_SECONDS;
+                sql.sql("INSERT INTO aaa.activity VALUES (?, ?, 1, 1, 1)")
+                        .params(step, "cause " + age)
+                        .update();
+            }
+        }
+
+        new Retention(database, TestSettings.of("history.max-entries=" + limit).history()).run();
+
+        assertThat(sql.sql("SELECT min(id) FROM aaa.authentication")
+                        .query(Long.class)
+                        .single())
+                .isEqualTo(
+                        OutcomeId.firstAt(NOW.minusSeconds(Math.min(limit, 30))).value());
     }
 
     @Test

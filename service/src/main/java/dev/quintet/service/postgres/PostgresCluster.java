@@ -99,6 +99,10 @@ record PostgresCluster(Path directory, Path logFile, PostgresBinaries binaries, 
                         "unix_socket_directories=",
                         "fsync=on",
                         "synchronous_commit=on",
+                        // After each checkpoint, a page's first change logs all of it. Large ranges of subscribers need
+                        // them rare.
+                        "max_wal_size=2GB",
+                        "shared_buffers=256MB",
                         "jit=off",
                         "log_checkpoints=off",
                         "log_error_verbosity=terse",
