@@ -23,8 +23,8 @@ def has_enough_calm(shares, wanted):
 
 
 def calmest(measure, wanted, tries):
-    """Repeats a measurement until enough are calm. Each is a dictionary with the share that was `stolen`."""
+    """Repeats a measurement until enough are calm, by their share `stolen`. One in which any `failed` is never left out."""
     results = []
     while len(results) < tries and not has_enough_calm([each["stolen"] for each in results], wanted):
         results.append(measure())
-    return sorted(results, key=lambda each: each["stolen"])[:wanted]
+    return sorted(results, key=lambda each: (not each.get("failed"), each["stolen"]))[:wanted]

@@ -13,6 +13,7 @@ import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -43,6 +44,8 @@ final class RoutineOrders {
             RETURNING imsi, credentials, amf, sqn
             """;
 
+    private static final String UNMARK = "UPDATE hlr.subscriber SET single_counter = false WHERE imsi = ANY (?)";
+
     private final SealedCredentials sealed;
     private final SqnRules rules;
     private final Randomness randomness;
@@ -72,6 +75,7 @@ final class RoutineOrders {
         if (orders.isEmpty()) {
             return deliveries;
         }
+        List<Imsi> mismarked = new ArrayList<>();
         connection.setAutoCommit(true);
         try (PreparedStatement update = connection.prepareStatement(advance)) {
             new Columns<>(update, List.copyOf(orders.values()))
@@ -80,18 +84,30 @@ final class RoutineOrders {
             try (ResultSet row = update.executeQuery()) {
                 while (row.next()) {
                     Imsi imsi = new Imsi(row.getString(1));
-                    deliver(requireNonNull(orders.get(imsi)), row).ifPresent(made -> deliveries.put(imsi, made));
+                    deliver(requireNonNull(orders.get(imsi)), row)
+                            .ifPresentOrElse(made -> deliveries.put(imsi, made), () -> mismarked.add(imsi));
                 }
             }
         }
+        unmark(connection, mismarked);
         return deliveries;
+    }
+
+    /** Their keys are not what their rows say, and each further order would waste a number. */
+    private static void unmark(Connection connection, List<Imsi> imsis) throws SQLException {
+        if (imsis.isEmpty()) {
+            return;
+        }
+        try (PreparedStatement update = connection.prepareStatement(UNMARK)) {
+            new Columns<>(update, imsis).text(Imsi::digits);
+            update.executeUpdate();
+        }
     }
 
     private static boolean isRoutine(VectorOrder order) {
         return order.resync().isEmpty() && order.count() >= 1 && order.count() <= MAX_COUNT;
     }
 
-    /** Empty if the keys are not what their row says, which wastes the numbers. */
     private Optional<Delivery> deliver(VectorOrder order, ResultSet row) throws SQLException {
         Amf amf = new Amf(row.getInt(3));
         Sqn last = new Sqn(row.getLong(4));

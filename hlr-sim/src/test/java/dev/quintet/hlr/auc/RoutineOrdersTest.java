@@ -95,6 +95,18 @@ class RoutineOrdersTest {
                 .containsExactly(Sqn.of(2, 2, 5));
     }
 
+    @Test
+    void alteredKeysCostOneNumberAndNoMore() {
+        Imsi imsi = TestHlr.add(Map.of());
+        TestHlr.sql()
+                .update("UPDATE hlr.subscriber SET credentials = credentials || 'x' WHERE imsi = ?", imsi.digits());
+
+        for (int order = 0; order < 3; order++) {
+            assertThat(Orders.place(Orders.of(imsi, 1))).isEqualTo(Delivery.Refused.KEYS_UNREADABLE);
+        }
+        assertThat(stored(imsi).last().seq(5)).isEqualTo(1);
+    }
+
     /** Fresh, used, or set elsewhere after use; low, or at the very top. */
     private static SqnCounter anyCounter(Random random, SqnRules rules) {
         long start = random.nextInt(4) == 0

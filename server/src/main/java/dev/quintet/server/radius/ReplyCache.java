@@ -21,11 +21,13 @@ final class ReplyCache {
     /** A request that was seen. */
     final class Entry {
         private final RequestKey key;
+        private final Octets authenticator;
         private final long expiry;
         private long position = ReplyRing.NONE;
         private int repeats;
 
-        private Entry(RequestKey key, long expiry) {
+        private Entry(RequestKey key, Octets authenticator, long expiry) {
+            this.authenticator = authenticator;
             this.key = key;
             this.expiry = expiry;
         }
@@ -39,9 +41,11 @@ final class ReplyCache {
             unanswered.remove(key, this);
         }
 
+        /** The reply is not kept if a later request has taken the Identifier. */
         void answered(Octets packet) {
-            forget();
-            position = replies.add(key, packet, expiry, repeats);
+            if (unanswered.remove(key, this)) {
+                position = replies.add(key, authenticator, packet, expiry, repeats);
+            }
         }
     }
 
@@ -57,17 +61,22 @@ final class ReplyCache {
     Optional<Entry> admit(Origin origin, RadiusPacket request) {
         RequestKey key = RequestKey.of(origin, request);
         long now = nanoTime.getAsLong();
-        long answered = replies.find(key, now);
+        Octets authenticator = request.authenticator();
+        long answered = replies.find(key, authenticator, now);
         if (answered != ReplyRing.NONE) {
             origin.reply(replies.repeat(answered));
             return Optional.empty();
         }
-        Entry entry = new Entry(key, now + LIFETIME.toNanos());
-        Entry running = unanswered.putIfAbsent(key, entry);
+        Entry running = unanswered.get(key);
         if (running != null) {
-            running.repeats++;
-            return Optional.empty();
+            if (running.authenticator.equals(authenticator)) {
+                running.repeats++;
+                return Optional.empty();
+            }
+            running.forget();
         }
+        Entry entry = new Entry(key, authenticator, now + LIFETIME.toNanos());
+        unanswered.put(key, entry);
         if (unanswered.size() > MAX_UNANSWERED) {
             unanswered.remove(unanswered.keySet().iterator().next());
         }

@@ -1,6 +1,7 @@
 package dev.quintet.server.radius;
 
 import dev.quintet.core.bytes.Octets;
+import dev.quintet.wire.radius.RadiusPacket;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 
@@ -19,7 +20,8 @@ final class ReplyRing {
     /** Far more than chance puts into one bucket. */
     private static final int MAX_CHAIN = 32;
 
-    private static final int PREVIOUS_AT = RequestKey.SIZE;
+    private static final int AUTHENTICATOR_AT = RequestKey.SIZE;
+    private static final int PREVIOUS_AT = AUTHENTICATOR_AT + RadiusPacket.AUTHENTICATOR_SIZE;
     private static final int EXPIRY_AT = PREVIOUS_AT + Long.BYTES;
     private static final int REPEATS_AT = EXPIRY_AT + Long.BYTES;
     private static final int SIZE_AT = REPEATS_AT + Integer.BYTES;
@@ -35,26 +37,40 @@ final class ReplyRing {
     }
 
     /** Returns the record's position. */
-    long add(RequestKey key, Octets reply, long expiry, int repeats) {
+    long add(RequestKey key, Octets authenticator, Octets reply, long expiry, int repeats) {
         int room = ring.capacity() - offset(end);
         long position = room < REPLY_AT + reply.size() ? end + room : end;
         int bucket = bucket(key);
         key.write(ring.position(offset(position)));
-        ring.putLong(newest[bucket]).putLong(expiry).putInt(repeats).putChar((char) reply.size());
+        ring.put(authenticator.toArray())
+                .putLong(newest[bucket])
+                .putLong(expiry)
+                .putInt(repeats)
+                .putChar((char) reply.size());
         reply.copyTo(ring.array(), ring.position());
         newest[bucket] = position;
         end = position + REPLY_AT + reply.size();
         return position;
     }
 
-    long find(RequestKey key, long now) {
+    /** A record of the key that has expired, or answers another authenticator, is purged. */
+    long find(RequestKey key, Octets authenticator, long now) {
+        long newer = NONE;
         long position = newest[bucket(key)];
         for (int step = 0; step < MAX_CHAIN && holds(position); step++) {
             int at = offset(position);
-            if (RequestKey.read(ring.position(at)).equals(key)) {
-                return now - ring.getLong(at + EXPIRY_AT) > 0 ? NONE : position;
+            long older = ring.getLong(at + PREVIOUS_AT);
+            if (!RequestKey.read(ring.position(at)).equals(key)) {
+                newer = position;
+                position = older;
+            } else if (now - ring.getLong(at + EXPIRY_AT) <= 0
+                    && Octets.copyOf(ring.array(), at + AUTHENTICATOR_AT, at + PREVIOUS_AT)
+                            .equals(authenticator)) {
+                return position;
+            } else {
+                link(key, newer, older);
+                break;
             }
-            position = ring.getLong(at + PREVIOUS_AT);
         }
         return NONE;
     }
@@ -70,6 +86,14 @@ final class ReplyRing {
         return holds(position) ? ring.getInt(offset(position) + REPEATS_AT) : 0;
     }
 
+    private void link(RequestKey key, long newer, long older) {
+        if (newer == NONE) {
+            newest[bucket(key)] = older;
+        } else {
+            ring.putLong(offset(newer) + PREVIOUS_AT, older);
+        }
+    }
+
     private boolean holds(long position) {
         return position != NONE && end - position <= ring.capacity();
     }
@@ -79,6 +103,6 @@ final class ReplyRing {
     }
 
     private static int bucket(RequestKey key) {
-        return (key.hashCode() * 0x9e3779b9) >>> (Integer.SIZE - BUCKET_BITS);
+        return key.spread() >>> (Integer.SIZE - BUCKET_BITS);
     }
 }

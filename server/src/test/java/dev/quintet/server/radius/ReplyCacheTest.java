@@ -13,10 +13,18 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 
 class ReplyCacheTest {
     private static final Octets REPLY = Octets.utf8("the reply");
+
+    private static final Octets ZEROS = Octets.zeros(16);
+    private static final List<RequestKey> SAME_BUCKET = LongStream.range(0, 100_000_000)
+            .mapToObj(number -> new RequestKey(0, 0, number))
+            .filter(key -> key.spread() >>> 14 == 0)
+            .limit(150)
+            .toList();
 
     private final AtomicLong now = new AtomicLong();
     private final ReplyCache cache = new ReplyCache(now::get);
@@ -44,6 +52,28 @@ class ReplyCacheTest {
     }
 
     @Test
+    void anotherAuthenticatorPurgesTheReplyAndALateOneDoesNotComeBack() {
+        cache.admit(new Source(1), request(7, 1)).orElseThrow().answered(Octets.utf8("purged"));
+        ReplyCache.Entry overtaken = cache.admit(new Source(1), request(7, 2)).orElseThrow();
+        cache.admit(new Source(1), request(7, 1)).orElseThrow().answered(REPLY);
+        overtaken.answered(Octets.utf8("late"));
+
+        assertThat(cache.admit(new Source(1), request(7, 1))).isEmpty();
+        assertThat(sent).containsExactly(REPLY);
+    }
+
+    @Test
+    void aPurgeLeavesTheRestOfItsBucket() {
+        ReplyRing ring = new ReplyRing(4096);
+        SAME_BUCKET.subList(0, 3).forEach(key -> ring.add(key, ZEROS, REPLY, 1, 0));
+
+        assertThat(ring.find(SAME_BUCKET.get(1), Octets.of(1).padTo(16, 0), 0)).isEqualTo(ReplyRing.NONE);
+        assertThat(SAME_BUCKET.subList(0, 3))
+                .map(key -> ring.find(key, ZEROS, 0) != ReplyRing.NONE)
+                .containsExactly(true, false, true);
+    }
+
+    @Test
     void aRequestIsNewAgainAfterThirtySecondsWithOrWithoutAReply() {
         cache.admit(new Source(1), request(1, 1)).orElseThrow().answered(REPLY);
         assertThat(cache.admit(new Source(1), request(2, 1))).isPresent();
@@ -61,14 +91,14 @@ class ReplyCacheTest {
         ReplyRing ring = new ReplyRing(size);
         Random random = new Random(5080);
         List<Octets> replies = new ArrayList<>();
-        for (int added = 0; added < 600; added++) {
+        for (int added = 0; added < SAME_BUCKET.size(); added++) {
             replies.add(Randomness.from(random).next(20 + random.nextInt(RadiusPacket.MAX_SIZE - 19)));
-            ring.add(key(added), replies.get(added), 1, 0);
+            ring.add(SAME_BUCKET.get(added), ZEROS, replies.get(added), 1, 0);
 
             long newerBytes = 0;
             for (int earlier = added; earlier >= 0; earlier--) {
                 newerBytes += replies.get(earlier).size();
-                long position = ring.find(key(earlier), 0);
+                long position = ring.find(SAME_BUCKET.get(earlier), ZEROS, 0);
                 if (position == ReplyRing.NONE) {
                     assertThat(newerBytes).isGreaterThan(size * 3L / 4);
                 } else {
@@ -76,11 +106,6 @@ class ReplyCacheTest {
                 }
             }
         }
-    }
-
-    /** Two halves that are alike hash to nothing, so all of these share one bucket. */
-    private static RequestKey key(long number) {
-        return new RequestKey(number << 32 | number, 0, 0, 0, 0);
     }
 
     private static RadiusPacket request(int identifier, int authenticator) {

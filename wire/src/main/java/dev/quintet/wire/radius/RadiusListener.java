@@ -111,7 +111,8 @@ public final class RadiusListener {
             } catch (IOException e) {
                 log.debug("A RADIUS packet could not be read", e);
                 return;
-            } catch (RuntimeException bug) {
+            } catch (RuntimeException | Error bug) {
+                // Even an error must not end the loop, which the health checks would not notice.
                 log.error("A RADIUS packet could not be handled", bug);
             }
         }
