@@ -99,10 +99,16 @@ record PostgresCluster(Path directory, Path logFile, PostgresBinaries binaries, 
                         "unix_socket_directories=",
                         "fsync=on",
                         "synchronous_commit=on",
+                        // As durable as a write and an fdatasync, in one system call.
+                        "wal_sync_method=open_datasync",
                         // After each checkpoint, a page's first change logs all of it. Large ranges of subscribers need
                         // them rare.
                         "max_wal_size=2GB",
                         "shared_buffers=256MB",
+                        // Rows are found by key, so a tenth of the usual sample will do. Under load it is taken every
+                        // minute.
+                        "default_statistics_target=10",
+                        "update_process_title=off",
                         "jit=off",
                         "log_checkpoints=off",
                         "log_error_verbosity=terse",
