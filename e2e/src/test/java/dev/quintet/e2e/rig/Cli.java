@@ -2,6 +2,7 @@ package dev.quintet.e2e.rig;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +13,9 @@ public final class Cli {
     public static final String K = "465b5ce8b199b49faa5f0a2ee238a6bc";
     public static final String OPC = "cd63cb71954a9f4e48a5994e37a02baf";
     public static final String SECRET = "testing123";
+    /** Archiving the classes takes over a minute of CPU, and two forks do it at once. */
+    private static final Duration PREPARATION = Duration.ofMinutes(4);
+
     public static final Path COMMAND = unpack();
 
     /** Services here live for seconds, and start sooner without the optimising compiler. */
@@ -63,7 +67,9 @@ public final class Cli {
         Program.run("tar", "-xzf", System.getProperty("archive"), "-C", home, "--strip-components=1")
                 .expect(0);
         if (Files.exists(home.resolve("bin/prepare"))) {
-            Program.run(home.resolve("bin/prepare")).expect(0);
+            Program.start(Map.of(), home.resolve("bin/prepare"))
+                    .finish(PREPARATION)
+                    .expect(0);
         }
         return home.resolve("bin/quintet");
     }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -69,8 +70,12 @@ public final class Program implements AutoCloseable {
     }
 
     public Result finish() {
+        return finish(Scratch.PATIENCE);
+    }
+
+    public Result finish(Duration patience) {
         try (Program program = this) {
-            Scratch.await(() -> "the end of:\n" + output(), () -> process.waitFor(1, TimeUnit.SECONDS));
+            Scratch.await(patience, () -> "the end of:\n" + output(), () -> process.waitFor(1, TimeUnit.SECONDS));
             return new Result(program.process.exitValue(), read("out"), read("err"));
         }
     }

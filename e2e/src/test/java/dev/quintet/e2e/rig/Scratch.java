@@ -17,7 +17,7 @@ import org.springframework.util.FileSystemUtils;
 
 /** Folders, ports and waiting. */
 public final class Scratch {
-    private static final Duration PATIENCE = Duration.ofSeconds(90);
+    static final Duration PATIENCE = Duration.ofSeconds(90);
 
     /** Short, because Unix sockets live under it, and open to the other users that some tests run as. */
     private static final Path ROOT = unchecked(() -> Files.setPosixFilePermissions(
@@ -57,7 +57,11 @@ public final class Scratch {
     }
 
     public static void await(Supplier<String> what, Callable<Boolean> condition) {
-        long deadline = System.nanoTime() + PATIENCE.toNanos();
+        await(PATIENCE, what, condition);
+    }
+
+    static void await(Duration patience, Supplier<String> what, Callable<Boolean> condition) {
+        long deadline = System.nanoTime() + patience.toNanos();
         while (!unchecked(condition)) {
             if (System.nanoTime() - deadline > 0) {
                 throw new AssertionError("Gave up waiting for " + what.get());
