@@ -29,7 +29,12 @@ public final class TestDatabase {
     }
 
     public static Database get(Clock clock) {
-        return new Database(POOL, Duration.ofSeconds(30), clock);
+        return get(clock, false);
+    }
+
+    /** A server keeps more in memory when it takes the database for its {@code own}. */
+    public static Database get(Clock clock, boolean own) {
+        return new Database(POOL, Duration.ofSeconds(30), clock, own);
     }
 
     public static MasterKey masterKey() {
@@ -62,7 +67,7 @@ public final class TestDatabase {
                 throw new UncheckedIOException(e);
             }
         }));
-        new Database(pool, Duration.ofSeconds(30), Clock.systemUTC()).migrate("aaa");
+        new Database(pool, Duration.ofSeconds(30), Clock.systemUTC(), false).migrate("aaa");
         return pool;
     }
 

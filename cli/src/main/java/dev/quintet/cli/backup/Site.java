@@ -121,7 +121,7 @@ final class Site implements AutoCloseable {
 
     private void unlock(Connection connection, Set<String> schemas, MasterKeySettings keys) throws SQLException {
         Database database =
-                new Database(new SingleConnectionDataSource(connection, true), Duration.ZERO, Clock.systemUTC());
+                new Database(new SingleConnectionDataSource(connection, true), Duration.ZERO, Clock.systemUTC(), false);
         for (String schema : schemas) {
             new MasterKey(keys, folder, Randomness.secure()).unlock(database, schema);
         }

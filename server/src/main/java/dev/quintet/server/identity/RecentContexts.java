@@ -32,18 +32,12 @@ final class RecentContexts {
     private static final int KEYS_AT = EXPIRY_AT + Long.BYTES;
     private static final int ENTRY_SIZE = KEYS_AT + MethodKeys.packedSize(EapMethod.AKA_PRIME);
 
-    private final Slots slots;
-    private final ByteBuffer entries;
-    private final @Nullable Octets[] networkNames;
+    private final Slots slots = new Slots(SLOT_COUNT);
+    private final ByteBuffer entries = ByteBuffer.allocate(SLOT_COUNT * ENTRY_SIZE);
+    private final @Nullable Octets[] networkNames = new Octets[SLOT_COUNT];
 
     /** They come from the settings, so there are few. */
     private final Map<Octets, Octets> distinctNames = new HashMap<>();
-
-    RecentContexts() {
-        slots = new Slots(SLOT_COUNT);
-        entries = ByteBuffer.allocate(SLOT_COUNT * ENTRY_SIZE);
-        networkNames = new Octets[SLOT_COUNT];
-    }
 
     synchronized void add(Octets token, ReauthContext context, Instant expiry) {
         int slot = slots.of(context.imsi(), context.keys().method());

@@ -30,9 +30,13 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
+@ParameterizedClass(name = "on its own database: {0}")
+@ValueSource(booleans = {false, true})
 class IdentityStoreTest {
     private static final Duration PSEUDONYM_LIFETIME = Duration.ofDays(30);
     private static final Duration REAUTH_LIFETIME = Duration.ofHours(1);
@@ -42,7 +46,13 @@ class IdentityStoreTest {
 
     private final Imsi imsi = new Imsi("00" + lastImsi.incrementAndGet());
     private final List<IdentityStore> opened = new ArrayList<>();
-    private final IdentityStore store = open(Duration.ZERO);
+    private final boolean ownDatabase;
+    private final IdentityStore store;
+
+    IdentityStoreTest(boolean ownDatabase) {
+        this.ownDatabase = ownDatabase;
+        this.store = open(Duration.ZERO);
+    }
 
     @AfterEach
     void close() {
@@ -205,8 +215,8 @@ class IdentityStoreTest {
         }
     }
 
-    private static Database after(Duration later) {
-        return TestDatabase.get(Clock.offset(Clock.systemUTC(), later));
+    private Database after(Duration later) {
+        return TestDatabase.get(Clock.offset(Clock.systemUTC(), later), ownDatabase);
     }
 
     private Nai permanent(EapMethod method) {

@@ -39,7 +39,7 @@ class SimultaneousStartTest {
             pool.setUsername(shared.getUsername());
             pool.setPassword(shared.getPassword());
             pool.setMaximumPoolSize(3 * SERVERS);
-            Database empty = new Database(pool, Duration.ofSeconds(30), Clock.systemUTC());
+            Database empty = new Database(pool, Duration.ofSeconds(30), Clock.systemUTC(), false);
             Callable<IdentityStore> start = () -> new IdentityStore(
                     empty, TestDatabase.masterKey(), Duration.ofDays(1), Duration.ofDays(1), Randomness.secure());
 

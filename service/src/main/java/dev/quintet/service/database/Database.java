@@ -19,10 +19,6 @@ public record Database(DataSource pool, Duration timeout, Clock clock, boolean e
     /** SQLSTATE class 08. */
     private static final String CONNECTION_EXCEPTION = "08";
 
-    public Database(DataSource pool, Duration timeout, Clock clock) {
-        this(pool, timeout, clock, false);
-    }
-
     /** Brings one service's schema up to date from {@code db/migrations/SCHEMA}. */
     public void migrate(String schema) {
         try {
