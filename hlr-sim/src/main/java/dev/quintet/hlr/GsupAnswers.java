@@ -17,8 +17,16 @@ record GsupAnswers(Function<VectorOrder, CompletableFuture<Delivery>> centre, Do
     @Override
     public CompletableFuture<GsupMessage.AuthInfoAnswer> answer(String client, GsupMessage.AuthInfoRequest request) {
         Domain domain = cellularClients.contains(client) ? Domain.CELLULAR : usual;
-        return centre.apply(new VectorOrder(
-                        request.imsi(), request.count(), request.separationBit(), request.resync(), domain, false))
+        return centre.apply(
+                        request.tripletsOnly()
+                                ? VectorOrder.triplets(request.imsi(), request.count(), domain)
+                                : new VectorOrder(
+                                        request.imsi(),
+                                        request.count(),
+                                        request.separationBit(),
+                                        request.resync(),
+                                        domain,
+                                        false))
                 .thenApply(delivery -> answer(request.imsi(), delivery));
     }
 

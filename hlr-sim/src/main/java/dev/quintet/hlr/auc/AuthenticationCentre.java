@@ -1,6 +1,9 @@
 package dev.quintet.hlr.auc;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.quintet.core.crypto.Randomness;
+import dev.quintet.core.sim.Credentials;
 import dev.quintet.core.sim.Imsi;
 import dev.quintet.service.database.Database;
 import dev.quintet.service.database.GroupCommit;
@@ -13,6 +16,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Predicate;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -20,12 +24,14 @@ import org.slf4j.LoggerFactory;
 public final class AuthenticationCentre implements AutoCloseable {
     private static final Logger log = LoggerFactory.getLogger(AuthenticationCentre.class);
 
+    private final TripletOrders triplets;
     private final RoutineOrders routine;
     private final LockedOrders locked;
     private final LogLimiter limiter;
     private final GroupCommit<VectorOrder, Delivery> orders;
 
     public AuthenticationCentre(Database database, SealedCredentials sealed, SqnRules rules, Randomness randomness) {
+        this.triplets = new TripletOrders(sealed, randomness);
         this.routine = new RoutineOrders(sealed, rules, randomness);
         this.locked = new LockedOrders(sealed, rules, randomness);
         this.limiter = new LogLimiter(log, database.clock(), Duration.ofSeconds(10), 20);
@@ -43,6 +49,19 @@ public final class AuthenticationCentre implements AutoCloseable {
     }
 
     private List<Delivery> fill(Connection connection, List<VectorOrder> batch) throws SQLException {
+        Map<Imsi, Credentials> keys = triplets.keys(connection, batch);
+        Predicate<VectorOrder> needsNoSqn = order -> order.tripletsOnly() && keys.containsKey(order.imsi());
+        Iterator<Delivery> counted = fillCounted(
+                        connection, batch.stream().filter(needsNoSqn.negate()).toList())
+                .iterator();
+        return batch.stream()
+                .map(order -> needsNoSqn.test(order)
+                        ? triplets.fill(order, requireNonNull(keys.get(order.imsi())))
+                        : counted.next())
+                .toList();
+    }
+
+    private List<Delivery> fillCounted(Connection connection, List<VectorOrder> batch) throws SQLException {
         Map<Imsi, Delivery> filled = routine.fill(connection, batch);
         List<VectorOrder> left = new ArrayList<>(batch);
         left.removeIf(order -> filled.containsKey(order.imsi()));

@@ -9,6 +9,7 @@ import dev.quintet.core.sim.Credentials;
 import dev.quintet.core.sim.Imsi;
 import dev.quintet.core.sim.Sqn;
 import dev.quintet.service.database.Columns;
+import dev.quintet.wire.gsup.GsupMessage;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
@@ -28,8 +29,6 @@ import java.util.TreeMap;
  * would, and returns the keys. That covers a subscriber with one counter, which stands at the top of its only range.
  */
 final class RoutineOrders {
-    /** What one GSUP answer holds. */
-    private static final int MAX_COUNT = 5;
 
     /** {@code step} is how far the SQN moves, and {@code {ind}} masks its IND. */
     private static final String ADVANCE = """
@@ -57,7 +56,7 @@ final class RoutineOrders {
         this.randomness = randomness;
         advance = ADVANCE.replace("{ind}", (rules.width() - 1) + "::bigint")
                 .replace("{bits}", Integer.toString(rules.indBits()))
-                .replace("{ceiling}", Long.toString(Sqn.MAX - MAX_COUNT * rules.width()));
+                .replace("{ceiling}", Long.toString(Sqn.MAX - GsupMessage.MAX_VECTORS * rules.width()));
     }
 
     /** Only a subscriber with one order in the batch is served, so that its orders keep their sequence. */
@@ -105,7 +104,7 @@ final class RoutineOrders {
     }
 
     private static boolean isRoutine(VectorOrder order) {
-        return order.resync().isEmpty() && order.count() >= 1 && order.count() <= MAX_COUNT;
+        return order.resync().isEmpty() && order.count() >= 1 && order.count() <= GsupMessage.MAX_VECTORS;
     }
 
     private Optional<Delivery> deliver(VectorOrder order, ResultSet row) throws SQLException {

@@ -8,6 +8,7 @@ import dev.quintet.core.sim.FaultyVector;
 import dev.quintet.core.sim.Quintet;
 import dev.quintet.core.sim.Rand;
 import dev.quintet.core.sim.Sqn;
+import dev.quintet.wire.gsup.GsupMessage;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -15,8 +16,6 @@ import java.util.stream.Stream;
 
 /** Makes the vectors of one key. */
 record VectorMaker(Credentials credentials, Amf amf, SqnRules rules, Randomness randomness) {
-    /** What one GSUP answer holds. */
-    private static final int MAX_FIXED_VECTORS = 5;
 
     /** A refusal leaves the counter as it was. */
     record Made(Delivery delivery, SqnCounter counter) {}
@@ -26,7 +25,9 @@ record VectorMaker(Credentials credentials, Amf amf, SqnRules rules, Randomness 
             return compute(credentials.aka().get(), order, counter);
         }
         return new Made(
-                new Delivery.Vectors(credentials.hasQuintets() ? fixed(order) : triplets(order.count())), counter);
+                new Delivery.Vectors(
+                        credentials.hasQuintets() ? fixed(order) : triplets(credentials, order.count(), randomness)),
+                counter);
     }
 
     /** For numbers that have been issued already: one SEQ for each vector, under one IND. */
@@ -84,16 +85,17 @@ record VectorMaker(Credentials credentials, Amf amf, SqnRules rules, Randomness 
                 == Math.min(order.count(), credentials.fixed().triplets().size())) {
             return paired;
         }
-        List<Delivery.Vector> triplets = triplets(Math.min(order.count(), MAX_FIXED_VECTORS - 1));
+        List<Delivery.Vector> triplets =
+                triplets(credentials, Math.min(order.count(), GsupMessage.MAX_VECTORS - 1), randomness);
         return Stream.concat(
                         triplets.stream(),
                         quintets.stream()
-                                .limit(MAX_FIXED_VECTORS - triplets.size())
+                                .limit(GsupMessage.MAX_VECTORS - triplets.size())
                                 .map(quintet -> new Delivery.Vector(Optional.of(quintet), Optional.empty())))
                 .toList();
     }
 
-    private List<Delivery.Vector> triplets(int count) {
+    static List<Delivery.Vector> triplets(Credentials credentials, int count, Randomness randomness) {
         return credentials.triplets(count, randomness).stream()
                 .map(triplet -> new Delivery.Vector(Optional.empty(), Optional.of(triplet)))
                 .toList();

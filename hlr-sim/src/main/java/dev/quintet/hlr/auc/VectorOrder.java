@@ -8,6 +8,7 @@ import java.util.Optional;
  * A request for vectors. With a count of 0 it only resynchronises.
  *
  * @param needsNon3gppAccess whether to refuse a subscriber without that right, as SWx does
+ * @param tripletsOnly whether quintets are of no use to the client
  */
 public record VectorOrder(
         Imsi imsi,
@@ -15,7 +16,22 @@ public record VectorOrder(
         boolean separationBit,
         Optional<Resync> resync,
         Domain domain,
-        boolean needsNon3gppAccess) {
+        boolean needsNon3gppAccess,
+        boolean tripletsOnly) {
+    public VectorOrder(
+            Imsi imsi,
+            int count,
+            boolean separationBit,
+            Optional<Resync> resync,
+            Domain domain,
+            boolean needsNon3gppAccess) {
+        this(imsi, count, separationBit, resync, domain, needsNon3gppAccess, false);
+    }
+
+    public static VectorOrder triplets(Imsi imsi, int count, Domain domain) {
+        return new VectorOrder(imsi, count, false, Optional.empty(), domain, false, true);
+    }
+
     public VectorOrder(Imsi imsi, int count, boolean separationBit, Optional<Resync> resync) {
         this(imsi, count, separationBit, resync, Domain.WLAN, false);
     }

@@ -11,6 +11,7 @@ import dev.quintet.core.sim.Rand;
 import dev.quintet.core.sim.Resync;
 import dev.quintet.core.sim.Triplet;
 import dev.quintet.hlr.auc.Delivery;
+import dev.quintet.hlr.auc.Domain;
 import dev.quintet.hlr.auc.VectorOrder;
 import java.util.List;
 import java.util.Objects;
@@ -39,12 +40,12 @@ record GatewayProtocol(Function<VectorOrder, CompletableFuture<Delivery>> centre
             case "SIM-REQ-AUTH" ->
                 reply(
                         "SIM-RESP-AUTH " + request.group(2),
-                        imsi.map(known -> order(known, tripletCount(first))),
+                        imsi.map(known -> VectorOrder.triplets(known, tripletCount(first), Domain.WLAN)),
                         vector -> vector.triplet().map(GatewayProtocol::triplet));
             case "AKA-REQ-AUTH" ->
                 reply(
                         "AKA-RESP-AUTH " + request.group(2),
-                        imsi.map(known -> order(known, 1)),
+                        imsi.map(known -> new VectorOrder(known, 1, false, Optional.empty())),
                         vector -> vector.quintet().map(GatewayProtocol::quintet));
             default ->
                 deliver(imsi.flatMap(known -> resync(known, first, Objects.requireNonNullElse(request.group(4), ""))))
@@ -68,10 +69,6 @@ record GatewayProtocol(Function<VectorOrder, CompletableFuture<Delivery>> centre
     private CompletableFuture<Delivery> deliver(Optional<VectorOrder> order) {
         return order.map(centre)
                 .orElseGet(() -> CompletableFuture.completedFuture(Delivery.Refused.UNKNOWN_SUBSCRIBER));
-    }
-
-    private static VectorOrder order(Imsi imsi, int count) {
-        return new VectorOrder(imsi, count, false, Optional.empty());
     }
 
     private static int tripletCount(String text) {

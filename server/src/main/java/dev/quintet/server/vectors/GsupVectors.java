@@ -13,7 +13,6 @@ import dev.quintet.wire.gsup.GsupMessage;
 import dev.quintet.wire.net.Addresses;
 import java.net.InetSocketAddress;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 
@@ -22,7 +21,7 @@ record GsupVectors(GsupClient client, InetSocketAddress hlr) implements VectorSo
     @Override
     public CompletableFuture<Event> fetch(Action.FetchTriplets errand) {
         return ask(
-                new GsupMessage.AuthInfoRequest(errand.imsi(), errand.count(), false, Optional.empty()),
+                GsupMessage.AuthInfoRequest.triplets(errand.imsi(), errand.count()),
                 tuples -> new Event.TripletsIssued(triplets(tuples)));
     }
 

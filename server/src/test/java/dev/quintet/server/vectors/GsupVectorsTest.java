@@ -59,7 +59,7 @@ class GsupVectorsTest {
 
         assertThat(vectors().fetch(new Action.FetchTriplets(IMSI, 3)).join())
                 .isEqualTo(new Event.TripletsIssued(List.of(Vectors.TRIPLET)));
-        assertThat(requests).containsExactly(new GsupMessage.AuthInfoRequest(IMSI, 3, false, Optional.empty()));
+        assertThat(requests).containsExactly(GsupMessage.AuthInfoRequest.triplets(IMSI, 3));
     }
 
     @Test

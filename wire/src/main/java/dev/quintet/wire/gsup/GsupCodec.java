@@ -29,6 +29,7 @@ final class GsupCodec {
     static final int CANCEL_REQUEST = 0x1c;
     private static final int CANCEL_ERROR = 0x1d;
     private static final int CANCEL_RESULT = 0x1e;
+    private static final int GERAN = 1;
     private static final int EUTRAN = 3;
     private static final int SUBSCRIPTION_WITHDRAWN = 1;
 
@@ -45,6 +46,7 @@ final class GsupCodec {
         AUTN(0x25),
         AUTS(0x26),
         RES(0x27),
+        CN_DOMAIN(0x28),
         CURRENT_RAT(0x2a),
         VECTOR_COUNT(0x52);
 
@@ -76,8 +78,8 @@ final class GsupCodec {
                             Tag.AUTS.with(resync.auts().bytes()),
                             Tag.RAND.with(resync.rand().bytes()))));
             elements.add(Tag.VECTOR_COUNT.with(Octets.of(request.count())));
-            if (request.separationBit()) {
-                elements.add(Tag.CURRENT_RAT.with(Octets.of(EUTRAN)));
+            if (request.separationBit() || request.tripletsOnly()) {
+                elements.add(Tag.CURRENT_RAT.with(Octets.of(request.separationBit() ? EUTRAN : GERAN)));
             }
         } else if (message instanceof GsupMessage.AuthInfoResult result) {
             type = AUTH_INFO_RESULT;
@@ -172,12 +174,14 @@ final class GsupCodec {
                 ? Optional.of(new Resync(
                         new Rand(elements.get(Tag.RAND, Rand.SIZE)), new Auts(elements.get(Tag.AUTS, Auts.SIZE))))
                 : Optional.empty();
+        int rat =
+                elements.has(Tag.CURRENT_RAT) ? elements.get(Tag.CURRENT_RAT, 1).u8(0) : 0;
         return new GsupMessage.AuthInfoRequest(
                 imsi,
                 asked == 0 ? GsupMessage.MAX_VECTORS : Math.min(asked, GsupMessage.MAX_VECTORS),
-                elements.has(Tag.CURRENT_RAT)
-                        && elements.get(Tag.CURRENT_RAT, 1).u8(0) == EUTRAN,
-                resync);
+                rat == EUTRAN,
+                resync,
+                rat == GERAN && resync.isEmpty() && !elements.has(Tag.CN_DOMAIN));
     }
 
     private static GsupMessage.Tuple parseTuple(Elements elements) throws MalformedException {

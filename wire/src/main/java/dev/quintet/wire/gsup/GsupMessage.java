@@ -13,9 +13,23 @@ public sealed interface GsupMessage {
 
     Imsi imsi();
 
-    /** {@code separationBit} travels as the radio access type E-UTRAN, for which an HLR sets that bit in AMF. */
-    record AuthInfoRequest(Imsi imsi, int count, boolean separationBit, Optional<Resync> resync)
-            implements GsupMessage {}
+    /**
+     * Send Auth Info.
+     *
+     * @param separationBit travels as the radio access type E-UTRAN, for which an HLR sets that bit in AMF
+     * @param tripletsOnly travels as the radio access type GERAN without a CN domain. An MSC or SGSN can use quintets over
+     *     GERAN, and names its domain.
+     */
+    record AuthInfoRequest(Imsi imsi, int count, boolean separationBit, Optional<Resync> resync, boolean tripletsOnly)
+            implements GsupMessage {
+        public AuthInfoRequest(Imsi imsi, int count, boolean separationBit, Optional<Resync> resync) {
+            this(imsi, count, separationBit, resync, false);
+        }
+
+        public static AuthInfoRequest triplets(Imsi imsi, int count) {
+            return new AuthInfoRequest(imsi, count, false, Optional.empty(), true);
+        }
+    }
 
     /** What an HLR says to an {@link AuthInfoRequest}. */
     sealed interface AuthInfoAnswer extends GsupMessage {}

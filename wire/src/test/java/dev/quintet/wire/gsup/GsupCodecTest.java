@@ -18,6 +18,7 @@ class GsupCodecTest {
     private static final List<GsupMessage> MESSAGES = List.of(
             Samples.REQUEST,
             Samples.RESYNC,
+            GsupMessage.AuthInfoRequest.triplets(Samples.IMSI, 3),
             Samples.result(Samples.IMSI, 9),
             new GsupMessage.AuthInfoError(new Imsi("26201123456789"), GmmCause.IMSI_UNKNOWN),
             new GsupMessage.CancelRequest(Samples.IMSI),
@@ -33,6 +34,17 @@ class GsupCodecTest {
     void readsWhatItWrites() {
         MESSAGES.forEach(message ->
                 assertThat(GsupCodec.parse(GsupCodec.encode(message))).isEqualTo(Parsed.ok(message)));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"2a0101, true", "2801022a0101, false", "2a0102, false", "2a0103, false", "'', false"})
+    void onlyGeranWithoutACoreNetworkDomainAsksForTripletsAlone(String elements, boolean tripletsOnly)
+            throws Exception {
+        assertThat(GsupCodec.parse(Octets.fromHex("08010800010100000000f1" + elements))
+                        .orThrow())
+                .isInstanceOfSatisfying(
+                        GsupMessage.AuthInfoRequest.class,
+                        request -> assertThat(request.tripletsOnly()).isEqualTo(tripletsOnly));
     }
 
     @ParameterizedTest

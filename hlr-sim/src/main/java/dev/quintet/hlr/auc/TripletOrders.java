@@ -1,0 +1,48 @@
+package dev.quintet.hlr.auc;
+
+import dev.quintet.core.bytes.Octets;
+import dev.quintet.core.crypto.Randomness;
+import dev.quintet.core.sim.Credentials;
+import dev.quintet.core.sim.Imsi;
+import dev.quintet.service.database.Columns;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Fills orders for triplets alone. A triplet has no SQN, so the keys are read and nothing is written. */
+record TripletOrders(SealedCredentials sealed, Randomness randomness) {
+    private static final String READ =
+            "SELECT imsi, credentials FROM hlr.subscriber WHERE imsi = ANY (?) AND NOT barred";
+
+    /** The keys of those who ordered triplets alone. Refusals are left to {@link LockedOrders}. */
+    Map<Imsi, Credentials> keys(Connection connection, List<VectorOrder> batch) throws SQLException {
+        List<VectorOrder> orders =
+                batch.stream().filter(VectorOrder::tripletsOnly).toList();
+        Map<Imsi, Credentials> keys = new HashMap<>();
+        if (orders.isEmpty()) {
+            return keys;
+        }
+        connection.setAutoCommit(true);
+        try (PreparedStatement select = connection.prepareStatement(READ)) {
+            new Columns<>(select, orders).text(order -> order.imsi().digits());
+            try (ResultSet row = select.executeQuery()) {
+                while (row.next()) {
+                    Imsi imsi = new Imsi(row.getString(1));
+                    sealed.open(imsi, Octets.copyOf(row.getBytes(2)))
+                            .filter(credentials -> credentials.gsm().isPresent())
+                            .ifPresent(credentials -> keys.put(imsi, credentials));
+                }
+            }
+        }
+        return keys;
+    }
+
+    Delivery fill(VectorOrder order, Credentials credentials) {
+        Credentials used = order.domain() == Domain.WLAN ? credentials.wlan().orElse(credentials) : credentials;
+        return new Delivery.Vectors(VectorMaker.triplets(used, order.count(), randomness));
+    }
+}
