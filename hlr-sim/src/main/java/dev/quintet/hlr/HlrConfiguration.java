@@ -20,6 +20,7 @@ import dev.quintet.wire.diameter.Swx;
 import dev.quintet.wire.gsup.GsupServer;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.ssl.SslBundles;
@@ -48,7 +49,11 @@ public class HlrConfiguration {
 
     @Bean
     GsupServer gsupServer(
-            HlrSettings settings, AuthenticationCentre centre, Withdrawals withdrawals, SslBundles bundles) {
+            HlrSettings settings,
+            AuthenticationCentre centre,
+            Withdrawals withdrawals,
+            SslBundles bundles,
+            Optional<SharedLoop> loop) {
         KeyPort port = settings.gsup().listener();
         try {
             GsupServer server = new GsupServer(
@@ -57,7 +62,8 @@ public class HlrConfiguration {
                     new GsupAnswers(
                             centre::order,
                             settings.hlr().domain(),
-                            Set.copyOf(settings.gsup().cellularClients())));
+                            Set.copyOf(settings.gsup().cellularClients())),
+                    loop.map(SharedLoop::events));
             withdrawals.subscribe(withdrawal -> {
                 // GSUP has no notion of non-3GPP access, and its client may be a cellular core.
                 if (withdrawal.reason() != Withdrawal.Reason.NO_NON_3GPP_ACCESS) {

@@ -24,7 +24,6 @@ import dev.quintet.server.radius.RadiusConfiguration;
 import dev.quintet.server.radsec.RadSecServer;
 import dev.quintet.server.scenario.ScenarioRoutes;
 import dev.quintet.server.scenario.ScenarioStore;
-import dev.quintet.server.vectors.LocalHlr;
 import dev.quintet.server.vectors.VectorConfiguration;
 import dev.quintet.service.database.Database;
 import dev.quintet.service.sealing.MasterKey;
@@ -63,7 +62,7 @@ import org.springframework.context.annotation.Import;
 public class ServerConfiguration {
     /** Takes what its conversations use, so that it stops before they do. */
     @Bean
-    ServerLoop loop(IdentityStore identities, ScenarioStore scenarios, Recorder history, LocalHlr hlr) {
+    ServerLoop loop(IdentityStore identities, ScenarioStore scenarios, Recorder history) {
         return new ServerLoop(EventLoops.start("radius"));
     }
 

@@ -2,6 +2,8 @@ package dev.quintet.cli.lab;
 
 import dev.quintet.hlr.HlrSettings;
 import dev.quintet.hlr.KeyPort;
+import dev.quintet.hlr.SharedLoop;
+import dev.quintet.server.ServerLoop;
 import dev.quintet.server.ServerSettings;
 import dev.quintet.server.vectors.LocalHlr;
 import dev.quintet.service.startup.Require;
@@ -15,6 +17,11 @@ import org.springframework.context.annotation.Configuration;
 /** Tells the server where the HLR of this machine is. In a lab too, it gets there over a socket. */
 @Configuration(proxyBeanMethods = false)
 class LocalHlrConfiguration {
+    @Bean
+    SharedLoop sharedLoop(ServerLoop server) {
+        return new SharedLoop(server.events());
+    }
+
     @Bean
     LocalHlr localHlr(ObjectProvider<GsupServer> inThisProcess, HlrSettings hlr, ServerSettings server) {
         GsupServer own = inThisProcess.getIfAvailable();

@@ -50,6 +50,9 @@ public final class AuthenticationCentre implements AutoCloseable {
 
     private List<Delivery> fill(Connection connection, List<VectorOrder> batch) throws SQLException {
         Map<Imsi, Credentials> keys = triplets.keys(connection, batch);
+        if (keys.isEmpty()) {
+            return fillCounted(connection, batch);
+        }
         Predicate<VectorOrder> needsNoSqn = order -> order.tripletsOnly() && keys.containsKey(order.imsi());
         Iterator<Delivery> counted = fillCounted(
                         connection, batch.stream().filter(needsNoSqn.negate()).toList())

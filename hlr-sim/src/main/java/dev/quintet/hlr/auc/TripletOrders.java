@@ -9,6 +9,7 @@ import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,8 +21,8 @@ record TripletOrders(SealedCredentials sealed, Randomness randomness) {
 
     /** The keys of those who ordered triplets alone. Refusals are left to {@link LockedOrders}. */
     Map<Imsi, Credentials> keys(Connection connection, List<VectorOrder> batch) throws SQLException {
-        List<VectorOrder> orders =
-                batch.stream().filter(VectorOrder::tripletsOnly).toList();
+        List<VectorOrder> orders = new ArrayList<>(batch);
+        orders.removeIf(order -> !order.tripletsOnly());
         Map<Imsi, Credentials> keys = new HashMap<>();
         if (orders.isEmpty()) {
             return keys;

@@ -30,7 +30,7 @@ public final class GroupCommit<I, O> implements AutoCloseable {
 
     /** Rows are found by primary key. Without this, PostgreSQL plans each batch anew, or keeps a scan from when the table was small. */
     private static final String ONE_PLAN =
-            "SET plan_cache_mode = force_generic_plan; SET enable_seqscan = off; SET enable_hashjoin = off; SET enable_mergejoin = off; SET enable_bitmapscan = off";
+            "SET plan_cache_mode = force_generic_plan; SET enable_seqscan = off; SET enable_hashjoin = off; SET enable_mergejoin = off; SET enable_bitmapscan = off; SET enable_memoize = off";
 
     /**
      * Returns one result for each item, in order. It may be run again after a rollback. Work that needs just one statement

@@ -4,10 +4,12 @@ import dev.quintet.core.sim.Imsi;
 import dev.quintet.wire.net.Admission;
 import dev.quintet.wire.net.StreamListener;
 import dev.quintet.wire.net.Window;
+import io.netty.channel.EventLoop;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
@@ -24,8 +26,13 @@ public final class GsupServer implements AutoCloseable {
     private final StreamListener listener;
 
     public GsupServer(InetSocketAddress address, Admission admission, Hlr hlr) throws IOException {
+        this(address, admission, hlr, Optional.empty());
+    }
+
+    public GsupServer(InetSocketAddress address, Admission admission, Hlr hlr, Optional<EventLoop> sharedLoop)
+            throws IOException {
         this.hlr = hlr;
-        this.listener = new StreamListener("GSUP", address, admission, ToClient::new);
+        this.listener = new StreamListener("GSUP", address, admission, ToClient::new, sharedLoop);
     }
 
     public InetSocketAddress address() {

@@ -14,12 +14,13 @@ import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.HashSet;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** A TCP port with a thread of its own, which gives a {@link Connection} to each client that is admitted. */
+/** A TCP port that gives a {@link Connection} to each client that is admitted. */
 public final class StreamListener implements AutoCloseable {
     private static final Logger log = LoggerFactory.getLogger(StreamListener.class);
     private static final int MAX_CONNECTIONS = 256;
@@ -30,6 +31,7 @@ public final class StreamListener implements AutoCloseable {
     private final Admission admission;
     private final Supplier<Connection> connections;
     private final EventLoop loop;
+    private final boolean ownsLoop;
     private final InetSocketAddress address;
     private final Set<String> recentLines = new HashSet<>();
     private int open;
@@ -37,10 +39,22 @@ public final class StreamListener implements AutoCloseable {
     public StreamListener(
             String protocol, InetSocketAddress address, Admission admission, Supplier<Connection> connections)
             throws IOException {
+        this(protocol, address, admission, connections, Optional.empty());
+    }
+
+    /** On a {@code sharedLoop} it stays open until that stops. Without one, it has a thread of its own. */
+    public StreamListener(
+            String protocol,
+            InetSocketAddress address,
+            Admission admission,
+            Supplier<Connection> connections,
+            Optional<EventLoop> sharedLoop)
+            throws IOException {
         this.protocol = protocol;
         this.admission = admission;
         this.connections = connections;
-        loop = EventLoops.start(protocol.toLowerCase(Locale.ROOT) + "-server");
+        ownsLoop = sharedLoop.isEmpty();
+        loop = sharedLoop.orElseGet(() -> EventLoops.start(protocol.toLowerCase(Locale.ROOT) + "-server"));
         ServerBootstrap bootstrap = new ServerBootstrap()
                 .group(loop)
                 .channel(NioServerSocketChannel.class)
@@ -55,7 +69,7 @@ public final class StreamListener implements AutoCloseable {
             this.address =
                     (InetSocketAddress) EventLoops.bind(bootstrap, address).localAddress();
         } catch (IOException e) {
-            EventLoops.stop(loop);
+            close();
             throw e;
         }
         EventLoops.every(loop, LINES_PERIOD, recentLines::clear);
@@ -67,7 +81,9 @@ public final class StreamListener implements AutoCloseable {
 
     @Override
     public void close() {
-        EventLoops.stop(loop);
+        if (ownsLoop) {
+            EventLoops.stop(loop);
+        }
     }
 
     private void admit(Channel channel, InetSocketAddress client) {
