@@ -15,7 +15,7 @@ import java.util.concurrent.TimeUnit;
  */
 public final class Generator {
     private static final long SWEEP_EVERY = TimeUnit.MILLISECONDS.toNanos(50);
-    /** Replies are read between bursts of this many starts, so that running conversations finish. */
+    /** Replies are read between bursts of this many starts or retransmissions, so that running conversations finish. */
     private static final int BURST = 64;
 
     private final Target target;
@@ -29,6 +29,7 @@ public final class Generator {
     private Tally counted = uncounted;
     private boolean counting;
     private boolean deserted;
+    private boolean sweeping;
     private long lastSweep;
     private volatile boolean stopped;
 
@@ -145,13 +146,13 @@ public final class Generator {
     private void serve(Ports ports, long nanos) throws IOException {
         // Timers go by the time before the poll, so that a reply which waited for us is not taken for lost.
         long polled = System.nanoTime();
-        ports.poll(nanos);
+        ports.poll(sweeping ? 0 : nanos);
         long now = System.nanoTime();
         tally(counting).tick(now, ports.inFlight()).ifPresent(interval -> observer.progressed(interval, counting));
-        if (now - lastSweep >= SWEEP_EVERY) {
+        if (sweeping || now - lastSweep >= SWEEP_EVERY) {
             lastSweep = now;
             int before = ports.inFlight();
-            ports.sweep(polled);
+            sweeping = !ports.sweep(polled, BURST);
             deserted = ports.inFlight() < before && !ports.wereAnswered();
         }
     }

@@ -67,6 +67,7 @@ final class Ports implements AutoCloseable {
     private final ByteBuffer buffer = ByteBuffer.allocateDirect(RadiusPacket.MAX_SIZE);
     private final SplittableRandom jitter = new SplittableRandom();
     private int turn;
+    private int swept;
     private int inFlight;
     private boolean answered;
     private String trouble =
@@ -123,25 +124,40 @@ final class Ports implements AutoCloseable {
         }
     }
 
-    /** Retransmits, or gives up, whatever has waited long enough. */
-    void sweep(long now) {
+    /**
+     * Retransmits, or gives up, whatever has waited long enough. After about {@code burst} retransmissions it returns false,
+     * and the next call goes on from there.
+     */
+    boolean sweep(long now, int burst) {
+        for (int sent = 0; swept < ports.size(); swept++) {
+            if (sent >= burst) {
+                return false;
+            }
+            sent += sweep(ports.get(swept), now);
+        }
+        swept = 0;
+        return true;
+    }
+
+    private int sweep(Port port, long now) {
         long timeout = target.timeout().toNanos();
-        for (Port port : ports) {
-            for (Request request : port.open) {
-                if (request == null) {
-                    continue;
-                }
-                if (now - request.firstSent >= timeout) {
-                    port.open[request.packet.identifier()] = null;
-                    end(port, request.attempt, new Verdict.Unanswered(explainSilence(request.attempt)));
-                } else if (now - request.lastSent >= request.wait) {
-                    request.lastSent = now;
-                    request.wait = (long) (Math.min(2 * request.wait, LONGEST_WAIT) * jitter.nextDouble(0.9, 1.1));
-                    listener.retransmitted(request.attempt);
-                    send(port, request.packet);
-                }
+        int sent = 0;
+        for (Request request : port.open) {
+            if (request == null) {
+                continue;
+            }
+            if (now - request.firstSent >= timeout) {
+                port.open[request.packet.identifier()] = null;
+                end(port, request.attempt, new Verdict.Unanswered(explainSilence(request.attempt)));
+            } else if (now - request.lastSent >= request.wait) {
+                request.lastSent = now;
+                request.wait = (long) (Math.min(2 * request.wait, LONGEST_WAIT) * jitter.nextDouble(0.9, 1.1));
+                listener.retransmitted(request.attempt);
+                send(port, request.packet);
+                sent++;
             }
         }
+        return sent;
     }
 
     @Override

@@ -18,6 +18,11 @@ final class Newcomers {
     private static final int MAX_WAITING = 8192;
     private static final Duration MAX_WAIT = Duration.ofMillis(500);
 
+    /** A long queue is for bursts. In lasting overload it would only add delay, and begin a flood whenever a NAS pauses. */
+    private static final Duration MAX_WAIT_IN_OVERLOAD = Duration.ofMillis(30);
+
+    private static final Duration OVERLOAD_LASTS = Duration.ofSeconds(1);
+
     private record Waiting(Request request, long since) {}
 
     private final Queue<Waiting> queue = new ArrayDeque<>();
@@ -25,6 +30,7 @@ final class Newcomers {
     private final BooleanSupplier hasRoom;
     private final Consumer<Request> begin;
     private boolean turnIsDue;
+    private long overloadEnd = System.nanoTime();
 
     Newcomers(EventLoop loop, BooleanSupplier hasRoom, Consumer<Request> begin) {
         this.loop = loop;
@@ -50,7 +56,8 @@ final class Newcomers {
 
     @SuppressWarnings("FutureReturnValueIgnored") // It runs unless the loop stops.
     private void takeTurn() {
-        long oldest = System.nanoTime() - MAX_WAIT.toNanos();
+        long now = System.nanoTime();
+        long oldest = now - (now - overloadEnd < 0 ? MAX_WAIT_IN_OVERLOAD : MAX_WAIT).toNanos();
         while (!queue.isEmpty() && queue.element().since() - oldest < 0) {
             shed(queue.remove().request());
         }
@@ -67,7 +74,8 @@ final class Newcomers {
         }
     }
 
-    private static void shed(Request request) {
+    private void shed(Request request) {
+        overloadEnd = System.nanoTime() + OVERLOAD_LASTS.toNanos();
         request.drop(Drop.Reason.OVERLOADED, "the server is overloaded, and finishes its running conversations first.");
     }
 }

@@ -15,6 +15,7 @@ import io.netty.channel.EventLoop;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.time.Clock;
+import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
@@ -56,6 +57,20 @@ class NewcomersTest {
         room.set(true);
         loop.execute(() -> newcomers.add(request(packet)));
         assertThat(seen.take()).isInstanceOf(Request.class);
+    }
+
+    @Test
+    void onceOneIsShedTheNextWaitsOnlyBriefly() throws InterruptedException {
+        loop.execute(() -> newcomers.add(request(Client.LAB_SECRET.request(1, Octets.zeros(16), List.of()))));
+        assertThat(seen.take()).isEqualTo(Drop.Reason.OVERLOADED);
+
+        // The loop runs its tasks in the order of their times, however slow the machine is.
+        loop.execute(() -> {
+            newcomers.add(request(Client.LAB_SECRET.request(2, Octets.zeros(16), List.of())));
+            EventLoops.every(loop, Duration.ofMillis(250), () -> room.set(true));
+        });
+
+        assertThat(seen.take()).isEqualTo(Drop.Reason.OVERLOADED);
     }
 
     private Request request(RadiusPacket packet) {
