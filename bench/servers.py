@@ -52,7 +52,7 @@ class Lab:
     name = "Quintet"
 
     # The server and the HLR share a process, so their threads tell them apart.
-    HLR_THREADS = ("gsup-server", "vector-orders", "hlr")
+    HLR_THREADS = ("vector-orders", "hlr")
     JVM_THREADS = ("C1 Compiler", "C2 Compiler", "VM Thread", "GC Thread", "G1 ")
 
     TABLE_SIZES = """SELECT schemaname || '.' || relname, n_live_tup, pg_total_relation_size(relid)
