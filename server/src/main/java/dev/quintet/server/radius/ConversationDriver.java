@@ -50,7 +50,7 @@ final class ConversationDriver {
         this.conversations = conversations;
         this.parts = parts;
         this.loop = loop;
-        this.newcomers = new Newcomers(loop, () -> inProgress < MAX_IN_PROGRESS, this::serve);
+        this.newcomers = new Newcomers(loop, () -> inProgress < MAX_IN_PROGRESS, this::serve, System::nanoTime);
     }
 
     void onRequest(Request request) {

@@ -8,6 +8,7 @@ import java.util.Queue;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.LongSupplier;
 
 /**
  * Requests that would begin a conversation. They get what time the running conversations leave, a few in each turn of the
@@ -21,7 +22,7 @@ final class Newcomers {
     /** A long queue is for bursts. In lasting overload it would only add delay, and begin a flood whenever a NAS pauses. */
     private static final Duration MAX_WAIT_IN_OVERLOAD = Duration.ofMillis(30);
 
-    private static final Duration OVERLOAD_LASTS = Duration.ofSeconds(1);
+    private static final Duration OVERLOAD_LASTS = Duration.ofMillis(250);
 
     private record Waiting(Request request, long since) {}
 
@@ -29,13 +30,16 @@ final class Newcomers {
     private final EventLoop loop;
     private final BooleanSupplier hasRoom;
     private final Consumer<Request> begin;
+    private final LongSupplier nanoTime;
     private boolean turnIsDue;
-    private long overloadEnd = System.nanoTime();
+    private long overloadEnd;
 
-    Newcomers(EventLoop loop, BooleanSupplier hasRoom, Consumer<Request> begin) {
+    Newcomers(EventLoop loop, BooleanSupplier hasRoom, Consumer<Request> begin, LongSupplier nanoTime) {
         this.loop = loop;
         this.hasRoom = hasRoom;
         this.begin = begin;
+        this.nanoTime = nanoTime;
+        this.overloadEnd = nanoTime.getAsLong();
     }
 
     void add(Request request) {
@@ -43,7 +47,7 @@ final class Newcomers {
             shed(request);
             return;
         }
-        queue.add(new Waiting(request, System.nanoTime()));
+        queue.add(new Waiting(request, nanoTime.getAsLong()));
         if (!turnIsDue) {
             turnIsDue = true;
             loop.execute(this::takeTurn);
@@ -56,10 +60,11 @@ final class Newcomers {
 
     @SuppressWarnings("FutureReturnValueIgnored") // It runs unless the loop stops.
     private void takeTurn() {
-        long now = System.nanoTime();
+        long now = nanoTime.getAsLong();
         long oldest = now - (now - overloadEnd < 0 ? MAX_WAIT_IN_OVERLOAD : MAX_WAIT).toNanos();
         while (!queue.isEmpty() && queue.element().since() - oldest < 0) {
             shed(queue.remove().request());
+            overloadEnd = now + OVERLOAD_LASTS.toNanos();
         }
         try {
             for (int count = 0; count < PER_TURN && !queue.isEmpty() && hasRoom.getAsBoolean(); count++) {
@@ -74,8 +79,7 @@ final class Newcomers {
         }
     }
 
-    private void shed(Request request) {
-        overloadEnd = System.nanoTime() + OVERLOAD_LASTS.toNanos();
+    private static void shed(Request request) {
         request.drop(Drop.Reason.OVERLOADED, "the server is overloaded, and finishes its running conversations first.");
     }
 }

@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
@@ -29,8 +30,9 @@ class NewcomersTest {
     private final Drops drops =
             new Drops(new SimpleMeterRegistry(), Clock.systemUTC(), drop -> seen.add(drop.reason()));
     private final ReplyCache cache = new ReplyCache(System::nanoTime);
-    private final AtomicBoolean room = new AtomicBoolean();
-    private final Newcomers newcomers = new Newcomers(loop, room::get, seen::add);
+    private final AtomicBoolean room = new AtomicBoolean(true);
+    private final AtomicLong nanos = new AtomicLong();
+    private final Newcomers newcomers = new Newcomers(loop, room::get, seen::add, nanos::get);
     private final Origin origin = new Origin() {
         @Override
         public InetSocketAddress address() {
@@ -50,27 +52,31 @@ class NewcomersTest {
 
     @Test
     void oneThatFindsNoRoomIsShedAndItsRetransmissionIsHeard() throws InterruptedException {
-        RadiusPacket packet = Client.LAB_SECRET.request(1, Octets.zeros(16), List.of());
-        loop.execute(() -> newcomers.add(request(packet)));
-        assertThat(seen.take()).isEqualTo(Drop.Reason.OVERLOADED);
+        room.set(false);
+        assertThat(fateAfter(1, 501)).isEqualTo(Drop.Reason.OVERLOADED);
 
         room.set(true);
-        loop.execute(() -> newcomers.add(request(packet)));
-        assertThat(seen.take()).isInstanceOf(Request.class);
+        assertThat(fateAfter(1, 0)).isInstanceOf(Request.class);
     }
 
     @Test
-    void onceOneIsShedTheNextWaitsOnlyBriefly() throws InterruptedException {
-        loop.execute(() -> newcomers.add(request(Client.LAB_SECRET.request(1, Octets.zeros(16), List.of()))));
-        assertThat(seen.take()).isEqualTo(Drop.Reason.OVERLOADED);
+    void theWaitIsShortOnlyWhileWaitsRunOut() throws InterruptedException {
+        assertThat(fateAfter(1, 499)).isInstanceOf(Request.class);
+        assertThat(fateAfter(2, 501)).isEqualTo(Drop.Reason.OVERLOADED);
+        assertThat(fateAfter(3, 31)).isEqualTo(Drop.Reason.OVERLOADED);
+        assertThat(fateAfter(4, 29)).isInstanceOf(Request.class);
 
-        // The loop runs its tasks in the order of their times, however slow the machine is.
+        nanos.addAndGet(Duration.ofMillis(250).toNanos());
+        assertThat(fateAfter(5, 499)).isInstanceOf(Request.class);
+    }
+
+    /** What becomes of a request that gets its turn after so many milliseconds. */
+    private Object fateAfter(int identifier, int millis) throws InterruptedException {
         loop.execute(() -> {
-            newcomers.add(request(Client.LAB_SECRET.request(2, Octets.zeros(16), List.of())));
-            EventLoops.every(loop, Duration.ofMillis(250), () -> room.set(true));
+            newcomers.add(request(Client.LAB_SECRET.request(identifier, Octets.zeros(16), List.of())));
+            nanos.addAndGet(Duration.ofMillis(millis).toNanos());
         });
-
-        assertThat(seen.take()).isEqualTo(Drop.Reason.OVERLOADED);
+        return seen.take();
     }
 
     private Request request(RadiusPacket packet) {
