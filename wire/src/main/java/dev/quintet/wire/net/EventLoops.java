@@ -10,7 +10,6 @@ import io.netty.channel.ChannelFuture;
 import io.netty.channel.EventLoop;
 import io.netty.channel.IoHandlerFactory;
 import io.netty.channel.MultiThreadIoEventLoopGroup;
-import io.netty.channel.nio.NioIoHandler;
 import io.netty.util.concurrent.DefaultThreadFactory;
 import java.io.IOException;
 import java.net.SocketAddress;
@@ -23,7 +22,7 @@ public final class EventLoops {
     private EventLoops() {}
 
     public static EventLoop start(String name) {
-        return start(name, NioIoHandler.newFactory());
+        return start(name, Transport.loops());
     }
 
     public static EventLoop start(String name, IoHandlerFactory transport) {
@@ -38,7 +37,10 @@ public final class EventLoops {
     public static Channel bind(AbstractBootstrap<?, ?> bootstrap, SocketAddress address) throws IOException {
         ChannelFuture bound = bootstrap.bind(address).awaitUninterruptibly();
         if (!bound.isSuccess()) {
-            throw new IOException(bound.cause().getMessage(), bound.cause());
+            // The native transport puts its call and errno before the system's words.
+            String reason =
+                    String.valueOf(bound.cause().getMessage()).replaceFirst("^\\w+\\(\\.*\\) failed[^:]*: ", "");
+            throw new IOException(reason, bound.cause());
         }
         return bound.channel();
     }
