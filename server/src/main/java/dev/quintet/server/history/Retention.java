@@ -18,7 +18,10 @@ record Retention(Database database, HistorySettings settings) implements Chore.T
         Instant now = database.clock().instant();
         Instant oldest = now.minus(settings.maxAge());
         long firstKept = Math.max(OutcomeId.firstAt(oldest).value(), firstWithinCount(sql));
-        sql.sql("DELETE FROM aaa.authentication WHERE id < ?").param(firstKept).update();
+        // With one bound, PostgreSQL expects a third of the rows and may read the whole table.
+        sql.sql("DELETE FROM aaa.authentication WHERE id >= (SELECT min(id) FROM aaa.authentication) AND id < ?")
+                .param(firstKept)
+                .update();
         sql.sql("""
                 DELETE FROM aaa.trace WHERE id <= greatest(?, (
                     SELECT id FROM (SELECT id, sum(size) OVER (ORDER BY id DESC) AS newer FROM aaa.trace) AS sizes
