@@ -23,6 +23,7 @@ import org.slf4j.LoggerFactory;
  */
 public final class GroupCommit<I, O> implements AutoCloseable {
     private static final Logger log = LoggerFactory.getLogger(GroupCommit.class);
+    private static final int FEW = 4;
     private static final int MAX_BATCH = 512;
     private static final int MAX_WAITING = 50_000;
     private static final Duration IDLE = Duration.ofSeconds(1);
@@ -143,8 +144,13 @@ public final class GroupCommit<I, O> implements AutoCloseable {
         return first == null ? List.of() : batchFrom(first);
     }
 
+    @SuppressWarnings("ThreadPriorityCheck") // Only speed depends on the hint.
     private List<Entry<I, O>> batchFrom(Entry<I, O> first) {
         List<Entry<I, O>> batch = new ArrayList<>(List.of(first));
+        if (waiting.size() < FEW) {
+            // This thread may have taken the core from a submitter that has more to hand in.
+            Thread.yield();
+        }
         waiting.drainTo(batch, MAX_BATCH - 1);
         return batch;
     }
