@@ -5,12 +5,15 @@ import dev.quintet.service.database.Chore;
 import dev.quintet.service.database.Database;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.concurrent.locks.LockSupport;
 import org.springframework.jdbc.core.simple.JdbcClient;
 
 /** Keeps the history within its age and size. */
 record Retention(Database database, HistorySettings settings) implements Chore.Task {
     static final Duration PERIOD = Duration.ofSeconds(10);
     static final Duration ACTIVITY_AGE = Duration.ofDays(1);
+    static final int SLICE = 1000;
+    private static final Duration PAUSE = Duration.ofMillis(10);
 
     @Override
     public void run() {
@@ -18,10 +21,7 @@ record Retention(Database database, HistorySettings settings) implements Chore.T
         Instant now = database.clock().instant();
         Instant oldest = now.minus(settings.maxAge());
         long firstKept = Math.max(OutcomeId.firstAt(oldest).value(), firstWithinCount(sql));
-        // With one bound, PostgreSQL expects a third of the rows and may read the whole table.
-        sql.sql("DELETE FROM aaa.authentication WHERE id >= (SELECT min(id) FROM aaa.authentication) AND id < ?")
-                .param(firstKept)
-                .update();
+        removeBefore(sql, firstKept);
         sql.sql("""
                 DELETE FROM aaa.trace WHERE id <= greatest(?, (
                     SELECT id FROM (SELECT id, sum(size) OVER (ORDER BY id DESC) AS newer FROM aaa.trace) AS sizes
@@ -34,6 +34,27 @@ record Retention(Database database, HistorySettings settings) implements Chore.T
                         "DELETE FROM aaa.dropped WHERE last_seen < to_timestamp(?) OR ctid IN (SELECT ctid FROM aaa.dropped ORDER BY last_seen DESC OFFSET ?)")
                 .params(oldest.getEpochSecond(), DropTally.MAX_SOURCES)
                 .update();
+    }
+
+    /** In slices: one long DELETE delays the running authentications, and may read the whole table. */
+    private static void removeBefore(JdbcClient sql, long firstKept) {
+        long from = sql.sql("SELECT id FROM aaa.authentication ORDER BY id LIMIT 1")
+                .query(Long.class)
+                .optional()
+                .orElse(firstKept);
+        while (from < firstKept) {
+            long until = sql.sql("SELECT id FROM aaa.authentication WHERE id >= ? ORDER BY id OFFSET ? LIMIT 1")
+                    .params(from, SLICE)
+                    .query(Long.class)
+                    .optional()
+                    .filter(id -> id < firstKept)
+                    .orElse(firstKept);
+            sql.sql("DELETE FROM aaa.authentication WHERE id >= ? AND id < ?")
+                    .params(from, until)
+                    .update();
+            from = until;
+            LockSupport.parkNanos(PAUSE.toNanos());
+        }
     }
 
     /** The activity's totals count the newest entries, so that only those of one step have to be walked. */

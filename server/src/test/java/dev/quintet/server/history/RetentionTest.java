@@ -84,6 +84,22 @@ class RetentionTest {
                         OutcomeId.firstAt(NOW.minusSeconds(Math.min(limit, 30))).value());
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {Retention.SLICE, 2 * Retention.SLICE + 1})
+    void aSurplusOfSeveralSlicesGoesInOneRun(int surplus) {
+        sql.sql("TRUNCATE aaa.authentication, aaa.trace, aaa.activity").update();
+        long first = OutcomeId.firstAt(NOW.minusSeconds(60)).value();
+        sql.sql("""
+                INSERT INTO aaa.authentication
+                SELECT generate_series(?::bigint, ?::bigint), 1, false, 'accept', 'full', 'loopback', '::1'
+                """).params(first, first + surplus + 1).update();
+        new Retention(database, TestSettings.of("history.max-entries=2").history()).run();
+        assertThat(sql.sql("SELECT id FROM aaa.authentication ORDER BY id")
+                        .query(Long.class)
+                        .list())
+                .containsExactly(first + surplus, first + surplus + 1);
+    }
+
     @Test
     void idsRiseWhenTheClockStandsStillOrStepsBack() {
         OutcomeId.Source ids = new OutcomeId.Source(1023);
