@@ -49,9 +49,11 @@ def _soak(soak):
     yield "failures in the soak", f"{soak['failed']:,}", "none", soak["failed"] == 0
     yield "resident memory", f"{max(resident):.0f} MB", "under 512 MB", max(resident) < 512
     yield "its growth, second to last quarter", f"{growth:+.1%}", "under 5%", growth < 0.05
-    earlier, last = (soak["sizes"][index]["tables"] for index in (3 * (len(soak["sizes"]) - 1) // 4, -1))
-    for name, size in last.items():
-        grown = size["megabytes"] - earlier.get(name, {"megabytes": 0})["megabytes"]
+    sizes = [sample["tables"] for sample in soak["sizes"]]
+    earlier = sizes[: 3 * (len(sizes) - 1) // 4 + 1]
+    for name, size in sizes[-1].items():
+        # A vacuum shortens a table now and then, so growth counts from its largest size.
+        grown = size["megabytes"] - max(tables.get(name, {"megabytes": 0})["megabytes"] for tables in earlier)
         measured = f"{size['rows']:,} rows, {size['megabytes']:.1f} MB, {grown:+.1f} MB in the last quarter"
         yield f"table {name}", measured, "under 10% or 1 MB of growth", grown < max(1, 0.1 * size["megabytes"])
 
