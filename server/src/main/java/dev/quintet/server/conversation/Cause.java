@@ -34,6 +34,8 @@ public enum Cause {
     HLR_UNAVAILABLE,
     STORE_UNAVAILABLE,
     PROTOCOL_ERROR,
+    /** A bug of the server, which its log has. */
+    INTERNAL_ERROR,
     PEER_TIMEOUT,
     OVERLOADED,
     POLICY_DENIED,

@@ -119,7 +119,7 @@ public final class Runner {
                     dialogue,
                     new Action.Reject(
                             EapPacket.failure(0),
-                            Cause.PROTOCOL_ERROR.because("The server met a bug of its own, which its log has.")),
+                            Cause.INTERNAL_ERROR.because("The server met a bug of its own, which its log has.")),
                     Transit.PROMPT);
         }
     }
