@@ -9,6 +9,8 @@ import dev.quintet.e2e.rig.Cluster;
 import dev.quintet.e2e.rig.Program;
 import dev.quintet.e2e.rig.Scratch;
 import dev.quintet.e2e.rig.Service;
+import dev.quintet.e2e.rig.SmallDisk;
+import dev.quintet.e2e.rig.Tools;
 import dev.quintet.e2e.rig.Traffic;
 import dev.quintet.peer.nas.Verdict;
 import java.io.IOException;
@@ -18,7 +20,6 @@ import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -139,7 +140,7 @@ class FaultsIT {
     /** First tables cannot grow. Then the write-ahead log cannot, which PostgreSQL does not survive. */
     @Test
     void theDiskFills() throws SQLException {
-        Assumptions.assumeTrue(cluster.disk.canBeFilled(), "mounting a tmpfs needs root with CAP_SYS_ADMIN");
+        Tools.need(cluster.disk.canBeFilled(), "mounting a tmpfs needs root with CAP_SYS_ADMIN");
         ProcessHandle postmaster = cluster.postmaster();
         try (Connection connection = cluster.connect()) {
             Scratch.await(() -> "a table that cannot grow", () -> {
@@ -147,8 +148,9 @@ class FaultsIT {
                 return cluster.servers.stream()
                         .anyMatch(server -> server.program().output().contains("No space left"));
             });
+            // Segments that were recycled are used first. Each has at least 1 MB.
             assertThatThrownBy(() -> {
-                        for (int segment = 0; segment < 64; segment++) {
+                        for (int segment = 0; segment < SmallDisk.MEGABYTES; segment++) {
                             connection
                                     .createStatement()
                                     .execute("SELECT pg_logical_emit_message(true, 'fill', ''), pg_switch_wal()");

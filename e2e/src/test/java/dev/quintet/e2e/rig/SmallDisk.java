@@ -5,13 +5,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.sun.security.auth.module.UnixSystem;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.file.FileVisitResult;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.nio.file.SimpleFileVisitor;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.BasicFileAttributes;
+import org.springframework.util.FileSystemUtils;
 
 /** A tmpfs that can be filled. Where mounting is not allowed it is an ordinary folder, which is never filled. */
 public final class SmallDisk implements AutoCloseable {
-    private static final int MEGABYTES = 320;
+    public static final int MEGABYTES = 320;
 
     public final Path path = Scratch.folder();
     private final Path filler = path.resolve("filler");
@@ -24,11 +29,22 @@ public final class SmallDisk implements AutoCloseable {
         return mounted;
     }
 
-    /** Takes whatever room there is now. */
+    /**
+     * Takes whatever room there is now, and that of any file that is deleted later. PostgreSQL deletes its unlogged tables
+     * when it recovers from a crash, and could go on in their room.
+     */
     public void fill() {
         assertThat(mounted).isTrue();
+        Scratch.unchecked(() -> Files.createDirectories(filler));
+        takeFreeRoom();
+        Scratch.unchecked(() -> Files.walkFileTree(path, new Linker()));
+        takeFreeRoom();
+    }
+
+    private void takeFreeRoom() {
         byte[] block = new byte[1 << 20];
-        try (OutputStream out = Files.newOutputStream(filler, StandardOpenOption.CREATE, StandardOpenOption.APPEND)) {
+        try (OutputStream out =
+                Files.newOutputStream(filler.resolve("zeros"), StandardOpenOption.CREATE, StandardOpenOption.APPEND)) {
             for (int i = 0; i <= MEGABYTES; i++) {
                 out.write(block);
             }
@@ -39,13 +55,42 @@ public final class SmallDisk implements AutoCloseable {
     }
 
     public void free() {
-        Scratch.unchecked(() -> Files.deleteIfExists(filler));
+        Scratch.unchecked(() -> FileSystemUtils.deleteRecursively(filler));
     }
 
     @Override
     public void close() {
         if (mounted) {
             Program.run("umount", "--lazy", path).expect(0);
+        }
+    }
+
+    /** Gives each file a second name, which keeps its blocks. */
+    private final class Linker extends SimpleFileVisitor<Path> {
+        @Override
+        public FileVisitResult preVisitDirectory(Path folder, BasicFileAttributes attributes) {
+            return folder.equals(filler) ? FileVisitResult.SKIP_SUBTREE : FileVisitResult.CONTINUE;
+        }
+
+        @Override
+        public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) throws IOException {
+            Path link = filler.resolve(attributes.fileKey().toString());
+            try {
+                if (attributes.isRegularFile() && Files.notExists(link)) {
+                    Files.createLink(link, file);
+                }
+                return FileVisitResult.CONTINUE;
+            } catch (IOException e) {
+                return visitFileFailed(file, e);
+            }
+        }
+
+        @Override
+        public FileVisitResult visitFileFailed(Path file, IOException failure) throws IOException {
+            if (failure instanceof NoSuchFileException) {
+                return FileVisitResult.CONTINUE;
+            }
+            throw failure;
         }
     }
 }
