@@ -4,8 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.quintet.core.eap.EapMethod;
 import dev.quintet.core.sim.Sqn;
-import dev.quintet.e2e.rig.Cli;
+import dev.quintet.e2e.rig.EmbeddedDatabase;
 import dev.quintet.e2e.rig.History;
+import dev.quintet.e2e.rig.Leg;
 import dev.quintet.e2e.rig.Phone;
 import dev.quintet.e2e.rig.RawNas;
 import dev.quintet.e2e.rig.Scratch;
@@ -58,7 +59,7 @@ class ReplicasIT {
                     RadiusPacket reply = leg.send(round % 2 == 0 ? first : second);
                     assertThat(leg.repeat(round % 2 == 0 ? second : first)).isEqualTo(reply);
                 }
-                assertThat(leg.next).isEqualTo(new Relay.End(new Verdict.Accepted()));
+                assertThat(leg.next()).isEqualTo(new Relay.End(new Verdict.Accepted()));
             }
         }
         JsonNode fast = new History(second).authentication(phone.imsi, 2);
@@ -86,7 +87,7 @@ class ReplicasIT {
                         .forEach(i -> clones.get(i).send(i % 2 == 0 ? first : second));
             }
             assertThat(clones)
-                    .extracting(clone -> ((Relay.End) clone.next).verdict())
+                    .extracting(clone -> ((Relay.End) clone.next()).verdict())
                     .containsOnlyOnce(new Verdict.Accepted());
         }
     }
@@ -102,12 +103,13 @@ class ReplicasIT {
         Scratch.await(
                 () -> "the fault at the other server",
                 () -> !phone.authenticate(second).isAccepted());
-        phone.accepted(first);
+        phone.forgetReauth().accepted(first);
 
+        EmbeddedDatabase database = new EmbeddedDatabase(first);
+        assertThat(database.contexts(phone.imsi)).isOne();
         first.call("PATCH", "/api/v1/subscribers/" + phone.imsi, "{\"barred\": true}");
-        Scratch.await(
-                () -> "the end of fast re-authentication",
-                () -> !phone.authenticate(second).isAccepted());
+        database.awaitNoContext(phone.imsi);
+        assertThat(phone.authenticate(second).isAccepted()).isFalse();
         assertThat(new History(first)
                         .await("/authentications?cause=barred", 1, item -> true)
                         .path("imsi")
@@ -134,37 +136,7 @@ class ReplicasIT {
                 }
             });
             leg.send(first);
-            assertThat(leg.next).isEqualTo(new Relay.End(new Verdict.Accepted()));
-        }
-    }
-
-    /** One conversation, a packet at a time. */
-    private static final class Leg {
-        private final RawNas nas;
-        private final Relay relay;
-        private Relay.Next next;
-        private RadiusPacket request;
-
-        Leg(Phone phone, RawNas nas) {
-            this.nas = nas;
-            relay = new Relay(phone.supplicant(), RawNas.secret(Cli.SECRET), "02-00-00-00-00-09");
-            next = relay.start();
-        }
-
-        boolean goesOn() {
-            return next instanceof Relay.Send;
-        }
-
-        RadiusPacket send(Service server) {
-            request = nas.request(((Relay.Send) next).attributes());
-            RadiusPacket reply = repeat(server);
-            next = relay.receive(reply, request);
-            return reply;
-        }
-
-        RadiusPacket repeat(Service server) {
-            nas.sendTo(server.radiusPort, request.encode());
-            return nas.receive(request);
+            assertThat(leg.next()).isEqualTo(new Relay.End(new Verdict.Accepted()));
         }
     }
 }

@@ -32,14 +32,14 @@ class SubscribersIT {
         phone.accepted(lab);
 
         subscribers("bar", phone.imsi).expect(0);
-        awaitRevocation(phone);
+        new EmbeddedDatabase(lab).awaitNoContext(phone.imsi);
         assertThat(phone.authenticate(lab).verdict()).isInstanceOf(Verdict.Failed.class);
 
         subscribers("unbar", phone.imsi).expect(0);
         phone.accepted(lab);
 
         subscribers("update", phone.imsi, "--k", K, "--opc", OPC).expect(0);
-        awaitRevocation(phone);
+        new EmbeddedDatabase(lab).awaitNoContext(phone.imsi);
         assertThat(phone.authenticate(lab).verdict()).isInstanceOf(Verdict.Failed.class);
         new Phone(phone.imsi, new Milenage(Secret.fromHex(K), Secret.fromHex(OPC)), Sqn.ZERO, EapMethod.AKA)
                 .accepted(lab);
@@ -112,13 +112,6 @@ class SubscribersIT {
                 .asString()
                 .contains("master key", "is not the one")
                 .doesNotContain(K);
-    }
-
-    private void awaitRevocation(Phone phone) {
-        String contexts = "SELECT count(reauth_keys) FROM aaa.temporary_identity WHERE imsi = '" + phone.imsi + "'";
-        Scratch.await(
-                () -> "the context to be erased",
-                () -> new EmbeddedDatabase(lab).ask(contexts).equals("0"));
     }
 
     private Program.Result subscribers(Object... arguments) {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.quintet.e2e.rig.Capture;
 import dev.quintet.e2e.rig.Certificates;
 import dev.quintet.e2e.rig.Cli;
+import dev.quintet.e2e.rig.EmbeddedDatabase;
 import dev.quintet.e2e.rig.FreeDiameter;
 import dev.quintet.e2e.rig.Scratch;
 import dev.quintet.e2e.rig.Service;
@@ -140,6 +141,7 @@ class SwxIT {
                     .containsExactly("fast 4");
 
             patch(imsi, "barred", true);
+            new EmbeddedDatabase(server).awaitNoContext(imsi);
             assertRefused(server, imsi, "barred");
             patch(imsi, "barred", false);
 

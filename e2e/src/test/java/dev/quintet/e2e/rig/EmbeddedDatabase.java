@@ -35,6 +35,17 @@ public record EmbeddedDatabase(Service owner) {
         });
     }
 
+    /** Fast re-authentication contexts of one subscriber. */
+    public int contexts(String imsi) {
+        return Integer.parseInt(
+                ask("SELECT count(reauth_keys) FROM aaa.temporary_identity WHERE imsi = '" + imsi + "'"));
+    }
+
+    /** The HLR's cancellation reaches a server after the API has answered, and may overtake a fast re-authentication. */
+    public void awaitNoContext(String imsi) {
+        Scratch.await(() -> "the contexts of " + imsi + " to be erased", () -> contexts(imsi) == 0);
+    }
+
     /** Runs the action while nobody else can read or write a table. */
     public void whileLocked(String table, Runnable action) {
         Scratch.unchecked(() -> {
