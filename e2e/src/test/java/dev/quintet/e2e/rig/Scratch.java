@@ -1,9 +1,5 @@
 package dev.quintet.e2e.rig;
 
-import java.io.IOException;
-import java.net.DatagramSocket;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
@@ -42,18 +38,9 @@ public final class Scratch {
         return unchecked(() -> Files.writeString(folder().resolve(name), text));
     }
 
-    /** A loopback port that is free for both TCP and UDP. */
+    /** A loopback port that is free for both TCP and UDP, and that nothing else will take before the test binds it. */
     public static int port() {
-        for (int attempt = 0; ; attempt++) {
-            try (ServerSocket tcp = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
-                    DatagramSocket udp = new DatagramSocket(tcp.getLocalPort(), InetAddress.getLoopbackAddress())) {
-                return udp.getLocalPort();
-            } catch (IOException takenForUdp) {
-                if (attempt == 100) {
-                    throw new AssertionError("no free port", takenForUdp);
-                }
-            }
-        }
+        return Ports.next();
     }
 
     public static void await(Supplier<String> what, Callable<Boolean> condition) {
