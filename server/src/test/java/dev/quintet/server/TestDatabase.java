@@ -11,6 +11,9 @@ import dev.quintet.testkit.PostgresContainer;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.sql.Statement;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.Optional;
@@ -35,6 +38,17 @@ public final class TestDatabase {
     /** A server keeps more in memory when it takes the database for its {@code own}. */
     public static Database get(Clock clock, boolean own) {
         return new Database(POOL, Duration.ofSeconds(30), clock, own);
+    }
+
+    /** A further, empty database. The caller closes its pool. */
+    public static HikariDataSource create(String name) throws SQLException {
+        try (Connection connection = POOL.getConnection();
+                Statement statement = connection.createStatement()) {
+            statement.execute("CREATE DATABASE " + name);
+        }
+        HikariDataSource pool = new HikariDataSource();
+        point(pool, POOL.getJdbcUrl().replaceFirst("/postgres$", "/" + name), POOL.getUsername(), POOL.getPassword());
+        return pool;
     }
 
     public static MasterKey masterKey() {

@@ -82,6 +82,8 @@ public final class AuthenticationCentre implements AutoCloseable {
             log.warn("The AUTS of {} has a wrong MAC-S. Its SQN is unchanged.", imsi);
         } else if (delivery == Delivery.Refused.KEYS_UNREADABLE && limiter.admits(imsi)) {
             log.warn("The stored keys of {} have been altered. Give it its keys again.", imsi);
+        } else if (delivery == Delivery.Refused.SQN_EXHAUSTED && limiter.admits(imsi)) {
+            log.warn("The SQN of {} is at its end. Remove the subscriber and add it again, and reset its card.", imsi);
         }
         return delivery;
     }

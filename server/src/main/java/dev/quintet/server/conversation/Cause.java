@@ -31,6 +31,8 @@ public enum Cause {
     INVALID_CURVE_POINT,
     /** The HLR answered, but with nothing that the method can use. */
     BAD_VECTOR,
+    /** The HLR refused for a reason that no other cause covers, or gave none. */
+    HLR_REFUSED,
     HLR_UNAVAILABLE,
     STORE_UNAVAILABLE,
     PROTOCOL_ERROR,

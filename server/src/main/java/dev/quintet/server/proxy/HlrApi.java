@@ -15,6 +15,7 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpRequest.BodyPublisher;
 import java.net.http.HttpRequest.BodyPublishers;
 import java.net.http.HttpResponse;
+import java.nio.channels.UnresolvedAddressException;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
@@ -141,7 +142,13 @@ final class HlrApi {
     private RuntimeException noAnswer(IOException failure) {
         return Problem.of(
                 HttpStatus.SERVICE_UNAVAILABLE,
-                "No answer from the HLR's API at " + url + ": "
-                        + (failure instanceof ConnectException ? "cannot connect" : Failures.reason(failure)) + ".");
+                "No answer from the HLR's API at " + url + ": " + reason(failure) + ".");
+    }
+
+    private static String reason(IOException failure) {
+        if (Failures.find(failure, UnresolvedAddressException.class).isPresent()) {
+            return "its name does not resolve";
+        }
+        return failure instanceof ConnectException ? "cannot connect" : Failures.reason(failure);
     }
 }

@@ -9,15 +9,26 @@ import dev.quintet.wire.gsup.GsupClient;
 import dev.quintet.wire.net.Endpoint;
 import dev.quintet.wire.net.Tls;
 import io.netty.channel.EventLoop;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import org.springframework.boot.ssl.SslBundles;
 
 /** Opens the links that the settings describe. */
-record Connector(EventLoop loop, LocalHlr local, SslBundles bundles, Revocation revocation, Randomness randomness) {
+record Connector(
+        EventLoop loop,
+        LocalHlr local,
+        SslBundles bundles,
+        Revocation revocation,
+        OriginHosts hosts,
+        Randomness randomness) {
+    private static final Logger log = LoggerFactory.getLogger(Connector.class);
+
     VectorSource connect(VectorSettings settings) {
         Map<Upstream, VectorSource> shared = new HashMap<>();
         Map<String, VectorSource> byPrefix = new LinkedHashMap<>();
@@ -32,25 +43,37 @@ record Connector(EventLoop loop, LocalHlr local, SslBundles bundles, Revocation 
                 .map(Tls::new);
         List<Endpoint> peers = (upstream.peers().isEmpty() ? List.of(local.address()) : upstream.peers())
                 .stream().map(address -> new Endpoint(address, tls)).toList();
-        // osmo-hlr and Diameter peers keep one connection for each name, so two servers must not share one.
-        String uniqueName = "quintet-" + randomness.next(4);
-        if (upstream.protocol() == Upstream.Protocol.GSUP) {
-            String name = given(settings.clientName()).orElse(uniqueName);
-            return new GsupVectors(
-                    new GsupClient(loop, peers.get(0), name, settings.timeout(), revocation::revoke),
-                    peers.get(0).address());
-        }
-        VectorSettings.Diameter names = upstream.diameter();
-        Node node =
-                new Node(given(names.originHost()).orElse(uniqueName + "." + names.originRealm()), names.originRealm());
+        return upstream.protocol() == Upstream.Protocol.GSUP
+                ? gsup(peers.get(0), settings)
+                : swx(upstream, peers, settings.timeout());
+    }
+
+    private VectorSource gsup(Endpoint hlr, VectorSettings settings) {
+        // osmo-hlr keeps one connection for each name, so two servers must not share one.
+        String name = given(settings.clientName()).orElseGet(() -> "quintet-" + randomness.next(4));
+        return new GsupVectors(new GsupClient(loop, hlr, name, settings.timeout(), revocation::revoke), hlr.address());
+    }
+
+    private VectorSource swx(Upstream upstream, List<Endpoint> peers, Duration timeout) {
+        VectorSettings.Diameter settings = upstream.diameter();
+        String realm = settings.originRealm();
+        String host = given(settings.originHost()).orElse(hosts.label() + "." + realm);
+        Optional<String> replicaHost = settings.originHost().isEmpty()
+                ? Optional.of(hosts.label() + "-" + randomness.next(4) + "." + realm)
+                : Optional.empty();
+        hosts.add(host);
+        log.info("Origin-Host is {} for the Diameter peers {}", host, peers);
+        DiameterClient client = new DiameterClient(
+                loop,
+                new LocalNode(new Node(host, realm), replicaHost, settings.watchdog(), randomness),
+                new DiameterClient.Destination(
+                        peers, given(settings.destinationRealm()), given(settings.destinationHost())),
+                timeout,
+                new HssRequests(revocation));
         return new SwxVectors(
-                new DiameterClient(
-                        loop,
-                        new LocalNode(node, names.watchdog(), randomness),
-                        new DiameterClient.Destination(
-                                peers, given(names.destinationRealm()), given(names.destinationHost())),
-                        settings.timeout(),
-                        new HssRequests(revocation)),
+                client,
+                new SwxRequests(client, hosts, settings),
+                new SwxFailures("quintet." + upstream.key() + ".diameter", host, settings.takeOver()),
                 revocation);
     }
 

@@ -34,7 +34,7 @@ record GsupVectors(GsupClient client, InetSocketAddress hlr) implements VectorSo
                         .flatMap(tuple -> tuple.quintet().stream())
                         .findFirst()
                         .<Event>map(Event.QuintetIssued::new)
-                        .orElseGet(() -> new Event.ErrandFailed(noQuintet(errand))));
+                        .orElseGet(() -> new Event.ErrandFailed(noQuintet(errand, tuples))));
     }
 
     @Override
@@ -60,7 +60,11 @@ record GsupVectors(GsupClient client, InetSocketAddress hlr) implements VectorSo
                         : new Event.ErrandFailed(explain(request, reply)));
     }
 
-    private static Failure noQuintet(Action.FetchQuintet errand) {
+    private static Failure noQuintet(Action.FetchQuintet errand, List<GsupMessage.Tuple> tuples) {
+        if (tuples.isEmpty() && errand.networkName().isEmpty()) {
+            return Cause.BAD_VECTOR.because(
+                    "The HLR gave no vector at all for " + errand.imsi() + ". Check the subscriber's keys there.");
+        }
         return Cause.BAD_VECTOR.because(
                 errand.networkName().isEmpty()
                         ? "The HLR gave no quintet for " + errand.imsi()
@@ -85,20 +89,40 @@ record GsupVectors(GsupClient client, InetSocketAddress hlr) implements VectorSo
             return Cause.BARRED.because("The HLR has barred " + request.imsi() + " (GMM cause " + cause.code()
                     + "). Unbar the subscriber there.");
         }
+        // The request names no PLMN, so this can only be about the IMSI.
+        if (cause.equals(GmmCause.PLMN_NOT_ALLOWED)) {
+            return Cause.UNKNOWN_SUBSCRIBER.because("The HLR does not know " + request.imsi()
+                    + " (GMM cause 11, as osmo-hlr says it from 1.9 on). Add the subscriber, or check the IMSI.");
+        }
         if (cause.meansNotSubscribed()) {
             return Cause.NOT_SUBSCRIBED.because("The HLR allows " + request.imsi() + " no service here (GMM cause "
                     + cause.code() + "). Check the subscription.");
         }
+        String said = cause.equals(GmmCause.NONE) ? "without a cause" : "with GMM cause " + cause.code();
+        if (cause.equals(GmmCause.INVALID_MANDATORY_INFORMATION) || cause.equals(GmmCause.MESSAGE_NOT_IMPLEMENTED)) {
+            return Cause.HLR_REFUSED.because(
+                    where + " does not accept the form of the request, and refused it " + said + ". See its log.");
+        }
         // HLRs differ in the cause that they give for a bad AUTS, but this one knew the subscriber a moment ago.
         if (request.resync().isPresent()) {
-            return Cause.RESYNC_FAILED.because("The HLR refused the card's AUTS with GMM cause " + cause.code()
-                    + ": its MAC-S is wrong. Check the card's f1* and f5*.");
+            return Cause.RESYNC_FAILED.because("The HLR refused the card's AUTS " + said
+                    + (cause.equals(GmmCause.MAC_FAILURE)
+                            ? ": its MAC-S is wrong. Check"
+                            : ". See its log; if MAC-S is wrong, check")
+                    + " the card's f1* and f5*.");
         }
-        return cause.equals(GmmCause.IMSI_UNKNOWN)
-                ? Cause.UNKNOWN_SUBSCRIBER.because(
-                        "The HLR does not know " + request.imsi() + ". Add the subscriber, or check the IMSI.")
-                : Cause.HLR_UNAVAILABLE.because(
-                        where + " refused the request with GMM cause " + cause.code() + ". See its log.");
+        if (cause.equals(GmmCause.IMSI_UNKNOWN)) {
+            return Cause.UNKNOWN_SUBSCRIBER.because(
+                    "The HLR does not know " + request.imsi()
+                            + ". Add the subscriber, or check the IMSI. osmo-hlr also says this of a subscriber without keys, and from 1.9 on only of such a one.");
+        }
+        if (cause.equals(GmmCause.NETWORK_FAILURE)) {
+            return Cause.HLR_UNAVAILABLE.because(where + " could not make a vector (GMM cause 17). See its log.");
+        }
+        return Cause.HLR_REFUSED.because(where + " refused " + request.imsi() + " " + said + ". "
+                + (cause.equals(GmmCause.NONE)
+                        ? "PyHSS does so for an unknown IMSI: check that the subscriber is there, and see the HLR's log."
+                        : "See its log."));
     }
 
     /** A card for which the HLR has triplets need not know those that its quintets would give. */

@@ -1,5 +1,7 @@
 package dev.quintet.server.vectors;
 
+import static dev.quintet.server.vectors.SwxRequests.is;
+
 import dev.quintet.core.bytes.Octets;
 import dev.quintet.core.sim.AkaKeys;
 import dev.quintet.core.sim.Imsi;
@@ -7,9 +9,9 @@ import dev.quintet.core.sim.Triplet;
 import dev.quintet.server.conversation.Action;
 import dev.quintet.server.conversation.Cause;
 import dev.quintet.server.conversation.Event;
-import dev.quintet.wire.diameter.Avp;
+import dev.quintet.server.vectors.SwxFailures.Request;
+import dev.quintet.service.startup.Failures;
 import dev.quintet.wire.diameter.AvpException;
-import dev.quintet.wire.diameter.AvpType;
 import dev.quintet.wire.diameter.Avps;
 import dev.quintet.wire.diameter.DiameterClient;
 import dev.quintet.wire.diameter.DiameterClient.Reply;
@@ -17,16 +19,24 @@ import dev.quintet.wire.diameter.MultimediaAuth;
 import dev.quintet.wire.diameter.Result;
 import dev.quintet.wire.diameter.Swx;
 import dev.quintet.wire.net.Endpoint;
+import java.sql.SQLException;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.TimeoutException;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** Vectors and authorisation from an HSS, over Diameter SWx. */
-record SwxVectors(DiameterClient client, Revocation revocation) implements VectorSource {
-    /** Bit 0: the server that the HSS has on record for the subscriber is to be replaced by this one. */
-    private static final Avp TAKE_OVER = AvpType.AAA_FAILURE_INDICATION.of(1);
+record SwxVectors(DiameterClient client, SwxRequests requests, SwxFailures failures, Revocation revocation)
+        implements VectorSource {
+    /** After these, only a full authentication can register this server again. */
+    private static final Set<Result> REGISTRATION_LOST = Set.of(
+            Result.IDENTITY_NOT_REGISTERED,
+            Result.IDENTITY_ALREADY_REGISTERED,
+            Result.UNABLE_TO_COMPLY,
+            Result.EXPERIMENTAL_UNABLE_TO_COMPLY);
 
     private interface Reader {
         Event read(Avps answer) throws AvpException;
@@ -39,52 +49,45 @@ record SwxVectors(DiameterClient client, Revocation revocation) implements Vecto
         Reader convert = answer -> new Event.TripletsIssued(request.quintets(answer).stream()
                 .map(quintet -> Triplet.convert(quintet.rand(), quintet.xres(), (AkaKeys.Plain) quintet.keys()))
                 .toList());
-        return authenticate(request).thenApply(reply -> read(errand.imsi(), false, reply, convert));
+        return requests.authenticate(request)
+                .thenApply(reply -> read(errand.imsi(), Request.VECTORS, reply, convert))
+                .exceptionally(SwxVectors::failed);
     }
 
-    /** An HSS without EAP-AKA', such as Open5GS, is asked for plain keys, which the conversation then binds. */
+    /** An HSS without EAP-AKA', such as Open5GS or Magma, is asked for plain keys, which the conversation then binds. */
     @Override
     public CompletableFuture<Event> fetch(Action.FetchQuintet errand) {
         MultimediaAuth request = new MultimediaAuth(errand.imsi(), 1, errand.networkName(), errand.resync());
-        return authenticate(request)
-                .thenCompose(reply -> request.isPrime() && is(reply, Result.AUTH_SCHEME_NOT_SUPPORTED)
+        return requests.authenticate(request)
+                .thenCompose(reply -> request.isPrime()
+                                && (is(reply, Result.AUTH_SCHEME_NOT_SUPPORTED)
+                                        || is(reply, Result.EXPERIMENTAL_UNABLE_TO_COMPLY))
                         ? fetch(new Action.FetchQuintet(errand.imsi(), Octets.EMPTY, errand.resync()))
                         : CompletableFuture.completedFuture(read(
                                 errand.imsi(),
-                                errand.resync().isPresent(),
+                                errand.resync().isPresent() ? Request.RESYNC : Request.VECTORS,
                                 reply,
                                 answer -> new Event.QuintetIssued(
-                                        request.quintets(answer).get(0)))));
+                                        request.quintets(answer).get(0)))))
+                .exceptionally(SwxVectors::failed);
     }
 
     /** A full authentication registers this server. A fast one only reads the profile again. */
     @Override
     public CompletableFuture<Event> authorise(Action.Authorise errand) {
         Imsi imsi = errand.imsi();
-        return client.ask(
-                        Swx.SERVER_ASSIGNMENT,
-                        Swx.assignment(imsi, errand.fast() ? Swx.AAA_USER_DATA_REQUEST : Swx.REGISTRATION))
+        Reader profile = answer -> Swx.bars(answer)
+                ? new Event.ErrandFailed(
+                        SwxFailures.notSubscribed(imsi, "its profile says NON_3GPP_SUBSCRIPTION_BARRED"))
+                : new Event.Authorised();
+        return requests.assign(imsi, errand.fast() ? Swx.AAA_USER_DATA_REQUEST : Swx.REGISTRATION)
                 .thenCompose(reply -> {
-                    // A replica made the context. Had a stranger taken the subscriber over, an RTR would have ended it.
-                    if (errand.fast() && is(reply, Result.IDENTITY_ALREADY_REGISTERED)) {
-                        return CompletableFuture.completedFuture(new Event.Authorised());
-                    }
-                    if (errand.fast() && is(reply, Result.IDENTITY_NOT_REGISTERED)) {
-                        return revocation
-                                .revoke(imsi)
-                                .thenApply(done ->
-                                        new Event.ErrandFailed(Cause.BAD_IDENTITY.because("The HSS no longer has "
-                                                + imsi + " registered, so a full authentication is needed.")));
-                    }
-                    return CompletableFuture.completedFuture(read(
-                            imsi,
-                            false,
-                            reply,
-                            answer -> Swx.bars(answer)
-                                    ? new Event.ErrandFailed(SwxFailures.notSubscribed(
-                                            imsi, "its profile says NON_3GPP_SUBSCRIPTION_BARRED"))
-                                    : new Event.Authorised()));
-                });
+                    Event outcome = read(imsi, errand.fast() ? Request.PROFILE : Request.REGISTRATION, reply, profile);
+                    return errand.fast() && REGISTRATION_LOST.stream().anyMatch(result -> is(reply, result))
+                            ? revocation.revoke(imsi).thenApply(done -> outcome)
+                            : CompletableFuture.completedFuture(outcome);
+                })
+                .exceptionally(SwxVectors::failed);
     }
 
     /** The peer that is preferred now. */
@@ -107,18 +110,7 @@ record SwxVectors(DiameterClient client, Revocation revocation) implements Vecto
         client.close();
     }
 
-    private CompletableFuture<Reply> authenticate(MultimediaAuth request) {
-        List<Avp> avps = request.request();
-        return client.ask(Swx.MULTIMEDIA_AUTH, avps)
-                .thenCompose(reply -> is(reply, Result.IDENTITY_ALREADY_REGISTERED)
-                        ? client.ask(
-                                Swx.MULTIMEDIA_AUTH,
-                                Stream.concat(avps.stream(), Stream.of(TAKE_OVER))
-                                        .toList())
-                        : CompletableFuture.completedFuture(reply));
-    }
-
-    private Event read(Imsi imsi, boolean resync, Reply reply, Reader onSuccess) {
+    private Event read(Imsi imsi, Request request, Reply reply, Reader onSuccess) {
         if (reply instanceof Reply.Unavailable unavailable) {
             String peers =
                     client.peers().keySet().stream().map(Endpoint::toString).collect(Collectors.joining(" or "));
@@ -132,13 +124,19 @@ record SwxVectors(DiameterClient client, Revocation revocation) implements Vecto
         try {
             return is(answer, Result.SUCCESS)
                     ? onSuccess.read(answer.avps())
-                    : new Event.ErrandFailed(SwxFailures.explain(imsi, resync, answer));
+                    : new Event.ErrandFailed(failures.explain(imsi, request, answer));
         } catch (AvpException e) {
             return new Event.ErrandFailed(SwxFailures.damaged(answer.peer(), String.valueOf(e.getMessage())));
         }
     }
 
-    private static boolean is(Reply reply, Result result) {
-        return reply instanceof Reply.Answered answered && answered.result().equals(result);
+    private static Event failed(Throwable failure) {
+        if (Failures.find(failure, SQLException.class).isEmpty()
+                && Failures.find(failure, TimeoutException.class).isEmpty()) {
+            throw new CompletionException(failure);
+        }
+        return new Event.ErrandFailed(
+                Cause.STORE_UNAVAILABLE.because(
+                        "The HSS has the subscriber registered to another name, and the server's database, which knows whether that name is ours, is not available."));
     }
 }

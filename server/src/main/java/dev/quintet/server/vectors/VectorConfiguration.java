@@ -4,6 +4,7 @@ import dev.quintet.core.crypto.Randomness;
 import dev.quintet.server.ServerLoop;
 import dev.quintet.server.ServerSettings;
 import dev.quintet.server.identity.IdentityStore;
+import dev.quintet.service.database.Database;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import org.springframework.boot.ssl.SslBundles;
@@ -13,6 +14,12 @@ import org.springframework.context.annotation.Configuration;
 /** The links to the HLRs. */
 @Configuration(proxyBeanMethods = false)
 public class VectorConfiguration {
+    /** The unused parameter makes Spring migrate the schema first. */
+    @Bean
+    OriginHosts originHosts(Database database, IdentityStore migrated) {
+        return new OriginHosts(database);
+    }
+
     @Bean
     VectorSource vectors(
             ServerLoop loop,
@@ -20,9 +27,10 @@ public class VectorConfiguration {
             LocalHlr local,
             SslBundles bundles,
             IdentityStore identities,
+            OriginHosts hosts,
             MeterRegistry meters,
             Randomness randomness) {
-        VectorSource vectors = new Connector(loop.events(), local, bundles, identities::revoke, randomness)
+        VectorSource vectors = new Connector(loop.events(), local, bundles, identities::revoke, hosts, randomness)
                 .connect(settings.vectors());
         vectors.links().stream()
                 .map(VectorSource.Link::url)

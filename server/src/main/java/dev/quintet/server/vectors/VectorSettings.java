@@ -33,12 +33,16 @@ public record VectorSettings(
             @DefaultValue("") String tlsBundle,
             @DefaultValue Diameter diameter) {}
 
-    /** An empty {@code originHost} is made up, and an empty {@code destinationRealm} is the peer's own. */
+    /**
+     * An empty {@code originHost} is the lab's kept name, and an empty {@code destinationRealm} is the peer's own.
+     * {@code takeOver} allows displacing a subscriber's AAA server that is not one of ours.
+     */
     public record Diameter(
             @DefaultValue("") String originHost,
             @DefaultValue("aaa.quintet.test") String originRealm,
             @DefaultValue("") String destinationHost,
             @DefaultValue("") String destinationRealm,
+            @DefaultValue("false") boolean takeOver,
 
             @DefaultValue("30s") @DurationUnit(ChronoUnit.SECONDS)
             Duration watchdog) {

@@ -10,8 +10,6 @@ import dev.quintet.core.eap.Nai;
 import dev.quintet.core.sim.Imsi;
 import dev.quintet.server.TestDatabase;
 import dev.quintet.service.database.Database;
-import java.sql.Connection;
-import java.sql.Statement;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.Collections;
@@ -28,16 +26,8 @@ class SimultaneousStartTest {
 
     @Test
     void serversThatStartTogetherOnAnEmptyDatabaseReadEachOthersIdentities() throws Exception {
-        HikariDataSource shared = TestDatabase.get().pool().unwrap(HikariDataSource.class);
-        try (Connection connection = shared.getConnection();
-                Statement statement = connection.createStatement()) {
-            statement.execute("CREATE DATABASE simultaneous");
-        }
         ExecutorService starts = Executors.newFixedThreadPool(SERVERS);
-        try (HikariDataSource pool = new HikariDataSource()) {
-            pool.setJdbcUrl(shared.getJdbcUrl().replaceFirst("/postgres$", "/simultaneous"));
-            pool.setUsername(shared.getUsername());
-            pool.setPassword(shared.getPassword());
+        try (HikariDataSource pool = TestDatabase.create("simultaneous")) {
             pool.setMaximumPoolSize(3 * SERVERS);
             Database empty = new Database(pool, Duration.ofSeconds(30), Clock.systemUTC(), false);
             Callable<IdentityStore> start = () -> new IdentityStore(

@@ -96,21 +96,38 @@ class GsupVectorsTest {
 
     @ParameterizedTest
     @CsvSource({
-        "2, false, UNKNOWN_SUBSCRIBER",
-        "2, true, RESYNC_FAILED",
-        "20, true, RESYNC_FAILED",
-        "22, true, HLR_UNAVAILABLE",
-        "17, false, HLR_UNAVAILABLE",
-        "3, false, BARRED",
-        "8, true, BARRED",
-        "7, false, NOT_SUBSCRIBED",
-        "11, false, NOT_SUBSCRIBED"
+        "2, false, UNKNOWN_SUBSCRIBER, without keys",
+        "11, false, UNKNOWN_SUBSCRIBER, does not know",
+        "11, true, UNKNOWN_SUBSCRIBER, does not know",
+        "2, true, RESYNC_FAILED, if MAC-S is wrong",
+        "17, true, RESYNC_FAILED, if MAC-S is wrong",
+        "0, true, RESYNC_FAILED, without a cause",
+        "20, true, RESYNC_FAILED, its MAC-S is wrong",
+        "96, true, HLR_REFUSED, the form of the request",
+        "0, false, HLR_REFUSED, without a cause",
+        "111, false, HLR_REFUSED, cause 111",
+        "22, true, HLR_UNAVAILABLE, overloaded",
+        "17, false, HLR_UNAVAILABLE, could not make a vector",
+        "3, false, BARRED, Unbar",
+        "8, true, BARRED, Unbar",
+        "7, false, NOT_SUBSCRIBED, subscription",
+        "12, false, NOT_SUBSCRIBED, subscription"
     })
-    void givesEachGmmCauseItsMeaning(int code, boolean resync, Cause cause) {
+    void givesEachGmmCauseItsMeaning(int code, boolean resync, Cause cause, String advice) {
         answer.complete(new GsupMessage.AuthInfoError(IMSI, new GmmCause(code)));
 
-        assertThat(Vectors.failure(vectors().fetch(Vectors.aka(resync))).cause())
-                .isEqualTo(cause);
+        Failure failure = Vectors.failure(vectors().fetch(Vectors.aka(resync)));
+
+        assertThat(failure.cause()).isEqualTo(cause);
+        assertThat(failure.explanation()).contains(advice);
+    }
+
+    @Test
+    void anEmptyAnswerIsNotBlamedOnA2gKey() {
+        answer.complete(new GsupMessage.AuthInfoResult(IMSI, List.of()));
+
+        assertThat(Vectors.failure(vectors().fetch(Vectors.aka(false))).explanation())
+                .contains("no vector at all");
     }
 
     @Test

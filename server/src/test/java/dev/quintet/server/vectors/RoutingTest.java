@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.quintet.core.crypto.Randomness;
 import dev.quintet.core.sim.Imsi;
+import dev.quintet.server.TestDatabase;
 import dev.quintet.server.TestSettings;
 import dev.quintet.wire.net.Addresses;
 import dev.quintet.wire.net.EventLoops;
@@ -24,7 +25,8 @@ class RoutingTest {
     @Test
     void theLongestPrefixWinsAndEqualRoutesShareALink() throws IOException {
         EventLoop loop = EventLoops.start("test");
-        try (ServerSocket one = new ServerSocket(0, 5, InetAddress.getLoopbackAddress());
+        try (OriginHosts hosts = new OriginHosts(TestDatabase.get());
+                ServerSocket one = new ServerSocket(0, 5, InetAddress.getLoopbackAddress());
                 ServerSocket two = new ServerSocket(0, 5, InetAddress.getLoopbackAddress())) {
             InetSocketAddress local = (InetSocketAddress) one.getLocalSocketAddress();
             String other = Addresses.format((InetSocketAddress) two.getLocalSocketAddress());
@@ -38,6 +40,7 @@ class RoutingTest {
                             new LocalHlr(local),
                             new DefaultSslBundleRegistry(),
                             imsi -> CompletableFuture.completedFuture(true),
+                            hosts,
                             Randomness.secure())
                     .connect(settings);
 

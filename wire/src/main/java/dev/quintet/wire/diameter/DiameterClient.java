@@ -85,7 +85,16 @@ public final class DiameterClient implements AutoCloseable {
 
     /** Completes on the loop, within the time-out, and never exceptionally. */
     public CompletableFuture<Reply> ask(int command, List<Avp> avps) {
-        Call call = new Call(local.swxRequest(command, avps));
+        return send(local.swxRequest(command, avps));
+    }
+
+    /** As {@link #ask}, with another Origin-Host. The peers' requests to that name are served from then on. */
+    public CompletableFuture<Reply> askAs(String originHost, int command, List<Avp> avps) {
+        return send(local.named(originHost).swxRequest(command, avps));
+    }
+
+    private CompletableFuture<Reply> send(DiameterMessage request) {
+        Call call = new Call(request);
         loop.execute(() -> {
             if (calls.size() >= MAX_PENDING) {
                 call.reply.complete(new Reply.Unavailable(MAX_PENDING + " requests are waiting for it already"));

@@ -13,6 +13,9 @@ final class DiameterLink {
     /** Tc of RFC 6733 section 12, for a peer that asked us to stay away. */
     private static final Duration STAY_AWAY = Duration.ofSeconds(30);
 
+    /** A connection that ends sooner may have been refused or displaced because a replica has the same name. */
+    private static final Duration SETTLED = Duration.ofSeconds(5);
+
     interface Listener {
         void onUp();
 
@@ -29,6 +32,7 @@ final class DiameterLink {
     private @Nullable ToPeer connection;
     private String realm = "";
     private boolean suspect;
+    private boolean asReplica;
 
     DiameterLink(EventLoop loop, Endpoint endpoint, LocalNode local, Application application, Listener listener) {
         this.endpoint = endpoint;
@@ -85,13 +89,22 @@ final class DiameterLink {
     }
 
     private final class ToPeer extends PeerConnection {
+        private long readyAt;
+        private boolean unknownName;
+
         ToPeer() {
-            super(local, true, application);
+            super(asReplica ? local.asReplica() : local, true, application);
+        }
+
+        @Override
+        void onRefused(Result result) {
+            unknownName = result.equals(Result.UNKNOWN_PEER);
         }
 
         @Override
         void onReady(Capabilities peer) {
             connection = this;
+            readyAt = System.nanoTime();
             realm = peer.node().realm();
             suspect = false;
             dialler.markUp();
@@ -117,6 +130,8 @@ final class DiameterLink {
 
         @Override
         protected void onClose() {
+            boolean settled = connection != null && System.nanoTime() - readyAt > SETTLED.toNanos();
+            asReplica = !asReplica && !settled && !unknownName;
             connection = null;
             listener.onDown(DiameterLink.this);
         }

@@ -55,6 +55,9 @@ abstract class PeerConnection extends Connection {
 
     void onRequestFrom(Node origin) {}
 
+    /** The peer has refused our capabilities, and the connection is about to close. */
+    void onRefused(Result result) {}
+
     void onDisconnectRequest(int cause) {}
 
     void onWatchdogAnswer() {}
@@ -117,6 +120,7 @@ abstract class PeerConnection extends Connection {
         }
         try {
             if (initiator && !Result.of(message.avps()).equals(Result.SUCCESS)) {
+                onRefused(Result.of(message.avps()));
                 close("it refused " + local.node().host() + " with " + Result.of(message.avps()));
                 return;
             }
@@ -126,7 +130,10 @@ abstract class PeerConnection extends Connection {
             if (ready) {
                 onReady(peer);
             } else {
-                close("its capabilities give " + peer.verdict());
+                close(
+                        peer.verdict().equals(Result.NO_COMMON_APPLICATION)
+                                ? "it offers neither SWx nor relaying"
+                                : "it wants TLS after the capabilities exchange, and Quintet has TLS from the first byte only");
             }
         } catch (AvpException e) {
             answerCapabilities(message, e.response());
@@ -176,12 +183,18 @@ abstract class PeerConnection extends Connection {
                     request,
                     Response.of(
                             request.application() == 0 ? Result.COMMAND_UNSUPPORTED : Result.APPLICATION_UNSUPPORTED));
-        } else if (byHost && !Node.name(avps, AvpType.DESTINATION_HOST).equalsIgnoreCase(self.host())) {
+        } else if (byHost && !local.answersTo(Node.name(avps, AvpType.DESTINATION_HOST))) {
             answer(request, Response.refusal(Result.UNABLE_TO_DELIVER, "this host is " + self.host()));
         } else if (!byHost && !Node.name(avps, AvpType.DESTINATION_REALM).equalsIgnoreCase(self.realm())) {
             answer(request, Response.refusal(Result.REALM_NOT_SERVED, "this realm is " + self.realm()));
         } else {
-            onRequestFrom(Node.originOf(avps));
+            Node origin = Node.originOf(avps);
+            onRequestFrom(origin);
+            // Replicas share an Origin-Host. The first Route-Record has the name under which this one is connected.
+            avps.find(AvpType.ROUTE_RECORD)
+                    .flatMap(name -> Node.parseName(name.latin1()).toOptional())
+                    .filter(host -> !host.equalsIgnoreCase(origin.host()))
+                    .ifPresent(host -> onRequestFrom(new Node(host, origin.realm())));
             application.serve(request.command(), avps).thenAccept(response -> answer(request, response));
         }
     }

@@ -13,6 +13,7 @@ public record Result(int code, boolean experimental) {
     public static final Result REALM_NOT_SERVED = base(3003, "REALM_NOT_SERVED");
     public static final Result TOO_BUSY = base(3004, "TOO_BUSY");
     public static final Result LOOP_DETECTED = base(3005, "LOOP_DETECTED");
+    public static final Result REDIRECT_INDICATION = base(3006, "REDIRECT_INDICATION");
     public static final Result APPLICATION_UNSUPPORTED = base(3007, "APPLICATION_UNSUPPORTED");
     public static final Result INVALID_HDR_BITS = base(3008, "INVALID_HDR_BITS");
     public static final Result UNKNOWN_PEER = base(3010, "UNKNOWN_PEER");
@@ -26,6 +27,8 @@ public record Result(int code, boolean experimental) {
     public static final Result INVALID_AVP_LENGTH = base(5014, "INVALID_AVP_LENGTH");
     public static final Result NO_COMMON_SECURITY = base(5017, "NO_COMMON_SECURITY");
 
+    public static final Result AUTHENTICATION_DATA_UNAVAILABLE =
+            named(new Result(4181, true), "DIAMETER_AUTHENTICATION_DATA_UNAVAILABLE");
     public static final Result USER_UNKNOWN = tgpp(5001, "USER_UNKNOWN");
     public static final Result IDENTITY_NOT_REGISTERED = tgpp(5003, "IDENTITY_NOT_REGISTERED");
     public static final Result ROAMING_NOT_ALLOWED = tgpp(5004, "ROAMING_NOT_ALLOWED");
@@ -36,7 +39,11 @@ public record Result(int code, boolean experimental) {
     public static final Result NO_APN_SUBSCRIPTION = tgpp(5451, "USER_NO_APN_SUBSCRIPTION");
     public static final Result RAT_TYPE_NOT_ALLOWED = tgpp(5452, "RAT_TYPE_NOT_ALLOWED");
 
-    /** An answer should have one kind only. If it has both, a success does not hide a refusal. */
+    /** The base protocol's code in the wrong AVP, as Magma sends it. */
+    public static final Result EXPERIMENTAL_UNABLE_TO_COMPLY =
+            named(new Result(5012, true), "experimental DIAMETER_UNABLE_TO_COMPLY");
+
+    /** An answer should have one kind only. If it has both, neither a success nor a redirection hides a refusal. */
     public static Result of(Avps answer) throws AvpException {
         if (!answer.has(AvpType.EXPERIMENTAL_RESULT)) {
             return new Result(answer.number(AvpType.RESULT_CODE), false);
@@ -47,7 +54,9 @@ public record Result(int code, boolean experimental) {
             return vendors;
         }
         Result base = new Result(answer.number(AvpType.RESULT_CODE), false);
-        return base.equals(SUCCESS) && vendors.code() / 1000 != 2 ? vendors : base;
+        return (base.equals(SUCCESS) || base.equals(REDIRECT_INDICATION)) && vendors.code() / 1000 != 2
+                ? vendors
+                : base;
     }
 
     /** The request did not reach a node that could serve it, so another peer is worth trying. */

@@ -86,7 +86,9 @@ final class GsupCodec {
             result.tuples().forEach(tuple -> elements.add(Tag.TUPLE.with(encode(tuple))));
         } else if (message instanceof GsupMessage.AuthInfoError error) {
             type = AUTH_INFO_ERROR;
-            elements.add(Tag.CAUSE.with(Octets.of(error.cause().code())));
+            if (!error.cause().equals(GmmCause.NONE)) {
+                elements.add(Tag.CAUSE.with(Octets.of(error.cause().code())));
+            }
         } else if (message instanceof GsupMessage.CancelRequest) {
             type = CANCEL_REQUEST;
             elements.add(Tag.CANCEL_TYPE.with(Octets.of(SUBSCRIPTION_WITHDRAWN)));
@@ -147,10 +149,7 @@ final class GsupCodec {
     private static GsupMessage parseBody(int type, Imsi imsi, Octets body) throws MalformedException {
         return switch (type) {
             case AUTH_INFO_REQUEST -> parseRequest(imsi, Elements.parse(body));
-            case AUTH_INFO_ERROR ->
-                new GsupMessage.AuthInfoError(
-                        imsi,
-                        new GmmCause(Elements.parse(body).get(Tag.CAUSE, 1).u8(0)));
+            case AUTH_INFO_ERROR -> new GsupMessage.AuthInfoError(imsi, parseCause(Elements.parse(body)));
             case CANCEL_REQUEST -> new GsupMessage.CancelRequest(imsi);
             case CANCEL_ERROR, CANCEL_RESULT -> new GsupMessage.CancelAnswer(imsi, type == CANCEL_RESULT);
             case AUTH_INFO_RESULT -> {
@@ -164,6 +163,13 @@ final class GsupCodec {
                 new GsupMessage.Unusable(
                         imsi, type, GmmCause.MESSAGE_NOT_IMPLEMENTED, "message type " + type + " is not implemented");
         };
+    }
+
+    /** The cause is mandatory, but PyHSS has left it out. The message is a refusal all the same. */
+    private static GmmCause parseCause(Elements elements) throws MalformedException {
+        return elements.has(Tag.CAUSE) && !elements.get(Tag.CAUSE).isEmpty()
+                ? new GmmCause(elements.get(Tag.CAUSE, 1).u8(0))
+                : GmmCause.NONE;
     }
 
     private static GsupMessage parseRequest(Imsi imsi, Elements elements) throws MalformedException {

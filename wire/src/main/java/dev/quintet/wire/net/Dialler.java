@@ -5,8 +5,10 @@ import io.netty.channel.Channel;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelInboundHandlerAdapter;
 import io.netty.channel.ChannelOption;
+import io.netty.channel.ConnectTimeoutException;
 import io.netty.channel.EventLoop;
 import java.net.InetSocketAddress;
+import java.net.NoRouteToHostException;
 import java.net.UnknownHostException;
 import java.time.Duration;
 import java.util.Collections;
@@ -30,6 +32,10 @@ public final class Dialler {
     private final Supplier<Connection> connections;
     private Duration pause = FIRST_PAUSE;
     private String problem = NOT_YET;
+
+    /** Attempts under two names may fail for two reasons in turn. */
+    private String earlierProblem = NOT_YET;
+
     private boolean stopped;
     private volatile boolean up;
 
@@ -62,6 +68,7 @@ public final class Dialler {
         up = true;
         pause = FIRST_PAUSE;
         problem = NOT_YET;
+        earlierProblem = NOT_YET;
         log.info("Connected to {} at {}", title, endpoint);
     }
 
@@ -103,9 +110,17 @@ public final class Dialler {
                 .connect(resolved)
                 .addListener(attempt -> {
                     if (!attempt.isSuccess()) {
-                        retry("it accepts no connection");
+                        retry(explain(attempt.cause()));
                     }
                 });
+    }
+
+    /** A closed port, a firewall and a missing route each need another remedy. */
+    private static String explain(Throwable failure) {
+        if (failure instanceof ConnectTimeoutException) {
+            return "connecting timed out, so it is down or a firewall drops the packets";
+        }
+        return failure instanceof NoRouteToHostException ? "there is no route to it" : "it accepts no connection";
     }
 
     private void attach(Channel channel) {
@@ -118,9 +133,10 @@ public final class Dialler {
         if (stopped || loop.isShuttingDown()) {
             return;
         }
-        if (!reason.equals(problem)) {
+        if (!reason.equals(problem) && !reason.equals(earlierProblem)) {
             log.warn("No link to {} at {}: {}. Trying again.", title, endpoint, reason);
         }
+        earlierProblem = problem;
         problem = reason;
         loop.schedule(this::dial, pause.toMillis(), TimeUnit.MILLISECONDS);
         pause = Collections.min(List.of(pause.multipliedBy(2), LONGEST_PAUSE));

@@ -3,6 +3,7 @@ package dev.quintet.wire.diameter;
 import static dev.quintet.wire.net.TestSocket.get;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.quintet.core.crypto.Randomness;
 import dev.quintet.wire.diameter.DiameterClient.Reply;
 import dev.quintet.wire.net.EventLoops;
 import dev.quintet.wire.net.TestSocket;
@@ -16,6 +17,8 @@ import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class DiameterClientTest {
     private final EventLoop loop = EventLoops.start("test");
@@ -139,10 +142,63 @@ class DiameterClientTest {
         }
     }
 
+    @Test
+    void aRedirectionBesideARefusalIsTheHsssAnswerAndNotTriedElsewhere() throws IOException {
+        DiameterClient client = client(Wire.LONG, primary, secondary);
+        try (Wire main = open(primary);
+                Wire spare = open(secondary)) {
+            CompletableFuture<Reply> reply = ask(client);
+            main.answer(main.read(), new Result(3006, false), new Result(5005, true).avp());
+
+            assertThat(result(reply)).isEqualTo(Result.IDENTITY_ALREADY_REGISTERED);
+            spare.watchdog();
+        }
+    }
+
+    /** A peer may answer a second connection under one name, close it unanswered, or let it displace the first. */
+    @ParameterizedTest
+    @CsvSource({"5012, replica.test", "0, replica.test", "2001, replica.test", "3010, aaa.test"})
+    void aReplicaThatIsTurnedAwayConnectsUnderItsOwnNameAndAsksUnderTheSharedOne(int firstAnswer, String secondName)
+            throws IOException, AvpException {
+        DiameterClient client = client(
+                new LocalNode(Wire.AAA, Optional.of("replica.test"), Wire.LONG, Randomness.secure()),
+                Wire.LONG,
+                primary);
+        try (Wire hss = new Wire(TestSocket.accept(primary), Wire.local(Wire.HSS, Wire.LONG))) {
+            DiameterMessage capabilities = hss.read();
+            assertThat(Node.originOf(capabilities.avps())).isEqualTo(Wire.AAA);
+            if (firstAnswer != 0) {
+                hss.answer(capabilities, new Result(firstAnswer, false), Swx.APPLICATION_AVP);
+            }
+        }
+        try (Wire hss = new Wire(TestSocket.accept(primary), Wire.local(Wire.HSS, Wire.LONG))) {
+            DiameterMessage capabilities = hss.read();
+            hss.answer(capabilities, Result.SUCCESS, Swx.APPLICATION_AVP);
+            CompletableFuture<Reply> reply = ask(client);
+            DiameterMessage request = hss.read();
+            hss.answer(request, Result.SUCCESS);
+
+            assertThat(Node.originOf(capabilities.avps()).host()).isEqualTo(secondName);
+            assertThat(Node.originOf(request.avps())).isEqualTo(Wire.AAA);
+            assertThat(result(reply)).isEqualTo(Result.SUCCESS);
+            for (String host : List.of(secondName, "AAA.test", "stranger.test")) {
+                hss.write(hss.self()
+                        .swxRequest(Swx.REGISTRATION_TERMINATION, Swx.termination(Wire.IMSI))
+                        .plus(new Node(host, Wire.AAA.realm()).asDestination()));
+                assertThat(hss.result())
+                        .isEqualTo(host.equals("stranger.test") ? Result.UNABLE_TO_DELIVER : Result.SUCCESS);
+            }
+        }
+    }
+
     private DiameterClient client(Duration timeout, ServerSocket... peers) {
+        return client(Wire.local(Wire.AAA, Wire.LONG), timeout, peers);
+    }
+
+    private DiameterClient client(LocalNode local, Duration timeout, ServerSocket... peers) {
         return new DiameterClient(
                 loop,
-                Wire.local(Wire.AAA, Wire.LONG),
+                local,
                 new DiameterClient.Destination(
                         Stream.of(peers).map(TestSocket::endpoint).toList(), Optional.empty(), Optional.empty()),
                 timeout,

@@ -162,6 +162,18 @@ class DiameterServerTest {
         }
     }
 
+    @Test
+    void aBroadcastReachesAReplicaThatARelayKnowsByAnotherName() throws Exception {
+        try (Wire relay = connect(new Node("relay.test", "relay.test"), Wire.RELAY)) {
+            relay.write(request(Wire.local(AAA, Wire.LONG)).plus(List.of(AvpType.ROUTE_RECORD.of("replica.test"))));
+            relay.read();
+            server.broadcast(Swx.REGISTRATION_TERMINATION, Swx.termination(IMSI));
+
+            assertThat(relay.read().avps().list()).containsAll(AAA.asDestination());
+            assertThat(relay.read().avps().list()).contains(AvpType.DESTINATION_HOST.of("replica.test"));
+        }
+    }
+
     private static DiameterMessage request(LocalNode from) {
         return from.swxRequest(Swx.SERVER_ASSIGNMENT, Swx.assignment(IMSI, Swx.REGISTRATION))
                 .plus(List.of(AvpType.DESTINATION_REALM.of("HOME.test")));

@@ -117,8 +117,8 @@ class GsupClientTest {
         CompletableFuture<Reply> reply = client(LONG).ask(REQUEST);
         try (TestSocket hlr = TestSocket.accept(listener)) {
             assertThat(readFrame(hlr)).isEqualTo(frame(REQUEST));
-            hlr.write(Octets.fromHex("000cee0509010800010100000000f1"));
-            assertThat(get(reply)).isEqualTo(new Reply.Garbled("CAUSE is missing"));
+            hlr.write(Octets.fromHex("0011ee050a010800010100000000f103032001ff"));
+            assertThat(get(reply)).isEqualTo(new Reply.Garbled("RAND must be 16 bytes, not 1"));
         }
     }
 

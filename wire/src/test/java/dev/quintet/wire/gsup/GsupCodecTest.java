@@ -55,6 +55,13 @@ class GsupCodecTest {
     }
 
     @ParameterizedTest
+    @CsvSource({"''", "0200", "020100"})
+    void anErrorWithoutACauseIsStillAnError(String elements) {
+        assertThat(GsupCodec.parse(Octets.fromHex("09010800010100000000f1" + elements)))
+                .isEqualTo(Parsed.ok(new GsupMessage.AuthInfoError(Samples.IMSI, GmmCause.NONE)));
+    }
+
+    @ParameterizedTest
     @CsvSource({
         "08, 260100, 96, RAND is missing",
         "0a, 03032001ff, 96, 'RAND must be 16 bytes, not 1'",
