@@ -12,6 +12,7 @@ paths:
         - {name: kind, in: query, schema: {enum: [full, fast]}}
         - {name: nas, in: query, schema: {type: string}}
         - {name: station, in: query, schema: {type: string}}
+        - {name: ssid, in: query, schema: {type: string}}
         - {name: client, in: query, schema: {type: string}}
         - {name: after, in: query, schema: {type: string}, description: The next of the page before.}
         - {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 1000, default: 100}}
@@ -75,7 +76,7 @@ paths:
     get:
       operationId: showStatus
       tags: [history]
-      summary: Show this server's listeners, HLR links and trace sampling
+      summary: Show this server's listeners, HLR links, trace sampling and warnings about its policy
       responses:
         "200": {description: The status, content: {application/json: {}}}
         default: {$ref: "#/components/responses/Problem"}
@@ -238,6 +239,8 @@ components:
         nas: {type: string}
         nasIdentifier: {type: string}
         station: {type: string}
+        ssid: {type: string}
+        ssidSource: {type: string, description: The attribute that named the SSID.}
         vectorSource: {type: string}
         scenario: {type: string}
         latencyMillis: {type: number}

@@ -36,6 +36,8 @@ import java.util.stream.Collectors;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import tools.jackson.databind.JsonNode;
 
 /** Policy, RadSec and proxies. */
@@ -90,6 +92,51 @@ class AccessNetworkIT {
         phone.settings = PeerSettings.of(List.of(EapMethod.SIM), new Imsi(phone.imsi), "wlan.Blocked.Example");
         assertThat(((Verdict.Failed) phone.authenticate(lab).verdict()).explanation())
                 .contains("1031");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "Called-Station-Id, floor2-ap7:Closed",
+        "Called-Station-Id, 0200.0000.0002:Closed",
+        "Cisco-AVPair, cisco-wlan-ssid=Closed",
+        "Aruba-Essid-Name, Closed",
+        "Ruckus-SSID, Closed",
+        "Fortinet-SSID, Closed",
+        "Siemens-SSID, Closed",
+        "Symbol-Current-ESSID, Closed",
+        "Trapeze-SSID, Closed",
+        "3Com-SSID, Closed",
+        "Adtran-SSID, Closed"
+    })
+    void aDeniedSsidIsFoundInEveryForm(String attribute, String value) {
+        Phone phone = new Phone(lab.newSubscriber(), EapMethod.AKA);
+        phone.attributes = List.of(attribute + " = " + value);
+        assertThat(phone.authenticate(lab).verdict()).isInstanceOf(Verdict.Failed.class);
+        JsonNode entry = history.authentication(phone.imsi, 1);
+        assertThat(List.of("explanation", "ssid", "ssidSource"))
+                .map(field -> entry.path(field).asString())
+                .containsExactly("The rule closed denies access.", "Closed", attribute);
+    }
+
+    @Test
+    void theCommandsShowTheSsidAndADenyRuleThatSeesNoneIsReportedOnce() {
+        Phone phone = new Phone(lab.newSubscriber(), EapMethod.AKA);
+        phone.attributes = List.of("Called-Station-Id = 02-00-00-00-00-02");
+        phone.accepted(lab);
+        phone.accepted(lab);
+        phone.attributes = List.of("Called-Station-Id = ap7:Café");
+        phone.accepted(lab);
+        String id = history.authentication(phone.imsi, 3).path("id").asString();
+
+        assertThat(history.get("/authentications?ssid=Caf%C3%A9").path("items"))
+                .map(entry -> entry.path("id").asString())
+                .containsExactly(id);
+        assertThat(Cli.run("trace", id, "--data", lab.data).expect(0).out())
+                .contains("\"Caf\\xc3\\xa9\", from Called-Station-Id");
+        assertThat(Cli.run("history", "--data", lab.data).expect(0).out())
+                .containsPattern(id + " .* Caf")
+                .contains("Warning: The rule closed denies the SSID");
+        assertThat(lab.program().output()).containsOnlyOnce("the client \"loopback\" sent a request with no SSID");
     }
 
     @Test

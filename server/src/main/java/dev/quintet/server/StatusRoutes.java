@@ -2,6 +2,7 @@ package dev.quintet.server;
 
 import dev.quintet.server.client.Clients;
 import dev.quintet.server.history.Recorder;
+import dev.quintet.server.policy.Policy;
 import dev.quintet.server.radius.RadiusServer;
 import dev.quintet.server.radsec.RadSecServer;
 import dev.quintet.server.vectors.VectorSource;
@@ -24,7 +25,8 @@ class StatusRoutes {
             List<String> methods,
             String networkName,
             List<VectorSource.Link> hlrs,
-            History history) {}
+            History history,
+            List<String> warnings) {}
 
     private final ServerSettings settings;
     private final RadiusServer radius;
@@ -32,6 +34,7 @@ class StatusRoutes {
     private final Clients clients;
     private final VectorSource vectors;
     private final Recorder recorder;
+    private final Policy policy;
 
     StatusRoutes(
             ServerSettings settings,
@@ -39,13 +42,15 @@ class StatusRoutes {
             RadSecServer radsec,
             Clients clients,
             VectorSource vectors,
-            Recorder recorder) {
+            Recorder recorder,
+            Policy policy) {
         this.radsec = radsec;
         this.clients = clients;
         this.settings = settings;
         this.radius = radius;
         this.vectors = vectors;
         this.recorder = recorder;
+        this.policy = policy;
     }
 
     @GetMapping("/api/v1/status")
@@ -62,6 +67,7 @@ class StatusRoutes {
                         settings.history().enabled(),
                         settings.history().tracesPerSecond(),
                         recorder.untraced(),
-                        recorder.lost()));
+                        recorder.lost()),
+                policy.warnings());
     }
 }

@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -23,7 +24,7 @@ import tools.jackson.databind.node.ObjectNode;
         description = "List authentications, newest first, with the cause of each failure. Dropped packets follow.",
         footer = "  quintet history --imsi 001010000000001")
 public final class HistoryCommand extends ApiCommand {
-    private static final String ROW = "%-12s  %-19s  %-15s  %-9s  %-4s  %-7s  %8s  %s";
+    private static final String ROW = "%-12s  %-19s  %-15s  %-9s  %-4s  %-7s  %8s  %s%s";
     private static final int MAX_DROPS_SHOWN = 10;
 
     @Option(names = "--imsi", paramLabel = "I", description = "An IMSI, or its beginning and *.")
@@ -50,6 +51,9 @@ public final class HistoryCommand extends ApiCommand {
     @Option(names = "--station", paramLabel = "MAC", description = "The Calling-Station-Id.")
     private @Nullable String station;
 
+    @Option(names = "--ssid", paramLabel = "NAME", description = "The Wi-Fi network.")
+    private @Nullable String ssid;
+
     @Option(names = "--after", paramLabel = "ID", description = "Go on from this authentication to older ones.")
     private @Nullable String after;
 
@@ -66,10 +70,15 @@ public final class HistoryCommand extends ApiCommand {
         // A dropped packet has no subscriber, method or result to match.
         if (filters.isEmpty()) {
             page.set("dropped", api.get("/drops").path("items"));
+            page.set("warnings", api.get("/status").get("warnings"));
         }
         return report(page, () -> {
             printAuthentications(page.path("items"));
             printDrops(page.path("dropped"));
+            for (JsonNode warning : page.path("warnings")) {
+                out().println();
+                Words.paragraph(out(), "", "Warning: " + warning.asString());
+            }
             if (page.path("next").isString()) {
                 err().println("There are more. Go on with --after " + Words.of(page, "next") + ".");
             }
@@ -88,6 +97,7 @@ public final class HistoryCommand extends ApiCommand {
         filter.accept("client", client);
         filter.accept("nas", nas);
         filter.accept("station", station);
+        filter.accept("ssid", ssid);
         filter.accept("after", after);
         return filters;
     }
@@ -100,7 +110,9 @@ public final class HistoryCommand extends ApiCommand {
             }
             return;
         }
-        out().println(ROW.formatted("ID", "TIME", "IMSI", "METHOD", "KIND", "RESULT", "MS", "CAUSE"));
+        UnaryOperator<String> ssidCell = ssidColumn(items);
+        out().println(ROW.formatted(
+                "ID", "TIME", "IMSI", "METHOD", "KIND", "RESULT", "MS", ssidCell.apply("SSID"), "CAUSE"));
         for (JsonNode item : items) {
             String remark =
                     item.path("traced").asBoolean() ? item.path("cause").asString("") : "(no trace: sampled out)";
@@ -115,12 +127,22 @@ public final class HistoryCommand extends ApiCommand {
                                     Locale.ROOT,
                                     "%.1f",
                                     item.path("latencyMillis").asDouble()),
+                            ssidCell.apply(Words.of(item, "ssid")),
                             remark)
                     .stripTrailing());
             if (item.has("explanation")) {
                 Words.paragraph(out(), "    ", Words.of(item, "explanation"));
             }
         }
+    }
+
+    /** The column is as wide as its longest name, and is left out if there is none. */
+    private static UnaryOperator<String> ssidColumn(JsonNode items) {
+        int width = items.valueStream()
+                .mapToInt(item -> item.path("ssid").asString("").length())
+                .max()
+                .orElse(0);
+        return text -> width == 0 ? "" : ("%-" + Math.max(width, "SSID".length()) + "s  ").formatted(text);
     }
 
     private void printDrops(JsonNode drops) {

@@ -83,6 +83,9 @@ public final class TraceCommand extends ApiCommand {
                 "NAS",
                 Words.of(entry, "nas") + ", client " + Words.of(entry, "client") + ", station "
                         + Words.of(entry, "station"));
+        line(
+                "SSID",
+                entry.has("ssid") ? "\"" + Words.of(entry, "ssid") + "\", from " + Words.of(entry, "ssidSource") : "-");
         line("IMSI", Words.of(entry, "imsi"));
         if (entry.has("vectorSource")) {
             line("Vectors from", Words.of(entry, "vectorSource"));

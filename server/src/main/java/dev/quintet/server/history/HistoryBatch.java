@@ -8,6 +8,7 @@ import dev.quintet.server.conversation.Failure;
 import dev.quintet.server.outcome.Call;
 import dev.quintet.server.outcome.Dialogue;
 import dev.quintet.server.outcome.Outcome;
+import dev.quintet.server.outcome.Ssid;
 import dev.quintet.server.trace.Trace;
 import dev.quintet.service.database.Columns;
 import dev.quintet.service.database.Database;
@@ -78,6 +79,8 @@ final class HistoryBatch {
                             .play()
                             .map(play -> play.scenario().fault().id())
                             .orElse(""))
+                    .text(call.ssid().map(ssid -> shown(ssid.name())).orElse(""))
+                    .text(call.ssid().map(Ssid::source).orElse(""))
                     .endRow();
         }
         return rows;

@@ -1,6 +1,7 @@
 package dev.quintet.server.history;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.quintet.core.bytes.Octets;
 import dev.quintet.core.eap.EapMethod;
 import dev.quintet.server.conversation.Cause;
 import dev.quintet.server.outcome.Outcome;
@@ -119,12 +120,18 @@ class HistoryRoutes {
                 new HistoryQueries.Filter(
                         "lower(" + name + ") = lower(?)",
                         matching(name, value, "\\p{Print}{1,253}", "printable ASCII"));
+            case "ssid" -> {
+                // As the network is called, or as the history shows it.
+                String ssid = matching(name, value, "\\P{Cc}{1,253}", "1 to 253 characters of text");
+                yield new HistoryQueries.Filter(
+                        "ssid = ANY (?)", new String[] {ssid, Octets.utf8(ssid).printable()});
+            }
             case "after" ->
                 new HistoryQueries.Filter(
                         "id < ?", Problem.valid(name, OutcomeId.parse(value)).value());
             default ->
                 throw Problem.badRequest(
-                        "The parameters are imsi, result, cause, method, kind, nas, station, client, limit and after.");
+                        "The parameters are imsi, result, cause, method, kind, nas, station, ssid, client, limit and after.");
         };
     }
 

@@ -5,6 +5,7 @@ import dev.quintet.wire.radius.RadiusAttribute;
 import dev.quintet.wire.radius.RadiusPacket;
 import java.net.InetSocketAddress;
 import java.time.Instant;
+import java.util.Optional;
 
 /** Where and when a conversation began. Text that the NAS did not send is empty. */
 public record Call(
@@ -13,14 +14,38 @@ public record Call(
         String client,
         Octets nasIdentifier,
         Octets station,
-        Octets calledStation) {
-    public static Call of(Instant start, InetSocketAddress nas, String client, RadiusPacket first) {
+        Octets calledStation,
+        Optional<Ssid> ssid,
+        Octets acctSessionId) {
+
+    /** Reads a conversation that a replica stored without the last two fields. */
+    public Call(
+            Instant start,
+            InetSocketAddress nas,
+            String client,
+            Octets nasIdentifier,
+            Octets station,
+            Octets calledStation) {
+        this(
+                start,
+                nas,
+                client,
+                nasIdentifier,
+                station,
+                calledStation,
+                Ssid.inCalledStation(calledStation, ssid -> false),
+                Octets.EMPTY);
+    }
+
+    public static Call of(Instant start, InetSocketAddress nas, String client, RadiusPacket first, Ssid.Known ssids) {
         return new Call(
                 start,
                 nas,
                 client,
                 first.find(RadiusAttribute.NAS_IDENTIFIER).orElse(Octets.EMPTY),
                 first.find(RadiusAttribute.CALLING_STATION_ID).orElse(Octets.EMPTY),
-                first.find(RadiusAttribute.CALLED_STATION_ID).orElse(Octets.EMPTY));
+                first.find(RadiusAttribute.CALLED_STATION_ID).orElse(Octets.EMPTY),
+                Ssid.in(first, ssids),
+                first.find(RadiusAttribute.ACCT_SESSION_ID).orElse(Octets.EMPTY));
     }
 }

@@ -1,5 +1,6 @@
 package dev.quintet.server.policy;
 
+import dev.quintet.core.bytes.Octets;
 import dev.quintet.core.eap.Nai;
 import dev.quintet.core.sim.Imsi;
 import dev.quintet.server.ServerSettings;
@@ -9,18 +10,34 @@ import dev.quintet.server.conversation.MethodOptions;
 import dev.quintet.server.dialogue.AccessPolicy;
 import dev.quintet.server.outcome.Call;
 import dev.quintet.server.outcome.Dialogue;
+import dev.quintet.server.outcome.Ssid;
 import dev.quintet.server.radius.AcceptAttributes;
 import dev.quintet.wire.radius.RadiusAttribute;
 import dev.quintet.wire.radius.RadiusPacket;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 
 /** The rules in force. */
-public final class Policy implements AccessPolicy, AcceptAttributes {
+public final class Policy implements AccessPolicy, AcceptAttributes, Ssid.Known {
     private final List<Rule> rules;
+    private final Set<Octets> ssids;
+    private final MissingSsids missingSsids = new MissingSsids();
 
     public Policy(ServerSettings settings) {
         rules = Rule.allOf(settings.policy().rules());
+        ssids = rules.stream().map(Rule::ssid).filter(ssid -> !ssid.isEmpty()).collect(Collectors.toSet());
+    }
+
+    /** What this server has found wrong with the rules since it started. */
+    public List<String> warnings() {
+        return missingSsids.warnings();
+    }
+
+    @Override
+    public boolean isKnown(Octets ssid) {
+        return ssids.contains(ssid);
     }
 
     @Override
@@ -35,8 +52,12 @@ public final class Policy implements AccessPolicy, AcceptAttributes {
 
     @Override
     public Optional<Failure> refusal(Call call, Conversation conversation) {
-        return find(call, conversation.identity(), conversation.imsi())
+        Optional<Failure> refusal = find(call, conversation.identity(), conversation.imsi())
                 .flatMap(rule -> rule.refusal(conversation.method().orElseThrow()));
+        if (refusal.isEmpty() && !ssids.isEmpty() && call.ssid().isEmpty()) {
+            reportMissingSsid(call, conversation.identity(), conversation.imsi());
+        }
+        return refusal;
     }
 
     @Override
@@ -47,6 +68,14 @@ public final class Policy implements AccessPolicy, AcceptAttributes {
                         dialogue.conversation().imsi())
                 .map(Rule::reply)
                 .orElse(List.of());
+    }
+
+    private void reportMissingSsid(Call call, Nai identity, Optional<Imsi> imsi) {
+        rules.stream()
+                .takeWhile(rule -> !rule.matches(call, identity, imsi))
+                .filter(rule -> rule.needsSsidToDeny(call, identity, imsi))
+                .findFirst()
+                .ifPresent(rule -> missingSsids.report(rule, call));
     }
 
     private Optional<Rule> find(Call call, Nai identity, Optional<Imsi> imsi) {

@@ -17,7 +17,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /**
@@ -33,9 +32,6 @@ record Rule(
         List<RadiusAttribute> reply) {
     private static final int MAX_REPLY_SIZE = 2048;
     private static final int MAX_VLAN = 4094;
-
-    /** RFC 3580 section 3.20: the access point's MAC address, a colon, the SSID. */
-    private static final Pattern BSSID = Pattern.compile("^\\p{XDigit}{2}([-:.]?\\p{XDigit}{2}){5}[:;]");
 
     static List<Rule> allOf(List<PolicySettings.RuleSettings> rules) {
         return IntStream.range(0, rules.size())
@@ -99,15 +95,31 @@ record Rule(
     }
 
     boolean matches(Call call, Nai identity, Optional<Imsi> imsi) {
+        return matchesApartFromSsid(call, identity, imsi)
+                && (given.ssid().isEmpty()
+                        || call.ssid()
+                                .filter(found -> found.name().equals(ssid()))
+                                .isPresent());
+    }
+
+    /** Whether it might have denied this request, had the request named its SSID. */
+    boolean needsSsidToDeny(Call call, Nai identity, Optional<Imsi> imsi) {
+        return denial.isPresent()
+                && !given.ssid().isEmpty()
+                && call.ssid().isEmpty()
+                && matchesApartFromSsid(call, identity, imsi);
+    }
+
+    Octets ssid() {
+        return Octets.utf8(given.ssid());
+    }
+
+    private boolean matchesApartFromSsid(Call call, Nai identity, Optional<Imsi> imsi) {
         return (given.client().isEmpty() || given.client().equals(call.client()))
                 && (given.imsiPrefix().isEmpty()
                         || imsi.filter(known -> known.digits().startsWith(given.imsiPrefix()))
                                 .isPresent())
-                && (given.realm().isEmpty() || matchesRealm(identity.realm()))
-                && (given.ssid().isEmpty()
-                        || BSSID.matcher(call.calledStation().latin1())
-                                .replaceFirst("")
-                                .equals(Octets.utf8(given.ssid()).latin1()));
+                && (given.realm().isEmpty() || matchesRealm(identity.realm()));
     }
 
     MethodOptions apply(MethodOptions normal) {

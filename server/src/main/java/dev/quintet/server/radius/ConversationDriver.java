@@ -251,7 +251,7 @@ final class ConversationDriver {
     private Dialogue heard(Request request, Optional<Dialogue> running) {
         Instant now = parts.clock().instant();
         Dialogue dialogue = running.orElseGet(() -> Dialogue.begin(
-                Call.of(now, request.origin().address(), request.client().name(), request.packet())));
+                Call.of(now, request.origin().address(), request.client().name(), request.packet(), parts.ssids())));
         return dialogue.noting(new Moment.Packet(
                 now, true, request.packet().encode(), dialogue.conversation().keys()));
     }

@@ -7,6 +7,7 @@ import dev.quintet.server.client.Clients;
 import dev.quintet.server.dialogue.Reporter;
 import dev.quintet.server.dialogue.Runner;
 import dev.quintet.server.outcome.Drops;
+import dev.quintet.server.outcome.Ssid;
 import dev.quintet.wire.net.EventLoops;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.netty.channel.EventLoop;
@@ -30,6 +31,7 @@ public final class RadiusServer implements SmartLifecycle {
             Runner runner,
             Reporter reporter,
             List<AcceptAttributes> acceptAttributes,
+            Ssid.Known ssids,
             Drops drops,
             Randomness randomness,
             Clock clock) {}

@@ -40,7 +40,15 @@ final class Snapshot {
         VALUE
     }
 
-    private record Shape(List<Field> fields, Constructor<?> constructor) {}
+    private record Shape(List<Field> fields, Constructor<?> constructor) {
+        /** A class that has gained fields at its end reads its older form through a constructor without them. */
+        Object build(Object[] values) throws ReflectiveOperationException {
+            return (values.length == fields.size()
+                            ? constructor
+                            : constructorOf(constructor.getDeclaringClass(), fields.subList(0, values.length)))
+                    .newInstance(values);
+        }
+    }
 
     private static final List<Tag> TAGS = List.of(Tag.values());
     private static final Map<String, Class<?>> CLASSES = new ConcurrentHashMap<>();
@@ -126,7 +134,7 @@ final class Snapshot {
             case OPTIONAL -> Optional.ofNullable(read(in));
             case LIST -> List.of(readAll(in, in.readInt()));
             case ENUM -> type(in.readUTF()).getField(in.readUTF()).get(null);
-            case VALUE -> SHAPES.get(type(in.readUTF())).constructor().newInstance(readAll(in, in.readByte()));
+            case VALUE -> SHAPES.get(type(in.readUTF())).build(readAll(in, in.readByte()));
         };
     }
 
@@ -159,13 +167,17 @@ final class Snapshot {
                 .filter(field -> !Modifier.isStatic(field.getModifiers()))
                 .toList();
         try {
-            Constructor<?> constructor = type.getDeclaredConstructor(
-                    fields.stream().map(Field::getType).toArray(Class<?>[]::new));
-            constructor.setAccessible(true);
             fields.forEach(field -> field.setAccessible(true));
-            return new Shape(fields, constructor);
+            return new Shape(fields, constructorOf(type, fields));
         } catch (NoSuchMethodException e) {
             throw new IllegalStateException(type + " cannot be part of a conversation's state", e);
         }
+    }
+
+    private static Constructor<?> constructorOf(Class<?> type, List<Field> fields) throws NoSuchMethodException {
+        Constructor<?> constructor =
+                type.getDeclaredConstructor(fields.stream().map(Field::getType).toArray(Class<?>[]::new));
+        constructor.setAccessible(true);
+        return constructor;
     }
 }

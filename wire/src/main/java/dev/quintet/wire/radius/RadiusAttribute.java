@@ -46,6 +46,8 @@ public record RadiusAttribute(int type, Octets value) {
     public static final int EAP_KEY_NAME = 102;
     public static final int OPERATOR_NAME = 126;
 
+    private static final int VENDOR_SIZE = 4;
+
     public RadiusAttribute {
         if (value.size() > MAX_VALUE_SIZE) {
             throw new IllegalArgumentException("attribute " + type + " would hold " + value.size() + " bytes");
@@ -77,6 +79,22 @@ public record RadiusAttribute(int type, Octets value) {
                     new RadiusAttribute(type, reader.take(reader.u8("an attribute's length") - 2, "an attribute")));
         }
         return attributes;
+    }
+
+    /** The vendor of a Vendor-Specific attribute, and 0 for any other. */
+    public int vendor() {
+        return type == VENDOR_SPECIFIC && value.size() > VENDOR_SIZE
+                ? (int) value.slice(0, VENDOR_SIZE).toNumber()
+                : 0;
+    }
+
+    /** What a Vendor-Specific attribute holds, if it has the usual layout (RFC 2865 section 5.26). */
+    public List<RadiusAttribute> vendorAttributes() {
+        try {
+            return vendor() == 0 ? List.of() : parseAll(value.from(VENDOR_SIZE));
+        } catch (MalformedException otherLayout) {
+            return List.of();
+        }
     }
 
     public int size() {

@@ -64,6 +64,7 @@ function summary(entry) {
     Client: entry.client,
     NAS: [entry.nasIdentifier && `${entry.nasIdentifier} at `, code(entry.nas)],
     Station: code(entry.station),
+    SSID: entry.ssid && [code(entry.ssid), ` from ${entry.ssidSource}`],
     'Vector source': code(entry.vectorSource),
     Scenario: entry.scenario,
   });

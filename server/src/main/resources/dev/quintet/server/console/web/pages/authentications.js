@@ -13,7 +13,8 @@ const PAGE_SIZE = 50;
 const REFRESH_MILLIS = 1000;
 const DROPS_MILLIS = 3000;
 const RECENT_DROP_MILLIS = 5 * 60_000;
-const FILTERS = ['imsi', 'result', 'cause', 'method', 'kind', 'nas', 'station', 'client'];
+const WARNINGS_SHOWN = 3;
+const FILTERS = ['imsi', 'result', 'cause', 'method', 'kind', 'nas', 'station', 'ssid', 'client'];
 
 export const RESULTS = {
   accept: { tone: 'good', title: 'Accepted' },
@@ -28,10 +29,14 @@ const COLUMNS = [
   { title: 'Result', cell: (entry) => badge(RESULTS[entry.result].tone, RESULTS[entry.result].title) },
   { title: 'Subscriber', style: 'clipped', cell: (entry) => code(entry.imsi ?? entry.identity ?? entry.outerIdentity) },
   { title: 'Method', cell: (entry) => entry.method && [method(entry.method), ' ', muted(entry.kind)] },
-  { title: 'NAS', style: 'clipped', cell: (entry) => entry.nasIdentifier ?? entry.nas },
+  { title: 'NAS', style: 'clipped', cell: where },
   { title: 'Cause', style: 'clipped rest', cell: why },
   { title: 'Latency', style: 'number', cell: (entry) => millis(entry.latencyMillis) },
 ];
+
+function where(entry) {
+  return [entry.nasIdentifier ?? entry.nas, entry.ssid && [' ', muted(entry.ssid)]];
+}
 
 function why(entry) {
   return [
@@ -72,7 +77,7 @@ export function authentications(visit) {
   });
   return [
     heading('Authentications', 'Every conversation as it ends, and why it failed.', charts.span, live.node),
-    historyOff(visit),
+    serverWarnings(visit),
     recentDrops(visit),
     charts.node,
     el('section.card', { 'aria-label': 'The list' }, controls, list.node, pages.node),
@@ -118,14 +123,23 @@ function filterControls(visit) {
     ]),
     text('nas', 'NAS address'),
     text('station', 'Station'),
+    text('ssid', 'SSID'),
     text('client', 'Client'),
   ];
 }
 
-function historyOff(visit) {
+function serverWarnings(visit) {
   const node = el('div.problems');
-  const warning = notice('warn', 'Nothing is recorded, because ', code('quintet.history.enabled'), ' is false.');
-  visit.watch({ load: () => api.get('/status'), show: (status) => fill(node, !status.history.enabled && warning) });
+  const warnings = ({ recording, policy }) => [
+    !recording && notice('warn', 'Nothing is recorded, because ', code('quintet.history.enabled'), ' is false.'),
+    policy.map((text) => notice('warn', text)),
+  ];
+  visit.watch({
+    millis: DROPS_MILLIS,
+    load: () => api.get('/status'),
+    show: (status) =>
+      refill(node, { recording: status.history.enabled, policy: status.warnings.slice(-WARNINGS_SHOWN) }, warnings),
+  });
   return node;
 }
 

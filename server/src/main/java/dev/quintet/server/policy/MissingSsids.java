@@ -1,0 +1,35 @@
+package dev.quintet.server.policy;
+
+import dev.quintet.server.outcome.Call;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Reports, once for each client, a deny rule that was passed over because a request named no SSID. */
+final class MissingSsids {
+    private static final Logger log = LoggerFactory.getLogger(MissingSsids.class);
+    private static final int MAX_CLIENTS = 1000;
+
+    private final Map<String, String> byClient = new LinkedHashMap<>();
+
+    synchronized void report(Rule rule, Call call) {
+        if (byClient.containsKey(call.client()) || byClient.size() >= MAX_CLIENTS) {
+            return;
+        }
+        String warning = "The rule " + rule.name() + " denies the SSID \""
+                + rule.ssid().printable()
+                + "\", but the client \"" + call.client() + "\" sent a request with no SSID ("
+                + (call.calledStation().isEmpty()
+                        ? "it has no Called-Station-Id"
+                        : "its Called-Station-Id is \"" + call.calledStation().printable() + "\"")
+                + "), which the rule cannot deny. Set the NAS to end Called-Station-Id with a colon and the SSID.";
+        byClient.put(call.client(), warning);
+        log.warn("{}", warning);
+    }
+
+    synchronized List<String> warnings() {
+        return List.copyOf(byClient.values());
+    }
+}
