@@ -1,6 +1,5 @@
 package dev.quintet.e2e.rig;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
@@ -66,7 +65,8 @@ public final class Cli {
         Path home = Scratch.folder();
         Program.run("tar", "-xzf", System.getProperty("archive"), "-C", home, "--strip-components=1")
                 .expect(0);
-        if (Files.exists(home.resolve("bin/prepare"))) {
+        // Archiving pays off only over the whole suite, and -Dquick is for single tests.
+        if (System.getProperty("quick") == null) {
             Program.start(Map.of(), home.resolve("bin/prepare"))
                     .finish(PREPARATION)
                     .expect(0);
