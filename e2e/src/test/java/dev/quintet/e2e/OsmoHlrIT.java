@@ -50,6 +50,18 @@ class OsmoHlrIT {
     }
 
     @Test
+    void explainsASubscriberWithoutKeys() {
+        String imsi = Service.unusedImsi();
+        assertThat(hlr.vty("subscriber imsi " + imsi + " create")).contains("Created subscriber");
+
+        Cli.run("peer", "--server", server.radius(), "--method", "aka", Cli.keys(imsi))
+                .expect(1);
+
+        assertThat(server.program().output())
+                .containsPattern("imsi=" + imsi + ".*cause=unknown-subscriber.*without keys");
+    }
+
+    @Test
     void rejectsWhileTheHlrIsDownAndResumesUnaided() {
         String imsi = hlr.newSubscriber();
         hlr.close();

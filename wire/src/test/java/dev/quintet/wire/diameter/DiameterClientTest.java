@@ -143,6 +143,18 @@ class DiameterClientTest {
     }
 
     @Test
+    void saysThatAPeerHasNoSwx() throws IOException {
+        DiameterClient client = client(Duration.ofMillis(200), primary);
+        try (Wire hss = new Wire(TestSocket.accept(primary), Wire.local(Wire.HSS, Wire.LONG))) {
+            int s6a = 16777251;
+            hss.answer(hss.read(), Result.SUCCESS, AvpType.AUTH_APPLICATION_ID.of(s6a));
+            hss.socket().readToEnd();
+
+            assertThat(get(ask(client))).isEqualTo(new Reply.Unavailable("it offers neither SWx nor relaying"));
+        }
+    }
+
+    @Test
     void aRedirectionBesideARefusalIsTheHsssAnswerAndNotTriedElsewhere() throws IOException {
         DiameterClient client = client(Wire.LONG, primary, secondary);
         try (Wire main = open(primary);
