@@ -71,7 +71,7 @@ services:
     command: [server]
     environment:
       <<: *settings
-      QUINTET_RADIUS_ADDRESSES: 0.0.0.0
+      QUINTET_RADIUS_ADDRESSES: "0.0.0.0,::"
       QUINTET_VECTORS_URL: gsup://hlr:4222
       QUINTET_HLR_API_URL: http://hlr:8080
       RADIUS_ADDRESS: ${RADIUS_ADDRESS:-127.0.0.1}

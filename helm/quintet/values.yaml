@@ -51,16 +51,16 @@ hlr:
 radius:
   # Who may use the Secret's radius-secret. "helm test" needs the pods' range among them.
   clients: [10.0.0.0/8, 172.16.0.0/12, 192.168.0.0/16, 100.64.0.0/10, "fc00::/7"]
-  service: {type: ClusterIP, annotations: {}, loadBalancerSourceRanges: []}
+  service: {type: ClusterIP, ipFamilyPolicy: PreferDualStack, annotations: {}, loadBalancerSourceRanges: []}
 
 radsec:
   # A Secret with tls.crt, tls.key and the clients' authority in ca.crt. Empty leaves RadSec off.
   tlsSecret: ""
-  service: {type: ClusterIP, annotations: {}, loadBalancerSourceRanges: []}
+  service: {type: ClusterIP, ipFamilyPolicy: PreferDualStack, annotations: {}, loadBalancerSourceRanges: []}
 
 # The API and the console, in plain HTTP.
 http:
-  service: {type: ClusterIP, annotations: {}, loadBalancerSourceRanges: []}
+  service: {type: ClusterIP, ipFamilyPolicy: PreferDualStack, annotations: {}, loadBalancerSourceRanges: []}
 
 database:
   # Such as jdbc:postgresql://db.example/quintet, with its password in existingSecret. Empty runs the bundled one.

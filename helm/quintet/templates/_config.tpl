@@ -28,7 +28,7 @@ quintet:
   conversations:
     store: {{ ternary "postgres" "memory" (or .Values.server.autoscaling.enabled (gt (int .Values.server.replicas) 1)) }}
   radius:
-    addresses: 0.0.0.0
+    addresses: "0.0.0.0,::"
     loopback-client: false
     clients:
       {{- range $number, $range := .Values.radius.clients }}

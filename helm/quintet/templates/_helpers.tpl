@@ -67,6 +67,7 @@ securityContext:
 {{/* Takes a "service" of the values. Local keeps the NAS's address, by which the server finds its secret. */}}
 {{- define "quintet.exposure" -}}
 type: {{ .type }}
+ipFamilyPolicy: {{ .ipFamilyPolicy | default "PreferDualStack" }}
 {{- if ne .type "ClusterIP" }}
 externalTrafficPolicy: Local
 {{- end }}

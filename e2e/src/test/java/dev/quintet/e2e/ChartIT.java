@@ -96,6 +96,16 @@ class ChartIT {
     }
 
     @Test
+    void radiusIsOfferedOnIpv6Too() {
+        Chart chart = Chart.of("production");
+        assertThat(chart.configText("server")).contains("0.0.0.0,::");
+        assertThat(List.of("radius", "radsec", "http"))
+                .map(service ->
+                        chart.get("Service", service).at("/spec/ipFamilyPolicy").asString())
+                .containsOnly("PreferDualStack");
+    }
+
+    @Test
     void productionKeepsSourceAddressesAndBringsNoSecretOrDatabase() {
         Chart chart = Chart.of("production");
         for (String service : List.of("radius", "radsec")) {

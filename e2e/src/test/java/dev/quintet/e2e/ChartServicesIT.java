@@ -147,7 +147,7 @@ class ChartServicesIT {
     }
 
     private static Pod start(String role, Map<String, String> local) {
-        String config = chart.configText(role).replace("0.0.0.0", "127.0.0.1");
+        String config = chart.configText(role).replace("0.0.0.0,::", "0.0.0.0").replace("0.0.0.0", "127.0.0.1");
         for (Map.Entry<String, String> change : local.entrySet()) {
             assertThat(config).contains(change.getKey());
             config = config.replace(change.getKey(), change.getValue());

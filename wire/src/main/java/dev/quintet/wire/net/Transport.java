@@ -40,6 +40,16 @@ public final class Transport {
         return NATIVE ? EpollServerSocketChannel.class : NioServerSocketChannel.class;
     }
 
+    /** Whether {@link #withIpv4Recipients} has any effect. No transport names the recipient of an IPv6 datagram. */
+    public static boolean hasIpv4Recipients() {
+        return NATIVE;
+    }
+
+    /** Makes a wildcard socket say which address each IPv4 datagram was sent to. */
+    public static Bootstrap withIpv4Recipients(Bootstrap datagrams) {
+        return NATIVE ? datagrams.option(EpollChannelOption.IP_RECVORIGDSTADDR, true) : datagrams;
+    }
+
     /** A longer datagram is cut to {@code maxSize}. */
     public static Bootstrap datagrams(SocketProtocolFamily family, int maxSize) {
         int perCall = NATIVE ? DATAGRAMS_PER_CALL : 1;

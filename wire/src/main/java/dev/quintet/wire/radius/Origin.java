@@ -1,11 +1,18 @@
 package dev.quintet.wire.radius;
 
 import dev.quintet.core.bytes.Octets;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.util.Optional;
 
 /** Where a packet came from, and its way back. */
 public interface Origin {
     InetSocketAddress address();
+
+    /** Our address that the packet was sent to, where that is known. */
+    default Optional<InetAddress> recipient() {
+        return Optional.empty();
+    }
 
     void reply(Octets packet);
 

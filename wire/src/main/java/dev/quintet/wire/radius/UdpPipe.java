@@ -6,8 +6,10 @@ import dev.quintet.core.bytes.Octets;
 import java.io.IOException;
 import java.net.DatagramPacket;
 import java.net.DatagramSocket;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.SocketAddress;
+import java.net.SocketException;
 import java.net.SocketTimeoutException;
 import java.time.Duration;
 import java.util.Optional;
@@ -23,7 +25,20 @@ public final class UdpPipe implements RadiusPipe {
     }
 
     public static UdpPipe to(InetSocketAddress node) throws IOException {
-        UdpPipe pipe = new UdpPipe(new DatagramSocket());
+        return connected(new DatagramSocket(), node);
+    }
+
+    /** Sends from {@code source}, or from the route's choice if this machine does not have that address. */
+    public static UdpPipe to(InetSocketAddress node, InetAddress source) throws IOException {
+        try {
+            return connected(new DatagramSocket(0, source), node);
+        } catch (SocketException notOurs) {
+            return to(node);
+        }
+    }
+
+    private static UdpPipe connected(DatagramSocket socket, InetSocketAddress node) throws IOException {
+        UdpPipe pipe = new UdpPipe(socket);
         try {
             pipe.socket.connect(node);
         } catch (IOException e) {
