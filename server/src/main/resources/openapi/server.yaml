@@ -198,6 +198,14 @@ paths:
       tags: [sessions]
       summary: Send a Disconnect-Request to the session's NAS; 504 if it does not answer
       parameters: [{name: id, in: path, required: true, schema: {type: string}}]
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                add: {$ref: "#/components/schemas/AddedAttributes"}
+                omit: {$ref: "#/components/schemas/OmittedAttributes"}
       responses:
         "200": {description: The answer, content: {application/json: {schema: {$ref: "#/components/schemas/NasAnswer"}}}}
         default: {$ref: "#/components/responses/Problem"}
@@ -216,6 +224,8 @@ paths:
               required: [attributes]
               properties:
                 attributes: {type: array, items: {type: string, examples: [Session-Timeout = 60]}}
+                add: {$ref: "#/components/schemas/AddedAttributes"}
+                omit: {$ref: "#/components/schemas/OmittedAttributes"}
       responses:
         "200": {description: The answer, content: {application/json: {schema: {$ref: "#/components/schemas/NasAnswer"}}}}
         default: {$ref: "#/components/responses/Problem"}
@@ -276,9 +286,26 @@ components:
         seconds: {type: integer}
         inputOctets: {type: integer, format: int64}
         outputOctets: {type: integer, format: int64}
+    AddedAttributes:
+      type: array
+      description: Up to 1,024 bytes for every attempt. Each replaces the session's own attribute of that type.
+      items: {type: string, examples: [Service-Type = Login-User]}
+    OmittedAttributes:
+      type: array
+      description: Attributes that no attempt takes from the session, or Event-Timestamp.
+      items: {type: string, examples: [User-Name]}
     NasAnswer:
       type: object
       properties:
         result: {enum: [ack, nak]}
         errorCause: {type: integer}
         explanation: {type: string}
+        attempts:
+          type: array
+          description: Each request that was sent, in order.
+          items:
+            type: object
+            properties:
+              attributes: {type: array, items: {type: string}}
+              result: {enum: [ack, nak, silence]}
+              errorCause: {type: integer}

@@ -19,6 +19,7 @@ import dev.quintet.wire.radius.RadiusPacket;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import tools.jackson.databind.JsonNode;
@@ -102,6 +103,53 @@ class AccountingIT {
             account(nas, "off", List.of("Acct-Status-Type = Accounting-Off"));
             assertThat(sessions("1").get(0).path("terminateCause").asString()).isEqualTo("Accounting-Off");
         }
+    }
+
+    @Test
+    void oneBssesRestartSparesAnotherAndALaterRecordRevivesItsOwn() {
+        String first = "Called-Station-Id = 02-00-00-00-00-01:Staff";
+        try (RawNas nas = new RawNas(lab)) {
+            account(nas, "1", List.of("Acct-Status-Type = Start", first));
+            account(nas, "2", List.of("Acct-Status-Type = Start", "Called-Station-Id = 02-00-00-00-00-02:Guest"));
+            account(nas, "on", List.of("Acct-Status-Type = Accounting-On", first));
+            assertThat(fields("1", "state", "terminateCause")).containsExactly("ended Accounting-On");
+            assertThat(fields("2", "state")).containsExactly("live");
+
+            account(nas, "1", List.of("Acct-Status-Type = 3", "Acct-Session-Time = 60"));
+            assertThat(fields("1", "state", "terminateCause", "seconds")).containsExactly("live - 60");
+        }
+    }
+
+    @Test
+    void aLeanRecordErasesNothingAndAnotherStationHasAnotherSession() {
+        try (RawNas nas = new RawNas(lab)) {
+            account(
+                    nas,
+                    "1",
+                    List.of(
+                            "Acct-Status-Type = Start",
+                            "NAS-IP-Address = 192.0.2.9",
+                            "User-Name = ann",
+                            "Calling-Station-Id = 02-00-00-00-00-0A",
+                            "Framed-IP-Address = 10.0.0.7"));
+            account(nas, "1", List.of("Acct-Status-Type = Stop", "Acct-Session-Time = 9"));
+            account(nas, "1", List.of("Acct-Status-Type = Start", "Calling-Station-Id = 02-00-00-00-00-0B"));
+        }
+        assertThat(fields("1", "state", "userName", "station", "ipAddress"))
+                .containsExactly("live - 02-00-00-00-00-0B -", "ended ann 02-00-00-00-00-0A 10.0.0.7");
+    }
+
+    @Test
+    void withoutClassASessionIsJoinedToItsAccept() {
+        Phone phone = new Phone(lab.newSubscriber(), EapMethod.AKA);
+        phone.attributes =
+                List.of("NAS-Identifier = " + nasName, "Acct-Session-Id = 1", "Calling-Station-Id = 02-00-00-00-00-0A");
+        phone.accepted(lab);
+        try (RawNas nas = new RawNas(lab)) {
+            account(nas, "1", List.of("Acct-Status-Type = Start", "Calling-Station-Id = 02:00:00:00:00:0a"));
+            account(nas, "1", List.of("Acct-Status-Type = Start", "Calling-Station-Id = 02:00:00:00:00:0b"));
+        }
+        assertThat(fields("1", "imsi")).containsExactly("-", phone.imsi);
     }
 
     @Test
@@ -250,6 +298,14 @@ class AccountingIT {
         nas.sendTo(lab.acctPort, request.encode());
         assertThat(nas.poll(Duration.ofSeconds(30)).map(RadiusPacket::title)).contains("Accounting-Response");
         return request;
+    }
+
+    private List<String> fields(String sessionId, String... names) {
+        return sessions(sessionId).stream()
+                .map(session -> Stream.of(names)
+                        .map(name -> session.path(name).asString("-"))
+                        .collect(Collectors.joining(" ")))
+                .toList();
     }
 
     private List<JsonNode> sessions(String sessionId) {

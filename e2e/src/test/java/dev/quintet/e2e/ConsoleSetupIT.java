@@ -6,6 +6,7 @@ import dev.quintet.core.eap.EapMethod;
 import dev.quintet.e2e.rig.Browser;
 import dev.quintet.e2e.rig.Cli;
 import dev.quintet.e2e.rig.InConsole;
+import dev.quintet.e2e.rig.MockNas;
 import dev.quintet.e2e.rig.Phone;
 import dev.quintet.e2e.rig.Program;
 import dev.quintet.e2e.rig.RawNas;
@@ -15,6 +16,7 @@ import dev.quintet.e2e.rig.Tools;
 import dev.quintet.peer.nas.Verdict;
 import dev.quintet.wire.radius.RadiusPacket;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
@@ -142,6 +144,33 @@ class ConsoleSetupIT extends InConsole {
         } finally {
             lab.call("DELETE", "/api/v1/clients/console-peer", "");
         }
+    }
+
+    @Test
+    void aNakShowsWhatWasSentAndTheDialogTakesFurtherAttributes() {
+        try (MockNas nas = new MockNas(
+                lab,
+                "127.0.5.2",
+                sent -> sent.contains("Service-Type") && !sent.contains("NAS-Identifier") ? MockNas.ACK : 402)) {
+            open("sessions").awaitText("tbody tr", nas.userName());
+            browser.click("[aria-label='Disconnect " + nas.userName() + "']")
+                    .click("dialog .danger")
+                    .awaitText("dialog .attempts", "Framed-IP-Address = 10.0.0.7");
+            browser.type("[name=add]", "Service-Type = Framed-User")
+                    .type("[name=omit]", "NAS-Identifier" + Browser.ENTER)
+                    .awaitText(".toasts", "Disconnect-ACK");
+        }
+    }
+
+    @Test
+    void anAuthenticationIsFoundByItsSsid() {
+        Phone phone = new Phone(lab.newSubscriber(), EapMethod.AKA);
+        String ssid = "<i>" + phone.imsi;
+        phone.attributes = List.of("Aruba-Essid-Name = " + ssid);
+        phone.accepted(lab);
+        open("authentications").type("[name=ssid]", ssid).awaitText("tbody tr", ssid);
+        browser.awaitCount("tbody tr", 1);
+        browser.click("tbody a").awaitText(".facts", ssid + " from Aruba-Essid-Name");
     }
 
     private static Path keyFile(String imsi, String k) {

@@ -9,6 +9,7 @@ import dev.quintet.wire.radius.AttributeText;
 import java.io.IOException;
 import java.net.URLEncoder;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -94,20 +95,59 @@ public final class SessionsCommand {
         @Parameters(index = "0", paramLabel = "ID", description = "A session from 'quintet sessions list'.")
         private String id = "";
 
-        Exit ask(String action, Object body) throws IOException {
+        @Option(
+                names = "--add",
+                paramLabel = "NAME=VALUE",
+                description = "Send this too, in place of the session's own. May be repeated.")
+        private List<String> add = new ArrayList<>();
+
+        @Option(
+                names = "--omit",
+                paramLabel = "NAME",
+                split = ",",
+                description = "Leave this attribute of the session out. May be repeated.")
+        private List<String> omit = new ArrayList<>();
+
+        Exit ask(String action, Map<String, List<String>> fields) throws IOException {
             if (!id.matches("[0-9]+")) {
                 throw Exit.BAD_INPUT.because("ID must be a number from the first column of 'quintet sessions list'.");
             }
+            add.forEach(text -> Converters.valid("--add", AttributeText.parse(text)));
+            Map<String, List<String>> body = new HashMap<>(fields);
+            body.putAll(Map.of("add", add, "omit", omit));
+            body.values().removeIf(List::isEmpty);
             JsonNode answer = api.post(PATH + "/" + id + "/" + action, body);
-            report(answer, () -> out().println(Words.of(answer, "explanation")));
-            return Words.of(answer, "result").equals("ack") ? Exit.OK : Exit.FAILED;
+            boolean acknowledged = Words.of(answer, "result").equals("ack");
+            report(answer, () -> {
+                out().println(Words.of(answer, "explanation"));
+                if (!acknowledged) {
+                    printAttempts(answer.path("attempts"));
+                }
+            });
+            return acknowledged ? Exit.OK : Exit.FAILED;
+        }
+
+        private void printAttempts(JsonNode attempts) {
+            for (int i = 0; i < attempts.size(); i++) {
+                JsonNode attempt = attempts.get(i);
+                out().printf(
+                                "%nAttempt %d: %s%s%n",
+                                i + 1,
+                                Words.of(attempt, "result"),
+                                attempt.has("errorCause") ? " " + Words.of(attempt, "errorCause") : "");
+                attempt.path("attributes").forEach(line -> out().println("    " + line.asString()));
+            }
+            out().printf("%n--add NAME=VALUE and --omit NAME change what is sent.%n");
         }
     }
 
     @Command(
             name = "disconnect",
             description = "Send a Disconnect-Request to a session's NAS.",
-            footer = "  quintet sessions disconnect 1")
+            footer = {
+                "  quintet sessions disconnect 1",
+                "  quintet sessions disconnect 1 --add Service-Type=Login-User --omit User-Name"
+            })
     static final class Disconnect extends Ask {
         @Override
         protected Exit run() throws IOException {

@@ -2,6 +2,7 @@ package dev.quintet.server.accounting;
 
 import dev.quintet.server.ServerLoop;
 import dev.quintet.server.outcome.Drop;
+import dev.quintet.server.outcome.Outcome;
 import dev.quintet.server.radius.RadiusServer;
 import dev.quintet.server.radius.Request;
 import dev.quintet.service.database.Database;
@@ -15,10 +16,11 @@ import java.time.Clock;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.concurrent.TimeoutException;
 
 /** Acknowledges a record only once it is committed (RFC 2866 section 2). */
-final class Accountant implements RadiusServer.Accounting, AutoCloseable {
-    private final GroupCommit<Usage, Boolean> writes;
+final class Accountant implements RadiusServer.Accounting, Outcome.Listener, AutoCloseable {
+    private final GroupCommit<AccountingEvent, Boolean> writes;
     private final ClassToken tokens;
     private final EventLoop loop;
     private final Clock clock;
@@ -43,6 +45,7 @@ final class Accountant implements RadiusServer.Accounting, AutoCloseable {
                                 .minusSeconds(packet.number(RadiusAttribute.ACCT_DELAY_TIME)
                                         .orElse(0L)),
                         request.origin().address().getAddress(),
+                        request.origin().recipient(),
                         request.client(),
                         packet,
                         tokens.imsiIn(packet)));
@@ -50,15 +53,20 @@ final class Accountant implements RadiusServer.Accounting, AutoCloseable {
                 || usage.filter(known -> !known.isRestart()
                                 && packet.find(RadiusAttribute.ACCT_SESSION_ID).isEmpty())
                         .isPresent()) {
-            request.drop(
-                    Drop.Reason.MALFORMED,
-                    "its Accounting-Request has no " + (type.isEmpty() ? "Acct-Status-Type." : "Acct-Session-Id."));
+            request.drop(Drop.Reason.MALFORMED, "its Accounting-Request has " + defect(packet) + ".");
         } else if (usage.isEmpty()) {
             // Tunnel and failure records concern no session here, and silence would only make the NAS repeat them.
             acknowledge(request, "other");
         } else {
             commit(request, usage.get());
         }
+    }
+
+    /** The accept does not wait for this. Its Start joins the same queue, behind it. */
+    @Override
+    @SuppressWarnings("FutureReturnValueIgnored") // A failure is logged, and Class may still tell the IMSI.
+    public void on(Outcome outcome) {
+        Accept.of(outcome).ifPresent(writes::submit);
     }
 
     @Override
@@ -76,10 +84,21 @@ final class Accountant implements RadiusServer.Accounting, AutoCloseable {
                             } else {
                                 request.drop(
                                         Drop.Reason.STORE_UNAVAILABLE,
-                                        "its accounting record could not be committed, so the NAS has to send it again.");
+                                        "its accounting record could not be committed, so the NAS has to send it again. "
+                                                + (failure instanceof TimeoutException
+                                                        ? "The database did not answer in time."
+                                                        : "The database is away, overloaded or full."));
                             }
                         },
                         loop);
+    }
+
+    private static String defect(RadiusPacket packet) {
+        return packet.find(RadiusAttribute.ACCT_STATUS_TYPE)
+                .map(type -> type.size() == Integer.BYTES
+                        ? "no Acct-Session-Id"
+                        : "an Acct-Status-Type of " + type.size() + " bytes, which must have 4")
+                .orElse("no Acct-Status-Type");
     }
 
     private void acknowledge(Request request, String status) {

@@ -15,6 +15,9 @@ import org.springframework.jdbc.core.simple.JdbcClient;
 public class AccountingConfiguration {
     private static final Duration RETENTION_PERIOD = Duration.ofMinutes(1);
 
+    /** Long enough for the first Interim-Update of a session whose Start was lost. */
+    private static final Duration ACCEPT_AGE = Duration.ofHours(2);
+
     /** Past the limit, ended sessions go before live ones. */
     @Bean
     Chore sessionRetention(Database database, ServerSettings settings) {
@@ -26,8 +29,16 @@ public class AccountingConfiguration {
                     .param(oldest)
                     .update();
             sql.sql(
-                            "DELETE FROM aaa.nas_restart WHERE time < to_timestamp(?) OR nas_key IN (SELECT nas_key FROM aaa.nas_restart ORDER BY time DESC OFFSET ?)")
+                            "DELETE FROM aaa.nas_restart WHERE time < to_timestamp(?) OR key IN (SELECT key FROM aaa.nas_restart ORDER BY time DESC OFFSET ?)")
                     .params(oldest, limits.maxSessions())
+                    .update();
+            sql.sql(
+                            "DELETE FROM aaa.accepted WHERE time <= greatest(to_timestamp(?), (SELECT time FROM aaa.accepted ORDER BY time DESC OFFSET ? LIMIT 1))")
+                    .params(
+                            Math.max(
+                                    oldest,
+                                    database.clock().instant().minus(ACCEPT_AGE).getEpochSecond()),
+                            limits.maxSessions())
                     .update();
             sql.sql(
                             "DELETE FROM aaa.session WHERE id IN (SELECT id FROM aaa.session ORDER BY ended IS NULL, id LIMIT greatest(0, (SELECT count(*) FROM aaa.session) - ?))")

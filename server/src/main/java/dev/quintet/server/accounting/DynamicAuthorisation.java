@@ -1,6 +1,5 @@
 package dev.quintet.server.accounting;
 
-import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.quintet.core.crypto.Randomness;
 import dev.quintet.server.client.Client;
 import dev.quintet.server.client.Clients;
@@ -8,12 +7,12 @@ import dev.quintet.server.radsec.RadSecServer;
 import dev.quintet.service.api.Problem;
 import dev.quintet.service.startup.Failures;
 import dev.quintet.wire.net.Addresses;
-import dev.quintet.wire.radius.ErrorCause;
 import dev.quintet.wire.radius.RadiusAttribute;
 import dev.quintet.wire.radius.RadiusPacket;
 import dev.quintet.wire.radius.RadiusPipe;
 import dev.quintet.wire.radius.SharedSecret;
 import dev.quintet.wire.radius.UdpPipe;
+import java.io.Closeable;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -23,9 +22,8 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.Semaphore;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 import org.springframework.http.HttpStatus;
 
 /** Sends Disconnect and CoA requests to a session's NAS, and waits for the answer. */
@@ -37,87 +35,125 @@ record DynamicAuthorisation(Clients clients, RadSecServer radsec, Randomness ran
 
     private static final Semaphore waiting = new Semaphore(MAX_WAITING);
 
-    /** What a NAS matches on differs, and each further name is one more that it may refuse. */
-    private static final Set<Integer> NOT_SENT =
-            Set.of(RadiusAttribute.CALLED_STATION_ID, RadiusAttribute.FRAMED_IP_ADDRESS);
+    /** No further attempt begins after this. */
+    private static final Duration MAX_SEARCH = Duration.ofSeconds(10);
 
-    /** A re-authentication changes these at the NAS, which need not send an accounting record to say so. */
-    private static final Set<Integer> USER_NAMES =
-            Set.of(RadiusAttribute.USER_NAME, RadiusAttribute.CHARGEABLE_USER_IDENTITY);
+    /** The header and Message-Authenticator. */
+    private static final int OVERHEAD = 38;
 
-    /** {@code result} is {@code ack} or {@code nak}. */
-    @JsonInclude(JsonInclude.Include.NON_NULL)
-    record Answer(String result, @Nullable Long errorCause, String explanation) {}
+    /** {@code description} is how a complaint names it. */
+    private record Route(RadiusPipe pipe, SharedSecret secret, String description) implements Closeable {
+        @Override
+        public void close() throws IOException {
+            pipe.close();
+        }
+    }
 
-    Answer ask(Session session, int code, List<RadiusAttribute> changes) {
+    NasAnswer ask(Session session, DynamicRequest request) {
+        List<List<RadiusAttribute>> sets = sets(session, request);
         if (!waiting.tryAcquire()) {
             throw Problem.of(HttpStatus.TOO_MANY_REQUESTS, MAX_WAITING + " requests are waiting for a NAS already.");
         }
         try {
-            List<RadiusAttribute> names =
-                    without(NOT_SENT, session.identification().attributes());
-            List<RadiusAttribute> lasting = without(USER_NAMES, names);
-            RadiusPacket reply = exchange(session, code, names, changes);
-            boolean mayBeRenamed = lasting.size() < names.size()
-                    && reply.attributes().contains(ErrorCause.SESSION_NOT_FOUND.attribute());
-            return judge(mayBeRenamed ? exchange(session, code, lasting, changes) : reply, code);
+            Route route = route(session);
+            try (route) {
+                return NasAnswer.of(request, attempts(session, request, sets, route));
+            } catch (PortUnreachableException e) {
+                throw noAnswer(session, "nothing listens on " + route.description());
+            }
         } catch (IOException e) {
-            throw noAnswer(
-                    session,
-                    e instanceof PortUnreachableException ? "nothing listens on its CoA port" : Failures.reason(e));
+            throw noAnswer(session, Failures.reason(e));
         } finally {
             waiting.release();
         }
     }
 
-    private static List<RadiusAttribute> without(Set<Integer> types, List<RadiusAttribute> attributes) {
-        return attributes.stream()
-                .filter(attribute -> !types.contains(attribute.type()))
+    private List<List<RadiusAttribute>> sets(Session session, DynamicRequest request) {
+        RadiusAttribute now = RadiusAttribute.of(
+                RadiusAttribute.EVENT_TIMESTAMP, (int) clock.instant().getEpochSecond());
+        List<List<RadiusAttribute>> sets = AttributeSet.suiting(session.identification())
+                .map(set ->
+                        request.attributes(Stream.concat(set.from(session.identification()).stream(), Stream.of(now))
+                                .toList()))
+                .filter(DynamicRequest::namesSession)
                 .toList();
+        if (sets.isEmpty()) {
+            throw Problem.badRequest(
+                    "omit leaves nothing that names the session, so the NAS might apply the request to all.");
+        }
+        List<List<RadiusAttribute>> fitting = sets.stream()
+                .filter(set ->
+                        OVERHEAD + set.stream().mapToInt(RadiusAttribute::size).sum() <= RadiusPacket.MAX_SIZE)
+                .toList();
+        if (fitting.isEmpty()) {
+            throw Problem.badRequest("With the session's names, the attributes do not fit into a RADIUS packet.");
+        }
+        return fitting;
     }
 
-    private RadiusPacket exchange(Session session, int code, List<RadiusAttribute> names, List<RadiusAttribute> changes)
-            throws IOException {
+    private List<Attempt> attempts(
+            Session session, DynamicRequest request, List<List<RadiusAttribute>> sets, Route route) throws IOException {
+        long deadline = System.nanoTime() + MAX_SEARCH.toNanos();
+        int firstIdentifier = randomness.next(1).u8(0);
+        List<Attempt> attempts = new ArrayList<>();
+        for (List<RadiusAttribute> set : sets) {
+            if (attempts.stream().anyMatch(earlier -> earlier.rulesOut(set))) {
+                continue;
+            }
+            RadiusPacket packet =
+                    route.secret().hashedRequest(request.code(), (firstIdentifier + attempts.size()) & 0xff, set);
+            RadiusPipe.Awaited awaited = route.pipe()
+                    .exchange(
+                            packet,
+                            TIMEOUT,
+                            reply -> request.isAnsweredBy(reply)
+                                    && route.secret().checkReply(reply, packet) != SharedSecret.Check.MISMATCH);
+            if (awaited.reply().isEmpty() && attempts.isEmpty()) {
+                throw noAnswer(session, silence(route, awaited.forged()));
+            }
+            Attempt attempt = new Attempt(set, awaited.reply());
+            attempts.add(attempt);
+            if (awaited.reply().filter(request::isAcknowledgedBy).isPresent()
+                    || !attempt.invitesAnother()
+                    || System.nanoTime() - deadline > 0) {
+                break;
+            }
+        }
+        return attempts;
+    }
+
+    private Route route(Session session) throws IOException {
         InetAddress nas = Addresses.parseIp(session.nas()).orThrow(IOException::new);
         Optional<RadiusPipe> stream = session.radsec() ? radsec.pipeTo(session.client(), nas) : Optional.empty();
-        Optional<Client> client = clients.table().find(nas);
-        if (stream.isEmpty() && client.isEmpty()) {
-            throw noAnswer(
-                    session,
-                    session.radsec() ? "it has no RadSec connection to this server" : "it is no client any more");
+        if (stream.isPresent()) {
+            return new Route(stream.get(), SharedSecret.RADSEC, "its RadSec connection");
         }
-        SharedSecret secret =
-                stream.isPresent() ? SharedSecret.RADSEC : client.orElseThrow().secret();
-        List<RadiusAttribute> attributes = new ArrayList<>(names);
-        attributes.add(RadiusAttribute.of(
-                RadiusAttribute.EVENT_TIMESTAMP, (int) clock.instant().getEpochSecond()));
-        attributes.addAll(changes);
-        RadiusPacket request = secret.hashedRequest(code, randomness.next(1).u8(0), attributes);
-        try (RadiusPipe pipe = stream.isPresent()
-                ? stream.get()
-                : UdpPipe.to(new InetSocketAddress(nas, client.orElseThrow().coaPort()))) {
-            RadiusPipe.Awaited awaited = pipe.exchange(
-                    request,
-                    TIMEOUT,
-                    reply -> (reply.code() == code + 1 || reply.code() == code + 2)
-                            && secret.checkReply(reply, request) != SharedSecret.Check.MISMATCH);
-            return awaited.reply()
-                    .orElseThrow(() -> noAnswer(
-                            session,
-                            awaited.forged()
-                                    ? "its answer fails authentication, so check the secret"
-                                    : "it stayed silent, so check its CoA port, its secret and its clock"));
-        }
+        String noStream = "it has no RadSec connection to this server";
+        Client client = clients.table()
+                .find(nas)
+                .orElseThrow(() -> noAnswer(session, session.radsec() ? noStream : "it is no client any more"));
+        InetSocketAddress port = new InetSocketAddress(nas, client.coaPort());
+        // A NAS takes requests only from the address by which it knows its server.
+        UdpPipe pipe = session.recipient() == null
+                ? UdpPipe.to(port)
+                : UdpPipe.to(port, Addresses.parseIp(session.recipient()).orThrow(IOException::new));
+        return new Route(
+                pipe,
+                client.secret(),
+                "its CoA port " + client.coaPort() + (session.radsec() ? " (" + noStream + ")" : ""));
     }
 
-    private static Answer judge(RadiusPacket reply, int requestCode) {
-        Optional<Long> cause = reply.number(RadiusAttribute.ERROR_CAUSE);
-        return new Answer(
-                reply.code() == requestCode + 1 ? "ack" : "nak",
-                cause.orElse(null),
-                "The NAS answered with " + reply.title()
-                        + cause.map(code -> ", Error-Cause " + new ErrorCause(code))
-                                .orElse("") + ".");
+    private static String silence(Route route, boolean forged) {
+        if (route.pipe().isStream()) {
+            return forged
+                    ? "its answer fails authentication, and over TLS the shared secret must be \"radsec\""
+                    : "it stayed silent on " + route.description()
+                            + ", so check that it takes such requests there, and its clock";
+        }
+        return forged
+                ? "its answer fails authentication, so check the secret"
+                : "it stayed silent on " + route.description()
+                        + ", so check that port, its secret, its clock, and that it takes requests from this server's address";
     }
 
     private static RuntimeException noAnswer(Session session, String reason) {

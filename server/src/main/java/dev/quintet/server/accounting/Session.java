@@ -36,11 +36,11 @@ record Session(
         long inputOctets,
         long outputOctets,
         @JsonIgnore boolean radsec,
+        @JsonIgnore @Nullable String recipient,
         @JsonIgnore RadiusPacket identification) {
 
     static Session of(ResultSet row) throws SQLException {
-        RadiusPacket names = RadiusPacket.parse(Octets.copyOf(row.getBytes("identification")))
-                .orThrow(SQLException::new);
+        RadiusPacket names = Identification.of(row).packet();
         String ended = time(row, "ended");
         return new Session(
                 Long.toString(row.getLong("id")),
@@ -65,6 +65,7 @@ record Session(
                 row.getLong("input_octets"),
                 row.getLong("output_octets"),
                 row.getBoolean("radsec"),
+                row.getString("recipient"),
                 names);
     }
 

@@ -8,8 +8,10 @@ import dev.quintet.service.database.Database;
 import dev.quintet.wire.radius.AttributeText;
 import dev.quintet.wire.radius.RadiusAttribute;
 import dev.quintet.wire.radius.RadiusPacket;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.PushbackInputStream;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -28,6 +30,7 @@ import org.springframework.web.bind.annotation.RestController;
 class SessionRoutes {
     private static final int MAX_PAGE = 1000;
     private static final int MAX_CHANGE_SIZE = 2048;
+    private static final int MAX_ADDED_SIZE = 1024;
     private static final Map<String, String> STATES =
             Map.of("live", "ended IS NULL", "ended", "ended IS NOT NULL", "all", "true");
 
@@ -76,19 +79,42 @@ class SessionRoutes {
     }
 
     @PostMapping("/{id}/disconnect")
-    DynamicAuthorisation.Answer disconnect(@PathVariable String id) {
-        return nas.ask(live(id), RadiusPacket.DISCONNECT_REQUEST, List.of());
+    NasAnswer disconnect(@PathVariable String id, InputStream request) throws IOException {
+        JsonBody body = JsonBody.read(orEmptyObject(request), List.of("add", "omit"));
+        return ask(id, RadiusPacket.DISCONNECT_REQUEST, List.of(), body);
     }
 
     @PostMapping("/{id}/coa")
-    DynamicAuthorisation.Answer change(@PathVariable String id, InputStream request) throws IOException {
-        List<RadiusAttribute> changes =
-                JsonBody.read(request, List.of("attributes")).list("attributes", AttributeText::parse);
-        if (changes.isEmpty()
-                || changes.stream().mapToInt(RadiusAttribute::size).sum() > MAX_CHANGE_SIZE) {
+    NasAnswer change(@PathVariable String id, InputStream request) throws IOException {
+        JsonBody body = JsonBody.read(request, List.of("attributes", "add", "omit"));
+        List<RadiusAttribute> changes = body.list("attributes", AttributeText::parse);
+        if (changes.isEmpty() || size(changes) > MAX_CHANGE_SIZE) {
             throw Problem.badRequest("attributes must hold 1 to " + MAX_CHANGE_SIZE + " bytes of attributes.");
         }
-        return nas.ask(live(id), RadiusPacket.COA_REQUEST, changes);
+        return ask(id, RadiusPacket.COA_REQUEST, changes, body);
+    }
+
+    private NasAnswer ask(String id, int code, List<RadiusAttribute> changes, JsonBody body) {
+        List<RadiusAttribute> add = body.has("add") ? body.list("add", AttributeText::parse) : List.of();
+        if (size(add) > MAX_ADDED_SIZE) {
+            throw Problem.badRequest("add must hold at most " + MAX_ADDED_SIZE + " bytes of attributes.");
+        }
+        List<Integer> omit = body.has("omit") ? body.list("omit", DynamicRequest::parseOmitted) : List.of();
+        return nas.ask(live(id), new DynamicRequest(code, changes, add, omit));
+    }
+
+    private static InputStream orEmptyObject(InputStream request) throws IOException {
+        PushbackInputStream body = new PushbackInputStream(request);
+        int first = body.read();
+        if (first < 0) {
+            return new ByteArrayInputStream(new byte[] {'{', '}'});
+        }
+        body.unread(first);
+        return body;
+    }
+
+    private static int size(List<RadiusAttribute> attributes) {
+        return attributes.stream().mapToInt(RadiusAttribute::size).sum();
     }
 
     private Session live(String id) {

@@ -1,7 +1,5 @@
 package dev.quintet.server.accounting;
 
-import dev.quintet.core.bytes.Octets;
-import dev.quintet.core.crypto.Hash;
 import dev.quintet.core.sim.Imsi;
 import dev.quintet.server.client.Client;
 import dev.quintet.wire.net.Addresses;
@@ -10,10 +8,9 @@ import dev.quintet.wire.radius.RadiusAttribute;
 import dev.quintet.wire.radius.RadiusDictionary;
 import dev.quintet.wire.radius.RadiusPacket;
 import java.net.InetAddress;
+import java.time.Duration;
 import java.time.Instant;
-import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /**
  * One Accounting-Request.
@@ -23,45 +20,48 @@ import java.util.stream.Stream;
 record Usage(
         AccountingStatus status,
         Instant time,
-        InetAddress nas,
+        InetAddress source,
+        Optional<InetAddress> recipient,
         Client client,
         RadiusPacket packet,
-        Optional<Imsi> imsi) {
-    private static final List<Integer> NAS_NAMES =
-            List.of(RadiusAttribute.NAS_IP_ADDRESS, RadiusAttribute.NAS_IPV6_ADDRESS, RadiusAttribute.NAS_IDENTIFIER);
+        Optional<Imsi> imsi)
+        implements AccountingEvent {
 
-    /** RFC 5176 section 3. */
-    private static final List<Integer> SESSION_NAMES = List.of(
-            RadiusAttribute.ACCT_SESSION_ID,
-            RadiusAttribute.USER_NAME,
-            RadiusAttribute.CALLING_STATION_ID,
-            RadiusAttribute.CALLED_STATION_ID,
-            RadiusAttribute.CHARGEABLE_USER_IDENTITY,
-            RadiusAttribute.FRAMED_IP_ADDRESS);
+    /** Acct-Delay-Time counts whole seconds, so a record that has it may seem this much later than its event. */
+    static final Duration ROUNDING = Duration.ofSeconds(2);
+
+    @Override
+    public String clientName() {
+        return client.name();
+    }
 
     boolean isRestart() {
         return status == AccountingStatus.ON || status == AccountingStatus.OFF;
     }
 
-    /** A NAS may send through either of two proxies, so its address counts only if it gives no name. */
-    Octets nasKey() {
-        RadiusPacket names = only(NAS_NAMES.stream());
-        return Hash.SHA256.digest(
-                names.encode(),
-                Octets.utf8(client.name() + " " + (names.attributes().isEmpty() ? Addresses.format(nas) : "")));
+    boolean isDelayed() {
+        return packet.number(RadiusAttribute.ACCT_DELAY_TIME).orElse(0L) > 0;
     }
 
-    Octets sessionKey() {
-        return Hash.SHA256.digest(
-                nasKey(), packet.find(RadiusAttribute.ACCT_SESSION_ID).orElseThrow());
+    Identification identification() {
+        return Identification.in(packet);
     }
 
-    RadiusPacket identification() {
-        return only(Stream.concat(NAS_NAMES.stream(), SESSION_NAMES.stream()));
+    Nas nas() {
+        return new Nas(client.name(), Addresses.format(source), identification());
     }
 
-    long seconds() {
-        return packet.number(RadiusAttribute.ACCT_SESSION_TIME).orElse(0L);
+    Optional<Long> seconds() {
+        return packet.number(RadiusAttribute.ACCT_SESSION_TIME);
+    }
+
+    /** The latest that the session can have begun. */
+    Instant started() {
+        return time.minusSeconds(seconds().orElse(0L));
+    }
+
+    Optional<Long> eventTimestamp() {
+        return packet.number(RadiusAttribute.EVENT_TIMESTAMP);
     }
 
     /** RFC 2869 section 5.1. */
@@ -70,19 +70,9 @@ record Usage(
                 | packet.number(low).orElse(0L);
     }
 
-    String terminateCause() {
-        return packet.all(RadiusAttribute.ACCT_TERMINATE_CAUSE).stream()
-                .findFirst()
-                .map(cause -> RadiusDictionary.field(cause).value())
-                .orElse("Stop");
-    }
-
-    private RadiusPacket only(Stream<Integer> types) {
-        return new RadiusPacket(
-                0,
-                0,
-                Octets.zeros(RadiusPacket.AUTHENTICATOR_SIZE),
-                types.flatMap(type -> packet.find(type).map(value -> new RadiusAttribute(type, value)).stream())
-                        .toList());
+    Optional<String> terminateCause() {
+        return packet.find(RadiusAttribute.ACCT_TERMINATE_CAUSE)
+                .map(cause -> RadiusDictionary.field(new RadiusAttribute(RadiusAttribute.ACCT_TERMINATE_CAUSE, cause))
+                        .value());
     }
 }

@@ -12,27 +12,23 @@ public record ErrorCause(long code) {
     public static final ErrorCause UNSUPPORTED_EXTENSION = new ErrorCause(406);
     public static final ErrorCause SESSION_NOT_FOUND = new ErrorCause(503);
 
-    private static final Map<Long, String> MEANINGS = Map.of(
-            401L,
-            "unsupported attribute",
-            402L,
-            "missing attribute",
-            403L,
-            "NAS identification mismatch",
-            404L,
-            "invalid request",
-            405L,
-            "unsupported service",
-            406L,
-            "unsupported extension",
-            407L,
-            "invalid attribute value",
-            501L,
-            "administratively prohibited",
-            503L,
-            "session context not found",
-            504L,
-            "session context not removable");
+    private static final Map<Long, String> MEANINGS = Map.ofEntries(
+            Map.entry(201L, "residual session context removed"),
+            Map.entry(401L, "unsupported attribute"),
+            Map.entry(402L, "missing attribute"),
+            Map.entry(403L, "NAS identification mismatch"),
+            Map.entry(404L, "invalid request"),
+            Map.entry(405L, "unsupported service"),
+            Map.entry(406L, "unsupported extension"),
+            Map.entry(407L, "invalid attribute value"),
+            Map.entry(501L, "administratively prohibited"),
+            Map.entry(502L, "request not routable"),
+            Map.entry(503L, "session context not found"),
+            Map.entry(504L, "session context not removable"),
+            Map.entry(505L, "other proxy processing error"),
+            Map.entry(506L, "resources unavailable"),
+            Map.entry(507L, "request initiated"),
+            Map.entry(508L, "multiple session selection unsupported"));
 
     public RadiusAttribute attribute() {
         return RadiusAttribute.of(RadiusAttribute.ERROR_CAUSE, (int) code);

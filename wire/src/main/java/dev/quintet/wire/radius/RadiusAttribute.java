@@ -33,6 +33,7 @@ public record RadiusAttribute(int type, Octets value) {
     public static final int ACCT_SESSION_ID = 44;
     public static final int ACCT_SESSION_TIME = 46;
     public static final int ACCT_TERMINATE_CAUSE = 49;
+    public static final int ACCT_MULTI_SESSION_ID = 50;
     public static final int ACCT_INPUT_GIGAWORDS = 52;
     public static final int ACCT_OUTPUT_GIGAWORDS = 53;
     public static final int EVENT_TIMESTAMP = 55;
@@ -40,11 +41,15 @@ public record RadiusAttribute(int type, Octets value) {
     public static final int EAP_MESSAGE = 79;
     public static final int MESSAGE_AUTHENTICATOR = 80;
     public static final int ACCT_INTERIM_INTERVAL = 85;
+    public static final int NAS_PORT_ID = 87;
     public static final int CHARGEABLE_USER_IDENTITY = 89;
     public static final int NAS_IPV6_ADDRESS = 95;
+    public static final int FRAMED_INTERFACE_ID = 96;
+    public static final int FRAMED_IPV6_PREFIX = 97;
     public static final int ERROR_CAUSE = 101;
     public static final int EAP_KEY_NAME = 102;
     public static final int OPERATOR_NAME = 126;
+    public static final int FRAMED_IPV6_ADDRESS = 168;
 
     private static final int VENDOR_SIZE = 4;
 

@@ -20,6 +20,8 @@ export function hostapdConfig({ host, port, accountingPort, secret }) {
   ];
   return [
     'ieee8021x=1',
+    '# Give each BSS a name of its own.',
+    'nas_identifier=ap1-bss1',
     'wpa=2',
     'wpa_key_mgmt=WPA-EAP',
     'rsn_pairwise=CCMP',

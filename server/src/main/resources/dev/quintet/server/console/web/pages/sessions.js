@@ -1,9 +1,9 @@
 // Accounting sessions, and Disconnect and CoA to their NAS.
 import { api, withQuery } from '../kit/api.js';
 import { button, code, heading } from '../kit/blocks.js';
-import { el } from '../kit/dom.js';
+import { el, fill } from '../kit/dom.js';
 import { bytes, duration, when } from '../kit/format.js';
-import { ask, confirm, field, filters, search, select } from '../kit/forms.js';
+import { ask, field, filters, input, search, select } from '../kit/forms.js';
 import { badge, toast } from '../kit/notices.js';
 import { pager, table } from '../kit/table.js';
 
@@ -80,40 +80,65 @@ export function sessions(visit) {
   ];
 }
 
-/** A NAK is a failure, and keeps its dialog open. */
-async function order(session, kind, body) {
-  const answer = await api.post(`/sessions/${session.id}/${kind}`, body);
-  if (answer.result !== 'ack') throw new Error(answer.explanation);
-  toast(answer.explanation);
+const textarea = (name, rows, placeholder, required = false) =>
+  el('textarea', { name, rows, required, placeholder, spellcheck: 'false' });
+
+const split = (text, separator) =>
+  (text ?? '')
+    .split(separator)
+    .map((part) => part.trim())
+    .filter(Boolean);
+
+function describe({ attributes, result, errorCause }) {
+  const answer = result === 'silence' ? 'No answer' : `NAK ${errorCause ?? ''}`.trim();
+  return el('li', {}, el('b', {}, `${answer}: `), attributes.join(', '));
+}
+
+/** A NAK is a failure. It keeps the dialog open, with what was sent. */
+function order(session, kind, { fields, body, ...dialog }) {
+  const attempts = el('ol.attempts', { 'aria-label': 'What was sent' });
+  ask({
+    ...dialog,
+    fields: [
+      fields,
+      field('Add', textarea('add', 2, 'Service-Type = Login-User'), 'Further attributes that the NAS needs, one a line.'),
+      field('Omit', input('omit', { placeholder: 'User-Name' }), 'Attributes that the NAS refuses, with commas.'),
+      attempts,
+    ],
+    async submit(given) {
+      fill(attempts);
+      const answer = await api.post(`/sessions/${session.id}/${kind}`, {
+        ...body?.(given),
+        add: split(given.add, '\n'),
+        omit: split(given.omit, ','),
+      });
+      if (answer.result !== 'ack') {
+        fill(attempts, answer.attempts.map(describe));
+        throw new Error(answer.explanation);
+      }
+      toast(answer.explanation);
+    },
+  });
 }
 
 function disconnect(session) {
-  confirm(
-    `Disconnect ${who(session)}?`,
-    `The NAS at ${session.nas} gets a Disconnect-Request. The device may authenticate again.`,
-    'Disconnect',
-    () => order(session, 'disconnect'),
-  );
+  order(session, 'disconnect', {
+    title: `Disconnect ${who(session)}?`,
+    verb: 'Disconnect',
+    style: 'danger',
+    fields: el('p', {}, `The NAS at ${session.nas} gets a Disconnect-Request. The device may authenticate again.`),
+  });
 }
 
 function change(session) {
-  const attributes = el('textarea', {
-    name: 'attributes',
-    rows: 4,
-    required: true,
-    spellcheck: 'false',
-    placeholder: 'Session-Timeout = 60',
-  });
-  ask({
+  order(session, 'coa', {
     title: `Change the session of ${who(session)}`,
     verb: 'Send CoA',
-    fields: field('Attributes', attributes, `One a line. The NAS at ${session.nas} gets them in a CoA-Request.`),
-    submit: () =>
-      order(session, 'coa', {
-        attributes: attributes.value
-          .split('\n')
-          .map((line) => line.trim())
-          .filter(Boolean),
-      }),
+    fields: field(
+      'Attributes',
+      textarea('attributes', 4, 'Session-Timeout = 60', true),
+      `One a line. The NAS at ${session.nas} gets them in a CoA-Request.`,
+    ),
+    body: (given) => ({ attributes: split(given.attributes, '\n') }),
   });
 }

@@ -1,0 +1,63 @@
+package dev.quintet.server.accounting;
+
+import dev.quintet.core.bytes.Octets;
+import dev.quintet.core.crypto.Hash;
+import dev.quintet.wire.radius.RadiusAttribute;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.Optional;
+import org.springframework.jdbc.core.simple.JdbcClient;
+
+/** The last restart of each NAS, or of each of its BSSs. */
+record RestartTable(JdbcClient sql) {
+    /** A NAS without a clock sends the same bytes at every start, so those are a repeat only for as long as a NAS retransmits. */
+    private static final String NOTE = """
+        INSERT INTO aaa.nas_restart AS last (key, time, authenticator, client, nas, identification, event_timestamp)
+        VALUES (:key, :time, :authenticator, :client, :nas, :identification, nullif(:stamp, -1))
+        ON CONFLICT (key) DO UPDATE SET
+            (time, authenticator, client, nas, identification, event_timestamp) = (excluded.time, excluded.authenticator,
+                excluded.client, excluded.nas, excluded.identification, excluded.event_timestamp)
+        WHERE excluded.time > last.time + interval '1 second' * CASE WHEN last.authenticator = excluded.authenticator THEN 60 ELSE :slack END
+        """;
+
+    /** False for a repeat. */
+    boolean note(Usage usage) {
+        Nas nas = usage.nas();
+        Octets key = usage.packet()
+                .find(RadiusAttribute.CALLED_STATION_ID)
+                .map(bss -> Hash.SHA256.digest(nas.key(), bss))
+                .orElseGet(nas::key);
+        return sql.sql(NOTE)
+                        .param("key", key.toArray())
+                        .param("time", usage.time().atOffset(ZoneOffset.UTC))
+                        .param("authenticator", usage.packet().authenticator().toArray())
+                        .param("client", nas.client())
+                        .param("nas", nas.source())
+                        .param("identification", usage.identification().toArray())
+                        .param("stamp", usage.eventTimestamp().orElse(-1L))
+                        .param("slack", usage.isDelayed() ? Usage.ROUNDING.toSeconds() : 0)
+                        .update()
+                > 0;
+    }
+
+    /** Those that cover a session, from a time on, oldest first. */
+    List<Restart> of(SessionState session, Instant from) {
+        return sql
+                .sql("SELECT * FROM aaa.nas_restart WHERE client = :client AND time >= :from AND (nas = :nas OR "
+                        + SessionTable.HAS_A_NAME + ") ORDER BY time")
+                .param("client", session.nas().client())
+                .param("from", from.atOffset(ZoneOffset.UTC))
+                .param("nas", session.nas().source())
+                .param("names", session.nas().nameValues())
+                .query((row, number) -> new Restart(
+                        Nas.of(row),
+                        Identification.of(row),
+                        row.getTimestamp("time").toInstant(),
+                        Optional.ofNullable(row.getObject("event_timestamp", Long.class))))
+                .list()
+                .stream()
+                .filter(restart -> restart.covers(session))
+                .toList();
+    }
+}
