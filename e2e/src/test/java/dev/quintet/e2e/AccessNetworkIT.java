@@ -3,6 +3,7 @@ package dev.quintet.e2e;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.quintet.core.bytes.Octets;
+import dev.quintet.core.crypto.Randomness;
 import dev.quintet.core.eap.EapMethod;
 import dev.quintet.core.eap.Nai;
 import dev.quintet.core.peer.PeerSettings;
@@ -17,6 +18,8 @@ import dev.quintet.e2e.rig.Pcscd;
 import dev.quintet.e2e.rig.Phone;
 import dev.quintet.e2e.rig.Program;
 import dev.quintet.e2e.rig.Radclient;
+import dev.quintet.e2e.rig.RawNas;
+import dev.quintet.e2e.rig.RawRadSec;
 import dev.quintet.e2e.rig.Scratch;
 import dev.quintet.e2e.rig.Service;
 import dev.quintet.e2e.rig.Tools;
@@ -24,6 +27,7 @@ import dev.quintet.peer.nas.Supplicant;
 import dev.quintet.peer.nas.Verdict;
 import dev.quintet.wire.radius.RadiusAttribute;
 import dev.quintet.wire.radius.RadiusPacket;
+import dev.quintet.wire.radius.SharedSecret;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.Socket;
@@ -284,18 +288,86 @@ class AccessNetworkIT {
                 .contains("malformed packet");
     }
 
+    @Test
+    void aProbeWithoutMessageAuthenticatorIsRejectedAndItsConnectionStays() throws IOException {
+        Octets nonce = Randomness.secure().next(RadiusPacket.AUTHENTICATOR_SIZE);
+        RadiusPacket pap = new RadiusPacket(
+                RadiusPacket.ACCESS_REQUEST,
+                1,
+                nonce,
+                List.of(RadiusAttribute.of(RadiusAttribute.USER_NAME, "probe"), new RadiusAttribute(2, nonce)));
+        try (RawRadSec nas = new RawRadSec("127.0.6.1", RADSEC_PORT, authority.issue("probe.test"))) {
+            RadiusPacket reject = nas.exchange(pap).orElseThrow();
+            assertThat(reject.code()).isEqualTo(RadiusPacket.ACCESS_REJECT);
+            assertThat(SharedSecret.RADSEC.checkReply(reject, pap)).isEqualTo(SharedSecret.Check.VALID);
+
+            nas.send(new RadiusPacket(RadiusPacket.STATUS_SERVER, 2, nonce, List.of()));
+            nas.send(new RadiusPacket(99, 3, nonce, List.of()));
+            history.drop("127.0.6.1", "no-message-authenticator");
+            history.drop("127.0.6.1", "unsupported-code");
+            assertThat(nas.exchange(SharedSecret.RADSEC.request(4, nonce, RawNas.identity("anonymous")))
+                            .map(RadiusPacket::code))
+                    .contains(RadiusPacket.ACCESS_CHALLENGE);
+
+            assertThat(nas.exchange(new RadiusPacket(RadiusPacket.ACCESS_REQUEST, 5, nonce, RawNas.identity("x"))))
+                    .isEmpty();
+        }
+    }
+
+    @Test
+    void anotherSecretOverTlsIsToldWhichItMustBe() throws IOException {
+        SharedSecret other = RawNas.secret("another");
+        Certificates.Holder holder = authority.issue("secret.test");
+        for (Map.Entry<String, RadiusPacket> wrong : Map.of(
+                        "wrong-secret", other.request(1, Randomness.secure().next(16), RawNas.identity("x")),
+                        "bad-authenticator", other.hashedRequest(RadiusPacket.ACCOUNTING_REQUEST, 1, List.of()))
+                .entrySet()) {
+            try (RawRadSec nas = new RawRadSec("127.0.6.2", RADSEC_PORT, holder)) {
+                assertThat(nas.exchange(wrong.getValue())).isEmpty();
+            }
+            assertThat(history.drop("127.0.6.2", wrong.getKey())
+                            .path("explanation")
+                            .asString())
+                    .contains("must be \"radsec\"");
+        }
+    }
+
+    @Test
+    void eachFailedHandshakeNamesItsOwnCause() {
+        List<Object> good = credentials(authority.issue("good.test"));
+        Map<String, List<Object>> cases = Map.of(
+                "lacks clientAuth", credentials(authority.issueWith("a.test", "extendedKeyUsage=serverAuth")),
+                "lacks digitalSignature", credentials(authority.issueWith("b.test", "keyUsage=keyAgreement")),
+                "from no authority", credentials(new Certificates().issue("c.test")),
+                "has expired", credentials(authority.expired(authority.issue("d.test"))),
+                "showed no certificate", List.of(),
+                "does not trust the authority", List.of(good, "-verify_return_error", "-tls1_2"),
+                "no TLS version in common", List.of(good, "-tls1_1", "-cipher", "ALL:@SECLEVEL=0"),
+                "no cipher suite in common", List.of(good, "-tls1_2", "-cipher", "AES128-SHA"));
+        int host = 10;
+        for (Map.Entry<String, List<Object>> failure : cases.entrySet()) {
+            String source = "127.0.6." + host++;
+            openssl(List.of(failure.getValue(), "-bind", source + ":0"), "");
+            assertThat(history.await(
+                                    "/drops",
+                                    1,
+                                    drop -> drop.path("source").asString().equals(source))
+                            .path("explanation")
+                            .asString())
+                    .contains(failure.getKey());
+        }
+    }
+
+    private static List<Object> credentials(Certificates.Holder holder) {
+        return List.of("-cert", holder.certificate(), "-key", holder.key());
+    }
+
     private static void openssl(Certificates.Holder holder, String input) {
-        Program.start(
-                        Map.of(),
-                        "openssl",
-                        "s_client",
-                        "-quiet",
-                        "-connect",
-                        "127.0.0.1:" + RADSEC_PORT,
-                        "-cert",
-                        holder.certificate(),
-                        "-key",
-                        holder.key())
+        openssl(credentials(holder), input);
+    }
+
+    private static void openssl(List<Object> flags, String input) {
+        Program.start(Map.of(), "openssl", "s_client", "-quiet", "-connect", "127.0.0.1:" + RADSEC_PORT, flags)
                 .type(input)
                 .finish();
     }

@@ -2,6 +2,8 @@ package dev.quintet.e2e;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.quintet.core.bytes.Octets;
+import dev.quintet.core.crypto.Randomness;
 import dev.quintet.core.eap.EapMethod;
 import dev.quintet.core.eap.Nai;
 import dev.quintet.e2e.rig.Cli;
@@ -14,10 +16,12 @@ import dev.quintet.e2e.rig.Tools;
 import dev.quintet.peer.nas.Supplicant;
 import dev.quintet.wire.radius.RadiusAttribute;
 import dev.quintet.wire.radius.RadiusPacket;
+import dev.quintet.wire.radius.SharedSecret;
 import java.net.http.HttpResponse;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -76,6 +80,75 @@ class RadiusIT {
                 .containsOnlyOnce("from 127.0.9.7: the client \"range\" sent a wrong Message-Authenticator");
         assertThat(lab.call("GET", "/actuator/prometheus", "", "none").body())
                 .containsPattern("quintet_radius_dropped_total\\{reason=\"wrong-secret\"} [1-9]");
+    }
+
+    @Test
+    void dropsOfOneKindEachNameTheirOwnCause() {
+        Octets nonce = Randomness.secure().next(16);
+        SharedSecret right = RawNas.secret("range-secret");
+        RadiusAttribute blank = new RadiusAttribute(RadiusAttribute.MESSAGE_AUTHENTICATOR, Octets.zeros(16));
+        RadiusAttribute cut = new RadiusAttribute(RadiusAttribute.MESSAGE_AUTHENTICATOR, nonce.from(8));
+        RadiusAttribute wrong = new RadiusAttribute(RadiusAttribute.MESSAGE_AUTHENTICATOR, nonce);
+        record Case(int port, Octets datagram, String advice) {
+            Case(int port, RadiusPacket packet, String advice) {
+                this(port, packet.encode(), advice);
+            }
+        }
+        int host = 100;
+        for (Case known : List.of(
+                new Case(lab.radiusPort, new RadiusPacket(1, 1, nonce, List.of()), "PAP test"),
+                new Case(lab.radiusPort, new RadiusPacket(1, 1, nonce, List.of(blank)), "did not compute"),
+                new Case(lab.radiusPort, new RadiusPacket(1, 1, nonce, List.of(cut)), "of 8 bytes"),
+                new Case(lab.radiusPort, right.request(1, nonce, List.of(wrong)), "only one"),
+                new Case(lab.radiusPort, RawNas.secret(Cli.SECRET).request(1, nonce, List.of()), "lab's default"),
+                new Case(lab.radiusPort, right.hashedRequest(4, 1, List.of()), "--acct-port"),
+                new Case(lab.radiusPort, right.hashedRequest(40, 1, List.of()), "only a NAS takes"),
+                new Case(lab.radiusPort, Octets.fromHex("16fefd").padTo(60, 0), "DTLS"),
+                new Case(lab.acctPort, right.request(1, nonce, List.of()), "--radius-port"),
+                new Case(lab.acctPort, new RadiusPacket(4, 1, Octets.zeros(16), List.of()), "did not compute"),
+                new Case(lab.acctPort, right.hashedRequest(4, 1, List.of(wrong)), "under the right secret"),
+                new Case(
+                        lab.acctPort,
+                        right.hashedRequest(4, 1, List.of(RadiusAttribute.of(40, "Start"))),
+                        "of 5 bytes"))) {
+            String source = "127.0.9." + host++;
+            try (RawNas nas = new RawNas(lab, source, "range-secret")) {
+                nas.sendTo(known.port(), known.datagram());
+            }
+            assertThat(history.await(
+                                    "/drops",
+                                    1,
+                                    drop -> drop.path("source").asString().equals(source))
+                            .path("explanation")
+                            .asString())
+                    .contains(known.advice());
+        }
+    }
+
+    @Test
+    void aStrayStateIsExplained() {
+        try (RawNas owner = new RawNas(lab)) {
+            Octets running = owner.exchange(RawNas.identity("0anonymous"))
+                    .find(RadiusAttribute.STATE)
+                    .orElseThrow();
+            int host = 130;
+            for (Map.Entry<String, Octets> stray : Map.of(
+                            "another client began", running,
+                            "has 8 bytes", running.from(8),
+                            "store=postgres", Octets.zeros(16))
+                    .entrySet()) {
+                String source = "127.0.9." + host++;
+                try (RawNas nas = new RawNas(lab, source, "range-secret")) {
+                    nas.exchange(List.of(
+                            new RadiusAttribute(RadiusAttribute.EAP_MESSAGE, Octets.fromHex("0202000817020000")),
+                            new RadiusAttribute(RadiusAttribute.STATE, stray.getValue())));
+                }
+                assertThat(history.await("/authentications?nas=" + source, 1, any -> true)
+                                .path("explanation")
+                                .asString())
+                        .contains(stray.getKey());
+            }
+        }
     }
 
     @Test

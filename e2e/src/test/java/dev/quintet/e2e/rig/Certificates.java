@@ -41,6 +41,11 @@ public final class Certificates {
 
     /** {@code alternativeNames} is as openssl takes it, such as {@code DNS:a.test,IP:::1}. */
     public Holder issue(String name, String alternativeNames) {
+        return issueWith(name, "subjectAltName=" + alternativeNames);
+    }
+
+    /** {@code extension} is as openssl takes it, such as {@code extendedKeyUsage=serverAuth}. */
+    public Holder issueWith(String name, String extension) {
         Path folder = Scratch.folder();
         Holder holder = new Holder(folder.resolve("certificate.pem"), folder.resolve("key.pem"), authority());
         make(
@@ -53,7 +58,7 @@ public final class Certificates {
                 "-addext",
                 "basicConstraints=CA:FALSE",
                 "-addext",
-                "subjectAltName=" + alternativeNames);
+                extension);
         return holder;
     }
 

@@ -159,13 +159,32 @@ final class ConversationDriver {
                         failure,
                         Cause.STORE_UNAVAILABLE.because(
                                 "The database, which holds the conversations, is not available."));
-            case UNKNOWN_STATE ->
-                refuse(
-                        request,
-                        failure,
-                        Cause.PROTOCOL_ERROR.because(
-                                "The request's State belongs to no running conversation: that one timed out, ended, or began at another server."));
+            case UNKNOWN_STATE, UNKNOWN_HERE, OTHER_CLIENT, UNREADABLE ->
+                refuse(request, failure, Cause.PROTOCOL_ERROR.because(strayState(request, obstacle)));
         }
+    }
+
+    private static String strayState(Request request, Conversations.Obstacle obstacle) {
+        int size = request.packet()
+                .find(RadiusAttribute.STATE)
+                .orElse(Octets.EMPTY)
+                .size();
+        if (size != ConversationTable.STATE_SIZE) {
+            return "The request's State has " + size + " bytes, and this server's have " + ConversationTable.STATE_SIZE
+                    + ". Another AAA began the conversation, or the NAS or a proxy changed State.";
+        }
+        String over = "The request's State belongs to no running conversation: that one has ended, or ran past"
+                + " quintet.conversations.timeout, or began ";
+        return switch (obstacle) {
+            case OTHER_CLIENT ->
+                "The request's State belongs to a conversation that another client began, or this one before it was"
+                        + " changed. A NAS must stay within one client's addresses during a conversation.";
+            case UNREADABLE ->
+                "A replica of another release began this conversation, and this one cannot read it. The peer has to begin again.";
+            case UNKNOWN_HERE ->
+                over + "at another server or before a restart. Replicas need quintet.conversations.store=postgres.";
+            default -> over + "at another client or AAA.";
+        };
     }
 
     private void refuse(Request request, List<RadiusAttribute> attributes, Failure failure) {

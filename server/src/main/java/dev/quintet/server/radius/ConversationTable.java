@@ -53,7 +53,9 @@ final class ConversationTable implements Conversations {
     public void take(Request request, boolean mayOpen, Taker taker) {
         Octets state = request.packet().find(RadiusAttribute.STATE).orElse(Octets.EMPTY);
         Slot slot = slots.get(state);
-        if (slot == null || !slot.client.equals(request.client())) {
+        if (slot != null && !mayOpen && !slot.client.equals(request.client())) {
+            taker.onObstacle(Obstacle.OTHER_CLIENT);
+        } else if (slot == null || !slot.client.equals(request.client())) {
             open(request, mayOpen, taker);
         } else if (slot.dialogue == null) {
             taker.onObstacle(Obstacle.BUSY);
@@ -98,7 +100,7 @@ final class ConversationTable implements Conversations {
 
     private void open(Request request, boolean mayOpen, Taker taker) {
         if (!mayOpen || slots.size() >= limits.max()) {
-            taker.onObstacle(mayOpen ? Obstacle.FULL : Obstacle.UNKNOWN_STATE);
+            taker.onObstacle(mayOpen ? Obstacle.FULL : Obstacle.UNKNOWN_HERE);
             return;
         }
         Octets state = randomness.next(STATE_SIZE);

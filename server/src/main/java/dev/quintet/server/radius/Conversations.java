@@ -11,8 +11,13 @@ interface Conversations {
     record Held(Octets state, Optional<Dialogue> dialogue, long token) {}
 
     enum Obstacle {
-        /** The request's State belongs to no running conversation of its client. */
+        /** The request's State belongs to no running conversation of its client, on any replica. */
         UNKNOWN_STATE,
+        /** The same, on a server that cannot see the conversations of others. */
+        UNKNOWN_HERE,
+        OTHER_CLIENT,
+        /** A replica of another release stored the conversation. */
+        UNREADABLE,
         BUSY,
         FULL,
         STORE_UNAVAILABLE

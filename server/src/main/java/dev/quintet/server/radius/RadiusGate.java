@@ -7,6 +7,7 @@ import dev.quintet.server.client.Clients;
 import dev.quintet.server.outcome.Drop;
 import dev.quintet.server.outcome.Drops;
 import dev.quintet.wire.radius.Origin;
+import dev.quintet.wire.radius.RadiusAttribute;
 import dev.quintet.wire.radius.RadiusPacket;
 import dev.quintet.wire.radius.SharedSecret;
 import io.micrometer.core.instrument.Counter;
@@ -51,50 +52,44 @@ public final class RadiusGate {
         try {
             packet = RadiusPacket.parse(bytes).orThrow();
         } catch (MalformedException e) {
-            refuse(Drop.Reason.MALFORMED, origin, client, "sent a malformed packet: " + e.problem() + ".");
+            refuse(Drop.Reason.MALFORMED, origin, client, DropAdvice.malformed(bytes, e.problem()));
             return;
         }
         if (packet.code() == RadiusPacket.ACCESS_REQUEST && port != Port.ACCOUNTING) {
-            if (isSigned(origin, client, packet)) {
+            if (isUnsignedProbe(port, packet) || isSigned(port, origin, client, packet)) {
                 admit(origin, client, packet, services.authentication());
             }
         } else if (packet.code() == RadiusPacket.ACCOUNTING_REQUEST && port != Port.AUTHENTICATION) {
             if (client.secret().verifiesHashedRequest(packet)) {
                 admit(origin, client, packet, services.accounting());
             } else {
-                refuse(
-                        Drop.Reason.BAD_AUTHENTICATOR,
-                        origin,
-                        client,
-                        "sent accounting with a wrong authenticator. Most likely its shared secret is not the one configured here.");
+                refuse(Drop.Reason.BAD_AUTHENTICATOR, origin, client, DropAdvice.badAccounting(port, client, packet));
             }
         } else if (packet.code() == RadiusPacket.STATUS_SERVER && services.statusServer()) {
-            if (isSigned(origin, client, packet)) {
+            if (isSigned(port, origin, client, packet)) {
                 answerStatus(port, origin, client, packet);
             }
         } else {
-            refuse(
-                    Drop.Reason.UNSUPPORTED_CODE,
-                    origin,
-                    client,
-                    "sent " + packet.title() + ", which this port does not take.");
+            ignore(Drop.Reason.UNSUPPORTED_CODE, origin, client, DropAdvice.unsupported(packet));
         }
     }
 
-    private boolean isSigned(Origin origin, Client client, RadiusPacket packet) {
+    /** TLS has proved the client, and a request without EAP can only be rejected (RFC 6613 section 2.6.4). */
+    private static boolean isUnsignedProbe(Port port, RadiusPacket packet) {
+        return port == Port.RADSEC
+                && packet.all(RadiusAttribute.MESSAGE_AUTHENTICATOR).isEmpty()
+                && packet.eapMessage().isEmpty();
+    }
+
+    private boolean isSigned(Port port, Origin origin, Client client, RadiusPacket packet) {
         SharedSecret.Check check = client.secret().checkRequest(packet);
-        if (check == SharedSecret.Check.NO_MESSAGE_AUTHENTICATOR) {
-            refuse(
-                    Drop.Reason.NO_MESSAGE_AUTHENTICATOR,
-                    origin,
-                    client,
-                    "sent no Message-Authenticator, which every request needs.");
-        } else if (check == SharedSecret.Check.MISMATCH) {
-            refuse(
-                    Drop.Reason.WRONG_SECRET,
-                    origin,
-                    client,
-                    "sent a wrong Message-Authenticator. Most likely its shared secret is not the one configured here.");
+        if (check == SharedSecret.Check.MISMATCH) {
+            refuse(Drop.Reason.WRONG_SECRET, origin, client, DropAdvice.badSignature(port, packet));
+        } else if (check == SharedSecret.Check.NO_MESSAGE_AUTHENTICATOR) {
+            ignore(Drop.Reason.NO_MESSAGE_AUTHENTICATOR, origin, client, DropAdvice.unsigned(packet));
+            if (packet.eapMessage().isPresent()) {
+                origin.distrust();
+            }
         }
         return check == SharedSecret.Check.VALID;
     }
@@ -116,8 +111,14 @@ public final class RadiusGate {
                         duplicates::increment);
     }
 
+    /** Ends a RadSec connection too. */
     private void refuse(Drop.Reason reason, Origin origin, Client client, String what) {
-        drops.record(reason, origin.address(), "the client \"" + client.name() + "\" " + what);
+        ignore(reason, origin, client, what);
         origin.distrust();
+    }
+
+    /** Leaves a RadSec connection open, since many users may share it. */
+    private void ignore(Drop.Reason reason, Origin origin, Client client, String what) {
+        drops.record(reason, origin.address(), "the client \"" + client.name() + "\" " + what);
     }
 }

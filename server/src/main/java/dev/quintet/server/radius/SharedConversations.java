@@ -111,7 +111,7 @@ final class SharedConversations implements Conversations, AutoCloseable {
                                             .ifPresentOrElse(
                                                     dialogue -> taker.onHeld(new Held(
                                                             state(request), Optional.of(dialogue), taking.token())),
-                                                    () -> taker.onObstacle(Obstacle.UNKNOWN_STATE));
+                                                    () -> taker.onObstacle(Obstacle.UNREADABLE));
                                 case REPEATED -> taker.onRepeated(taken.content());
                                 case BUSY -> taker.onObstacle(Obstacle.BUSY);
                                 case UNKNOWN -> taker.onObstacle(mayOpen ? Obstacle.FULL : Obstacle.UNKNOWN_STATE);

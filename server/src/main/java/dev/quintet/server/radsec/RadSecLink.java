@@ -133,13 +133,9 @@ final class RadSecLink extends Connection implements Origin {
             refuse(Drop.Reason.TLS_STALLED, "it did not finish its TLS handshake in time");
         } else if (Failures.find(cause, CertificateExpiredException.class).isPresent()
                 || Failures.find(cause, CertificateNotYetValidException.class).isPresent()) {
-            refuse(
-                    Drop.Reason.CERTIFICATE_EXPIRED,
-                    "its certificate has expired or is not valid yet: " + Tls.explain(cause));
+            refuse(Drop.Reason.CERTIFICATE_EXPIRED, Tls.explain(cause));
         } else if (Failures.find(cause, CertificateException.class).isPresent()) {
-            refuse(
-                    Drop.Reason.CERTIFICATE_UNTRUSTED,
-                    "its certificate is from no authority in the truststore: " + Tls.explain(cause));
+            refuse(Drop.Reason.CERTIFICATE_UNTRUSTED, Tls.explain(cause));
         } else {
             refuse(Drop.Reason.TLS_FAILED, Tls.explain(cause));
         }
@@ -223,7 +219,10 @@ final class RadSecLink extends Connection implements Origin {
                     .reply(packet, packet.code() + 2, List.of(ErrorCause.UNSUPPORTED_EXTENSION.attribute()))
                     .encode());
         } else {
-            refuse(Drop.Reason.BAD_AUTHENTICATOR, "it sent " + packet.title() + " with a wrong authenticator");
+            refuse(
+                    Drop.Reason.BAD_AUTHENTICATOR,
+                    "it sent " + packet.title()
+                            + " with a wrong authenticator. Over TLS the shared secret must be \"radsec\"");
         }
     }
 

@@ -47,9 +47,11 @@ public final class Tls {
         if (root instanceof NotSslRecordException) {
             return "it does not speak TLS";
         }
-        return root.getMessage() == null
-                ? "it left during the TLS handshake"
-                : "TLS failed (" + Octets.utf8(root.getMessage()).printable() + ")";
+        if (root.getMessage() == null) {
+            return "it left during the TLS handshake";
+        }
+        return TlsAdvice.of(failure).map(advice -> advice + ": ").orElse("") + "TLS failed ("
+                + Octets.utf8(root.getMessage()).printable() + ")";
     }
 
     private static SslHandler handler(SSLEngine engine) {
