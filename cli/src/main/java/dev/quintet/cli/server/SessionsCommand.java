@@ -119,7 +119,7 @@ public final class SessionsCommand {
             JsonNode answer = api.post(PATH + "/" + id + "/" + action, body);
             boolean acknowledged = Words.of(answer, "result").equals("ack");
             report(answer, () -> {
-                out().println(Words.of(answer, "explanation"));
+                Words.paragraph(out(), "", Words.of(answer, "explanation"));
                 if (!acknowledged) {
                     printAttempts(answer.path("attempts"));
                 }

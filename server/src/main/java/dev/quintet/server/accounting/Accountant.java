@@ -7,6 +7,7 @@ import dev.quintet.server.radius.RadiusServer;
 import dev.quintet.server.radius.Request;
 import dev.quintet.service.database.Database;
 import dev.quintet.service.database.GroupCommit;
+import dev.quintet.service.startup.Failures;
 import dev.quintet.wire.radius.AccountingStatus;
 import dev.quintet.wire.radius.RadiusAttribute;
 import dev.quintet.wire.radius.RadiusPacket;
@@ -87,7 +88,7 @@ final class Accountant implements RadiusServer.Accounting, Outcome.Listener, Aut
                                         "its accounting record could not be committed, so the NAS has to send it again. "
                                                 + (failure instanceof TimeoutException
                                                         ? "The database did not answer in time."
-                                                        : "The database is away, overloaded or full."));
+                                                        : "The cause: " + Failures.reason(failure) + "."));
                             }
                         },
                         loop);

@@ -79,7 +79,11 @@ final class Newcomers {
         }
     }
 
-    private static void shed(Request request) {
-        request.drop(Drop.Reason.OVERLOADED, "the server is overloaded, and finishes its running conversations first.");
+    private void shed(Request request) {
+        request.drop(
+                Drop.Reason.OVERLOADED,
+                hasRoom.getAsBoolean()
+                        ? "the server is overloaded, and finishes its running conversations first."
+                        : "the server is overloaded: its running conversations are waiting for the HLR or the database.");
     }
 }

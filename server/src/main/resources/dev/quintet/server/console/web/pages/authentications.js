@@ -121,7 +121,7 @@ function filterControls(visit) {
       ['full', 'Full'],
       ['fast', 'Fast'],
     ]),
-    text('nas', 'NAS address'),
+    text('nas', 'NAS IP'),
     text('station', 'Station'),
     text('ssid', 'SSID'),
     text('client', 'Client'),
