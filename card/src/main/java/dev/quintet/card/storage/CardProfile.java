@@ -41,7 +41,7 @@ public record CardProfile(
                 credentials,
                 sqn,
                 Sqn.DEFAULT_IND_BITS,
-                2,
+                imsi.usualMncLength(),
                 iccidFor(imsi),
                 Optional.empty(),
                 code(DEFAULT_PUK),

@@ -10,6 +10,7 @@ import dev.quintet.card.storage.WlanProfile;
 import dev.quintet.cli.common.Converters;
 import dev.quintet.cli.common.Exit;
 import dev.quintet.cli.common.Leaf;
+import dev.quintet.cli.common.MncLengthOption;
 import dev.quintet.cli.common.SubscriberOptions;
 import dev.quintet.core.bytes.Secret;
 import dev.quintet.core.sim.Imsi;
@@ -61,8 +62,8 @@ final class CreateCard extends Leaf {
     @Option(names = "--iccid", paramLabel = "DIGITS", description = "Default: made from the IMSI.")
     private @Nullable String iccid;
 
-    @Option(names = "--mnc-length", paramLabel = "N", description = "2 or 3. Default: ${DEFAULT-VALUE}.")
-    private int mncLength = 2;
+    @Mixin
+    private final MncLengthOption mncLength = new MncLengthOption();
 
     @Option(
             names = "--ind-bits",
@@ -103,7 +104,7 @@ final class CreateCard extends Leaf {
                 subscriber.credentials(),
                 subscriber.sqn(),
                 Converters.within("--ind-bits", indBits, 0, Sqn.MAX_IND_BITS),
-                Converters.within("--mnc-length", mncLength, 2, 3),
+                mncLength.value().orElse(subscriber.imsi().usualMncLength()),
                 iccid == null ? CardProfile.iccidFor(imsi) : Converters.valid("--iccid", CardProfile.parseIccid(iccid)),
                 Optional.ofNullable(pin),
                 Converters.valid("--puk", Codings.parsePuk(puk)),

@@ -28,6 +28,11 @@ public record Imsi(String digits) {
                 : Optional.of(new Imsi("0".repeat(digits.length() - next.length()) + next));
     }
 
+    /** The length that MNCs have under this MCC. A card's EF_AD knows better. */
+    public int usualMncLength() {
+        return MncLengths.of(digits);
+    }
+
     /** The WLAN realm of TS 23.003 section 14.2. */
     public String realm(int mncLength) {
         String mnc = "0".repeat(3 - mncLength) + digits.substring(3, 3 + mncLength);

@@ -33,7 +33,8 @@ public final class SimTerminal implements SimCard {
         this.imsi = Codings.decodeImsi(link.readBinary(Codings.EF_IMSI, "EF_IMSI"));
         Optional<Octets> header = link.find(Codings.EF_AD, "EF_AD");
         Octets administrative = header.isPresent() ? link.readSelected(header.get(), "EF_AD") : Octets.EMPTY;
-        this.mncLength = administrative.size() > 3 && (administrative.u8(3) & 0xf) == 3 ? 3 : 2;
+        int stated = administrative.size() > 3 ? administrative.u8(3) & 0xf : 0;
+        this.mncLength = stated == 2 || stated == 3 ? stated : imsi.usualMncLength();
     }
 
     public static SimTerminal open(ApduChannel card, Dialect dialect, Optional<Secret> pin) {

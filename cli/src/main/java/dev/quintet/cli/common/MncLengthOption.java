@@ -1,0 +1,19 @@
+package dev.quintet.cli.common;
+
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The flag that says where an IMSI's MNC ends. */
+public final class MncLengthOption {
+    @Option(
+            names = "--mnc-length",
+            paramLabel = "N",
+            description =
+                    "The digits of the MNC in the realm: 2 or 3. Default: what the card says, or else what the MCC uses.")
+    private @Nullable Integer length;
+
+    public Optional<Integer> value() {
+        return Optional.ofNullable(length).map(given -> Converters.within("--mnc-length", given, 2, 3));
+    }
+}
