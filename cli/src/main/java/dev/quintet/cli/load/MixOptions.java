@@ -18,7 +18,6 @@ import picocli.CommandLine.Option;
 /** The flags that say who authenticates, and how. */
 final class MixOptions {
     private static final int MAX_SUBSCRIBERS = 10_000_000;
-    private static final int MNC_LENGTH = 2;
 
     @Option(
             names = "--subscribers",
@@ -45,7 +44,10 @@ final class MixOptions {
                 .isEmpty()) {
             throw Exit.BAD_INPUT.because("--subscribers runs past the largest IMSI of that length.");
         }
-        PeerSettings settings = policy.settings(first, first.realm(MNC_LENGTH));
+        PeerSettings settings = policy.settings(first, first.realm(first.usualMncLength()));
+        if (fast > 0) {
+            policy.requireReauth("--fast");
+        }
         if (subscribers > 1 && settings.permanentIdentity().isPresent()) {
             throw Exit.BAD_INPUT.because("--identity names one subscriber. For a range, use --realm.");
         }

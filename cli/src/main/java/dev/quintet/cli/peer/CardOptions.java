@@ -32,7 +32,7 @@ import picocli.CommandLine.Option;
 /** The flags for a peer that talks to a card. */
 public final class CardOptions {
     /** Stands in where the card keeps the real one to itself. */
-    private static final Imsi ANY_IMSI = new Imsi("000000");
+    static final Imsi ANY_IMSI = new Imsi("000000");
 
     @Mixin
     private final CardSource source = new CardSource();
@@ -109,7 +109,7 @@ public final class CardOptions {
 
     /** A flag that the card would not obey is refused, not ignored. */
     private Optional<Nai> outerIdentityOnly(PolicyOptions policy) {
-        String realm = ANY_IMSI.realm(2);
+        String realm = "card.invalid";
         PeerSettings asked = policy.settings(ANY_IMSI, realm);
         if (identityFile != null
                 || !asked.equals(PeerSettings.of(policy.methods(), ANY_IMSI, realm)

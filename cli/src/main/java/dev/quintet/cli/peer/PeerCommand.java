@@ -70,6 +70,9 @@ public final class PeerCommand extends Leaf {
     @Override
     protected Exit run() throws IOException {
         Converters.within("--reauth", reauth, 0, 0xffff);
+        if (reauth > 0) {
+            policy.requireReauth("--reauth");
+        }
         Randomness randomness = Randomness.secure();
         boolean stays = online.isWanted();
         try (RadiusTransport transport = port.connect(server, randomness);

@@ -2,6 +2,7 @@ package dev.quintet.cli.peer;
 
 import dev.quintet.cli.common.Converters;
 import dev.quintet.cli.common.Exit;
+import dev.quintet.cli.common.MncLengthOption;
 import dev.quintet.cli.privacy.CarrierKeyFile;
 import dev.quintet.core.eap.EapMethod;
 import dev.quintet.core.eap.Nai;
@@ -16,6 +17,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The flags that say what a peer runs, shows and accepts. */
@@ -43,6 +45,9 @@ public final class PolicyOptions {
             description = "Default: the IMSI's 3gppnetwork.org realm. May be empty.")
     private @Nullable Nai realm;
 
+    @Mixin
+    private final MncLengthOption mncLength = new MncLengthOption();
+
     @Option(names = "--network-name", paramLabel = "NAME", description = "Refuse EAP-AKA' under another network name.")
     private String networkName = "";
 
@@ -55,8 +60,8 @@ public final class PolicyOptions {
     @Option(names = "--no-result-indication", description = "Decline protected result indications.")
     private boolean noResultIndication;
 
-    @Option(names = "--conservative", description = "Withhold the IMSI while the card has a pseudonym.")
-    private boolean conservative;
+    @Mixin
+    private final DeviceOptions device = new DeviceOptions();
 
     @Option(
             names = "--carrier-key",
@@ -90,10 +95,7 @@ public final class PolicyOptions {
     }
 
     public PeerSettings settings(Imsi imsi, String cardRealm) {
-        PeerSettings settings = PeerSettings.of(
-                        methods(),
-                        imsi,
-                        realm == null ? cardRealm : realm.bytes().latin1())
+        PeerSettings settings = PeerSettings.of(methods(), imsi, realm(imsi, cardRealm))
                 .withIdentities(Optional.ofNullable(identity), Optional.ofNullable(outer))
                 .withChallengePolicy(
                         networkName,
@@ -103,9 +105,28 @@ public final class PolicyOptions {
                                 MethodConstants.MIN_TRIPLETS,
                                 MethodConstants.MAX_TRIPLETS))
                 .withResultIndication(!noResultIndication)
-                .withConservativePolicy(conservative)
                 .withForwardSecrecy(forwardSecrecy());
-        return settings.withCarrierKey(carrierKey(settings.permanent(methods().get(0))));
+        return device.apply(settings)
+                .withCarrierKey(carrierKey(settings.permanent(methods().get(0))));
+    }
+
+    /** Refuses a flag that asks for fast re-authentication of a device that has none. */
+    public void requireReauth(String flag) {
+        PeerSettings settings = device.apply(PeerSettings.of(methods(), CardOptions.ANY_IMSI, ""));
+        if (!settings.reauthenticates(methods().get(0))) {
+            throw Exit.BAD_INPUT.because(flag + " needs fast re-authentication, which this --device does not run in "
+                    + methods().get(0).title() + ".");
+        }
+    }
+
+    private String realm(Imsi imsi, String cardRealm) {
+        if (mncLength.value().isPresent() && (realm != null || identity != null)) {
+            throw Exit.BAD_INPUT.because(
+                    "--mnc-length shapes the default realm, so it does not go with --realm or --identity.");
+        }
+        return realm == null
+                ? mncLength.value().map(imsi::realm).orElse(cardRealm)
+                : realm.bytes().latin1();
     }
 
     private ForwardSecrecy forwardSecrecy() {

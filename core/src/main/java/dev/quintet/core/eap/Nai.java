@@ -64,6 +64,15 @@ public record Nai(Octets bytes) {
                 : new Nai(Octets.concat(bytes, Octets.fromLatin1("@" + realm)));
     }
 
+    /** Some peers send a C string's terminator, which is no part of the identity (RFC 4186 section 7). */
+    public Nai withoutTrailingNuls() {
+        int end = bytes.size();
+        while (end > 0 && bytes.u8(end - 1) == 0) {
+            end--;
+        }
+        return end == bytes.size() ? this : new Nai(bytes.slice(0, end));
+    }
+
     /** The method that the leading digit asks for. */
     public Optional<EapMethod> method() {
         return prefix(username()).map(Prefix::method);

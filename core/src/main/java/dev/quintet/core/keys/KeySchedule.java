@@ -24,20 +24,20 @@ public final class KeySchedule {
                 triplets.stream().map(triplet -> triplet.kc().reveal()).toList());
         return fromMasterKey(
                 EapMethod.SIM,
-                Hash.SHA1.digest(identity.bytes(), kcs, nonceMt, versionList, Octets.ofNumber(selectedVersion, 2)));
+                Hash.SHA1.digest(bytes(identity), kcs, nonceMt, versionList, Octets.ofNumber(selectedVersion, 2)));
     }
 
     public static Keys aka(Nai identity, AkaKeys.Plain keys) {
         return fromMasterKey(
                 EapMethod.AKA,
-                Hash.SHA1.digest(identity.bytes(), keys.ik().reveal(), keys.ck().reveal()));
+                Hash.SHA1.digest(bytes(identity), keys.ik().reveal(), keys.ck().reveal()));
     }
 
     public static Keys akaPrime(Nai identity, AkaKeys.Bound keys) {
 
         Secret mk = prfPrime(
                 new Secret(Octets.concat(keys.ikPrime().reveal(), keys.ckPrime().reveal())),
-                Octets.concat(Octets.utf8("EAP-AKA'"), identity.bytes()),
+                Octets.concat(Octets.utf8("EAP-AKA'"), bytes(identity)),
                 80 + SESSION_SIZE);
         return new Keys(
                 new MethodKeys(EapMethod.AKA_PRIME, mk.slice(0, 16), mk.slice(16, 48), mk.slice(48, 80), false),
@@ -48,7 +48,7 @@ public final class KeySchedule {
     public static Keys forwardSecret(MethodKeys basic, Nai identity, AkaKeys.Bound keys, Secret shared) {
         Secret mk = prfPrime(
                 new Secret(Octets.concat(keys.ikPrime().reveal(), keys.ckPrime().reveal(), shared.reveal())),
-                Octets.concat(Octets.utf8("EAP-AKA' FS"), identity.bytes()),
+                Octets.concat(Octets.utf8("EAP-AKA' FS"), bytes(identity)),
                 32 + SESSION_SIZE);
         return new Keys(
                 new MethodKeys(EapMethod.AKA_PRIME, basic.kEncr(), basic.kAut(), mk.slice(0, 32), true),
@@ -56,11 +56,15 @@ public final class KeySchedule {
     }
 
     public static Keys reauth(MethodKeys keys, Nai identity, int counter, Octets nonceS) {
-        Octets seed = Octets.concat(identity.bytes(), Octets.ofNumber(counter, 2), nonceS);
+        Octets seed = Octets.concat(bytes(identity), Octets.ofNumber(counter, 2), nonceS);
         Secret session = keys.method() == EapMethod.AKA_PRIME
                 ? prfPrime(keys.reauthKey(), Octets.concat(Octets.utf8("EAP-AKA' re-auth"), seed), SESSION_SIZE)
                 : Fips186Prf.expand(Hash.SHA1.digest(seed, keys.reauthKey().reveal()), SESSION_SIZE);
         return new Keys(keys, SessionKeys.of(session));
+    }
+
+    private static Octets bytes(Nai identity) {
+        return identity.withoutTrailingNuls().bytes();
     }
 
     private static Keys fromMasterKey(EapMethod method, Octets mk) {

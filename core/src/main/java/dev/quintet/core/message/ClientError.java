@@ -5,6 +5,7 @@ public record ClientError(int code) {
     public static final ClientError UNABLE_TO_PROCESS = new ClientError(0);
     public static final ClientError UNSUPPORTED_VERSION = new ClientError(1);
     public static final ClientError TOO_FEW_CHALLENGES = new ClientError(2);
+    public static final ClientError STALE_RANDS = new ClientError(3);
 
     @Override
     public String toString() {

@@ -60,6 +60,10 @@ enum Layout {
         if (this == PADDING && !body.equals(Octets.zeros(body.size()))) {
             throw new MalformedException(name + " holds bytes other than zero");
         }
+        if (this == COUNTED_BITS && countsBytes(body)) {
+            throw new MalformedException(name + " gives its length as " + body.u16(0)
+                    + ", which counts bytes; the field counts bits, so it must be " + 8 * body.u16(0));
+        }
         if (this == COUNTED_BITS && body.u16(0) % 8 != 0) {
             throw new MalformedException(name + " counts " + body.u16(0) + " bits, which are not whole bytes");
         }
@@ -70,6 +74,12 @@ enum Layout {
             case COUNTED -> new OctetReader(body.from(2)).take(body.u16(0), name);
             case COUNTED_BITS -> new OctetReader(body.from(2)).take(body.u16(0) / 8, name);
         };
+    }
+
+    /** RES has 4 to 16 bytes (RFC 4187 section 10.8), so a count in that range that fills the attribute is of bytes. */
+    private static boolean countsBytes(Octets body) {
+        int count = body.u16(0);
+        return count >= 4 && count <= 16 && ((count + 3) & ~3) == body.size() - 2;
     }
 
     private String expectedSize() {

@@ -52,8 +52,8 @@ record Authenticated(
     /** An identity that could not be sent back is passed over, as a peer may (RFC 4186 section 4.2.1.8). */
     private static Optional<Nai> issued(Attributes hidden, AttributeType type) {
         return hidden.find(type)
-                .filter(name -> !name.isEmpty() && name.size() <= Nai.MAX_SIZE)
-                .map(Nai::new);
+                .map(name -> new Nai(name).withoutTrailingNuls())
+                .filter(name -> !name.bytes().isEmpty() && name.bytes().size() <= Nai.MAX_SIZE);
     }
 
     /** RFC 4186 sections 9.8 and 9.9. */

@@ -57,37 +57,49 @@ public final class EapPeer {
         if (request.type() == EapPacket.NAK || request.type() == EapPacket.NO_TYPE) {
             return new PeerStep.Discard("EAP type " + request.type() + " cannot be a request");
         }
-        lastResponse = notification
-                ? EapPacket.response(request.identifier(), EapPacket.NOTIFICATION, Octets.EMPTY)
+        Optional<EapPacket> response = notification
+                ? Optional.of(EapPacket.response(request.identifier(), EapPacket.NOTIFICATION, Octets.EMPTY))
                 : respondTo(request);
+        if (response.isEmpty()) {
+            finished = true;
+            return new PeerStep.Failed(failure().orElseThrow());
+        }
         lastRequest = request;
+        lastResponse = response.get();
         return new PeerStep.Respond(lastResponse);
     }
 
-    private EapPacket respondTo(EapPacket request) {
+    /** Empty if the peer breaks off. */
+    private Optional<EapPacket> respondTo(EapPacket request) {
         if (request.type() == EapPacket.IDENTITY) {
-            return identify(request);
+            return Optional.of(identify(request));
         }
         Optional<EapMethod> offered =
                 EapMethod.ofType(request.type()).filter(context.settings().methods()::contains);
         if (offered.isEmpty()) {
-            return nak(request);
+            return Optional.of(nak(request));
         }
         method = offered.get();
-        Turn turn = runMethod(offered.get(), request);
-        if (failure().isEmpty()) {
-            state = turn.next();
+        try {
+            Turn turn = state.answer(MethodMessage.parse(request).orThrow(), context);
+            enter(turn.next());
+            return Optional.of(turn.response());
+        } catch (MalformedException e) {
+            return refuse(Refusal.protocolError(e.problem()), offered.get(), request);
+        } catch (Refusal refusal) {
+            return refuse(refusal, offered.get(), request);
         }
-        return turn.response();
     }
 
-    private Turn runMethod(EapMethod running, EapPacket request) {
-        try {
-            return state.answer(MethodMessage.parse(request).orThrow(), context);
-        } catch (MalformedException e) {
-            return Refusal.protocolError(e.problem()).answer(running, request.identifier());
-        } catch (Refusal refusal) {
-            return refusal.answer(running, request.identifier());
+    private Optional<EapPacket> refuse(Refusal refusal, EapMethod running, EapPacket request) {
+        enter(new PeerState.Refused(refusal.failure()));
+        return refusal.response(running, request.identifier());
+    }
+
+    /** The first failure stands. */
+    private void enter(PeerState next) {
+        if (failure().isEmpty()) {
+            state = next;
         }
     }
 
@@ -117,6 +129,14 @@ public final class EapPeer {
             return new PeerStep.Discard("EAP-Success came without the agreed success notification");
         }
         finished = true;
+        if (method == EapMethod.AKA_PRIME
+                && context.settings().has(Quirk.FAILS_WITH_AKA_PRIME_REAUTH_ID)
+                && authenticated.learned().reauth().isPresent()) {
+            return new PeerStep.Failed(
+                    new PeerFailure(
+                            PeerFailure.Cause.POLICY,
+                            "The server accepted, but it gave a re-authentication identity in EAP-AKA', at which this device fails. On Quintet, set quintet.reauth.methods=aka,sim."));
+        }
         context.memory().save(authenticated.keys().method().method(), authenticated.learned());
         return new PeerStep.Succeeded(authenticated.keys().session(), authenticated.sessionId());
     }

@@ -27,6 +27,7 @@ final class IdentityRound {
             checkVersions(request.attributes().get(AttributeType.AT_VERSION_LIST));
         }
 
+        checkQuirks(state, asked, request.method(), context.settings());
         MessageBuilder response = PeerContext.reply(request);
         OfferedIdentity identity = new OfferedIdentity(state.identity().nai(), Optional.empty());
         if (asked.isPresent()) {
@@ -68,6 +69,35 @@ final class IdentityRound {
         }
     }
 
+    private static void checkQuirks(
+            Negotiating state, Optional<IdentityRequest> asked, EapMethod method, PeerSettings settings)
+            throws Refusal {
+        if (asked.isEmpty()) {
+            if (settings.has(Quirk.REFUSES_SECOND_START_WITHOUT_REQUEST)
+                    && state.asked().isPresent()
+                    && state.identity().reauthFor(method).isPresent()) {
+                throw Refusal.policy(
+                        "The server sent a second SIM/Start that asks for no identity, which this device refuses.",
+                        ClientError.UNABLE_TO_PROCESS);
+            }
+            return;
+        }
+        String sent = "The server sent " + asked.get().attribute();
+        if (settings.has(Quirk.SKIPS_IDENTITY_ROUND)) {
+            throw Refusal.silent(sent + ", and this device answers no identity request.");
+        }
+        if (settings.has(Quirk.REFUSES_IDENTITY_ROUND)) {
+            throw Refusal.policy(
+                    sent + ", and this device refuses every identity request.", ClientError.UNABLE_TO_PROCESS);
+        }
+        if (settings.has(Quirk.BREAKS_OFF_AT_ANY_ID_AFTER_REAUTH_ID)
+                && asked.get() == IdentityRequest.ANY
+                && state.identity().reauthFor(method).isPresent()) {
+            throw Refusal.silent(
+                    sent + " although it had the re-authentication identity, and this device breaks off at that.");
+        }
+    }
+
     private static void checkVersions(Octets list) throws MalformedException, Refusal {
         if (list.isEmpty() || list.size() % 2 != 0) {
             throw new MalformedException(
@@ -85,11 +115,11 @@ final class IdentityRound {
         }
         if (asked == IdentityRequest.PERMANENT
                 && context.settings().conservative()
-                && context.memory().load(method).pseudonym().isPresent()) {
+                && context.pseudonym(method).isPresent()) {
             throw Refusal.policy(
                     "The server asked for the IMSI, which a conservative peer withholds while it has a pseudonym.",
                     ClientError.UNABLE_TO_PROCESS);
         }
-        return context.chooseIdentity(method, asked);
+        return context.chooseInnerIdentity(method, asked);
     }
 }

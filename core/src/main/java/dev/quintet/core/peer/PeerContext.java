@@ -1,5 +1,6 @@
 package dev.quintet.core.peer;
 
+import dev.quintet.core.bytes.Octets;
 import dev.quintet.core.crypto.Randomness;
 import dev.quintet.core.eap.EapMethod;
 import dev.quintet.core.eap.IdentityKind;
@@ -51,22 +52,40 @@ record PeerContext(PeerSettings settings, SimCard sim, PeerMemory.Store memory, 
                 : identity;
     }
 
+    Optional<Nai> pseudonym(EapMethod method) {
+        return settings.has(Quirk.NO_PSEUDONYMS)
+                ? Optional.empty()
+                : memory.load(method).pseudonym();
+    }
+
+    /** For AT_IDENTITY. An identity that is to be encrypted stays whole. */
+    OfferedIdentity chooseInnerIdentity(EapMethod method, IdentityRequest request) {
+        OfferedIdentity identity = chooseIdentity(method, request);
+        boolean bare = settings.has(Quirk.NO_REALM_IN_AT_IDENTITY)
+                && identity.nai().equals(settings.permanent(method))
+                && !conceals(identity, method);
+        return bare
+                ? new OfferedIdentity(new Nai(Octets.fromLatin1(identity.nai().username())), Optional.empty())
+                : identity;
+    }
+
     private boolean conceals(OfferedIdentity identity, EapMethod method) {
         return settings.carrierKey().isPresent() && identity.nai().equals(settings.permanent(method));
     }
 
     /** The most private identity that a request allows (RFC 4186 section 4.2.5). */
-    OfferedIdentity chooseIdentity(EapMethod method, IdentityRequest request) {
+    private OfferedIdentity chooseIdentity(EapMethod method, IdentityRequest request) {
         PeerMemory known = memory.load(method);
         if (request == IdentityRequest.ANY
                 && known.reauth().isPresent()
+                && settings.reauthenticates(method)
                 && settings.forwardSecrecy().allows(known.reauth().get().keys())) {
             // A re-authentication identity is shown in one conversation only (section 4.2.1.8).
             memory.forgetReauth(method);
             return new OfferedIdentity(known.reauth().get().identity(), known.reauth());
         }
         Nai permanent = settings.permanent(method);
-        Optional<Nai> pseudonym = request == IdentityRequest.PERMANENT ? Optional.empty() : known.pseudonym();
+        Optional<Nai> pseudonym = request == IdentityRequest.PERMANENT ? Optional.empty() : pseudonym(method);
         return new OfferedIdentity(
                 pseudonym.map(name -> name.inRealm(permanent.realm())).orElse(permanent), Optional.empty());
     }

@@ -8,6 +8,7 @@ import dev.quintet.core.privacy.CarrierKey;
 import dev.quintet.core.sim.Imsi;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /**
  * A peer's policy.
@@ -31,13 +32,43 @@ public record PeerSettings(
         boolean resultIndication,
         boolean conservative,
         Optional<CarrierKey> carrierKey,
-        ForwardSecrecy forwardSecrecy) {
+        ForwardSecrecy forwardSecrecy,
+        Set<Quirk> quirks) {
 
     public PeerSettings {
         methods = List.copyOf(methods);
+        quirks = Set.copyOf(quirks);
         if (methods.isEmpty()) {
             throw new IllegalArgumentException("a peer needs a method");
         }
+    }
+
+    /** A peer without quirks. */
+    public PeerSettings(
+            List<EapMethod> methods,
+            Imsi imsi,
+            String realm,
+            Optional<Nai> permanentIdentity,
+            Optional<Nai> outerIdentity,
+            String networkName,
+            int minTriplets,
+            boolean resultIndication,
+            boolean conservative,
+            Optional<CarrierKey> carrierKey,
+            ForwardSecrecy forwardSecrecy) {
+        this(
+                methods,
+                imsi,
+                realm,
+                permanentIdentity,
+                outerIdentity,
+                networkName,
+                minTriplets,
+                resultIndication,
+                conservative,
+                carrierKey,
+                forwardSecrecy,
+                Set.of());
     }
 
     public static PeerSettings of(List<EapMethod> methods, Imsi imsi, String realm) {
@@ -67,7 +98,8 @@ public record PeerSettings(
                 resultIndication,
                 conservative,
                 carrierKey,
-                forwardSecrecy);
+                forwardSecrecy,
+                quirks);
     }
 
     public PeerSettings withMethods(List<EapMethod> chosen) {
@@ -82,7 +114,8 @@ public record PeerSettings(
                 resultIndication,
                 conservative,
                 carrierKey,
-                forwardSecrecy);
+                forwardSecrecy,
+                quirks);
     }
 
     public PeerSettings withIdentities(Optional<Nai> permanent, Optional<Nai> outer) {
@@ -97,7 +130,8 @@ public record PeerSettings(
                 resultIndication,
                 conservative,
                 carrierKey,
-                forwardSecrecy);
+                forwardSecrecy,
+                quirks);
     }
 
     public PeerSettings withChallengePolicy(String expectedNetworkName, int fewestTriplets) {
@@ -112,7 +146,8 @@ public record PeerSettings(
                 resultIndication,
                 conservative,
                 carrierKey,
-                forwardSecrecy);
+                forwardSecrecy,
+                quirks);
     }
 
     public PeerSettings withResultIndication(boolean wanted) {
@@ -127,7 +162,8 @@ public record PeerSettings(
                 wanted,
                 conservative,
                 carrierKey,
-                forwardSecrecy);
+                forwardSecrecy,
+                quirks);
     }
 
     public PeerSettings withConservativePolicy(boolean wanted) {
@@ -142,7 +178,8 @@ public record PeerSettings(
                 resultIndication,
                 wanted,
                 carrierKey,
-                forwardSecrecy);
+                forwardSecrecy,
+                quirks);
     }
 
     public PeerSettings withCarrierKey(Optional<CarrierKey> key) {
@@ -157,7 +194,8 @@ public record PeerSettings(
                 resultIndication,
                 conservative,
                 key,
-                forwardSecrecy);
+                forwardSecrecy,
+                quirks);
     }
 
     public PeerSettings withForwardSecrecy(ForwardSecrecy policy) {
@@ -172,7 +210,33 @@ public record PeerSettings(
                 resultIndication,
                 conservative,
                 carrierKey,
-                policy);
+                policy,
+                quirks);
+    }
+
+    public PeerSettings withQuirks(Set<Quirk> chosen) {
+        return new PeerSettings(
+                methods,
+                imsi,
+                realm,
+                permanentIdentity,
+                outerIdentity,
+                networkName,
+                minTriplets,
+                resultIndication,
+                conservative,
+                carrierKey,
+                forwardSecrecy,
+                chosen);
+    }
+
+    /** Whether it asks for fast re-authentication in this method. */
+    public boolean reauthenticates(EapMethod method) {
+        return !has(Quirk.NO_REAUTH) && (method == EapMethod.AKA || !has(Quirk.REAUTH_IN_AKA_ONLY));
+    }
+
+    boolean has(Quirk quirk) {
+        return quirks.contains(quirk);
     }
 
     public Nai permanent(EapMethod method) {

@@ -102,6 +102,12 @@ public final class Relay {
     }
 
     private Verdict checkAccept(RadiusPacket accept, RadiusPacket request, PeerStep step) {
+        if (step instanceof PeerStep.Failed failed
+                && failed.failure().cause() == PeerFailure.Cause.POLICY
+                && supplicant.failure().isEmpty()) {
+            // The exchange was in order up to EAP-Success, and the device will not take its result.
+            return Verdict.Failed.of(failed.failure());
+        }
         if (!(step instanceof PeerStep.Succeeded succeeded)) {
             return Verdict.Failed.protocolError("The server accepted a peer that has not succeeded" + because(step));
         }
