@@ -85,7 +85,7 @@ class CausesIT {
         Phone phone = phone();
         phone.cardFault = answer -> new SimCard.AkaAnswer.Accepted(
                 new Secret(Octets.zeros(8)), ((SimCard.AkaAnswer.Accepted) answer).keys());
-        assertThat(explanation(phone, "res-mismatch")).contains("RES length");
+        assertThat(explanation(phone, "res-mismatch")).contains("CK and IK are right", "the same length");
     }
 
     @Test

@@ -44,6 +44,7 @@ public record ServerSettings(
             @DefaultValue("true") boolean resultIndication,
             @DefaultValue("true") boolean checkcode,
             @DefaultValue("true") boolean bidding,
+            @DefaultValue("false") boolean strictBidding,
             @DefaultValue("true") boolean resync,
             @DefaultValue("WLAN") String networkName,
             @DefaultValue("1") List<Integer> kdfs,
@@ -53,7 +54,8 @@ public record ServerSettings(
         private static final int MAX_KDFS = 8;
 
         public Eap {
-            Require.that(!parse(methods).isEmpty(), "eap.methods", "must name a method");
+            Require.that(!parseMethods("eap.methods", methods).isEmpty(), "eap.methods", "must name a method");
+            Require.that(bidding || !strictBidding, "eap.strict-bidding", "needs quintet.eap.bidding");
             Require.range("eap.triplets", triplets, MethodConstants.MIN_TRIPLETS, MethodConstants.MAX_TRIPLETS);
             Require.that(
                     !networkName.isEmpty() && Octets.utf8(networkName).size() <= MAX_NETWORK_NAME_SIZE,
@@ -68,7 +70,7 @@ public record ServerSettings(
             kdfs.forEach(kdf -> Require.range("eap.kdfs", kdf, 1, 0xffff));
             Require.that(
                     !parse(forwardSecrecy, forwardSecrecyGroups).isRequired()
-                            || parse(methods).contains(EapMethod.AKA_PRIME),
+                            || parseMethods("eap.methods", methods).contains(EapMethod.AKA_PRIME),
                     "eap.forward-secrecy",
                     "can be required only with aka-prime among quintet.eap.methods");
         }
@@ -87,20 +89,23 @@ public record ServerSettings(
                             .toList());
         }
 
-        private static List<EapMethod> parse(List<String> methods) {
-            return methods.stream()
-                    .map(id -> Require.valid("eap.methods", EapMethod.parse(id)))
-                    .distinct()
-                    .toList();
+        private MethodOptions.Bidding biddingPolicy() {
+            if (!bidding) {
+                return MethodOptions.Bidding.OFF;
+            }
+            return strictBidding ? MethodOptions.Bidding.STRICT : MethodOptions.Bidding.AFTER_NAK;
         }
     }
 
     public record Pseudonyms(
             @DefaultValue("true") boolean enabled,
 
+            @DefaultValue({"aka-prime", "aka", "sim"}) List<String> methods,
+
             @DefaultValue("30d") @DurationUnit(ChronoUnit.SECONDS)
             Duration lifetime) {
         public Pseudonyms {
+            parseMethods("pseudonyms.methods", methods);
             Require.range("pseudonyms.lifetime", lifetime, Duration.ofSeconds(1), LONGEST_LIFETIME);
         }
     }
@@ -108,11 +113,14 @@ public record ServerSettings(
     public record Reauth(
             @DefaultValue("true") boolean enabled,
 
+            @DefaultValue({"aka-prime", "aka", "sim"}) List<String> methods,
+
             @DefaultValue("12h") @DurationUnit(ChronoUnit.SECONDS)
             Duration lifetime,
 
             @DefaultValue("1000") int maxCount) {
         public Reauth {
+            parseMethods("reauth.methods", methods);
             Require.range("reauth.lifetime", lifetime, Duration.ofSeconds(1), LONGEST_LIFETIME);
             Require.range("reauth.max-count", maxCount, 1, 0xffff);
         }
@@ -135,19 +143,30 @@ public record ServerSettings(
 
     MethodOptions methodOptions() {
         return new MethodOptions(
-                Eap.parse(eap.methods()),
-                eap.requestIdentity(),
+                parseMethods("eap.methods", eap.methods()),
                 eap.triplets(),
                 eap.resultIndication(),
                 eap.checkcode(),
-                eap.bidding(),
+                eap.biddingPolicy(),
                 eap.resync(),
                 Octets.utf8(eap.networkName()),
                 eap.kdfs(),
-                pseudonyms.enabled(),
-                reauth.enabled() ? reauth.maxCount() : 0,
+                new MethodOptions.Identities(
+                        eap.requestIdentity(),
+                        pseudonyms.enabled()
+                                ? Set.copyOf(parseMethods("pseudonyms.methods", pseudonyms.methods()))
+                                : Set.of(),
+                        reauth.enabled() ? Set.copyOf(parseMethods("reauth.methods", reauth.methods())) : Set.of(),
+                        reauth.maxCount()),
                 conversations.maxRounds(),
                 eap.forwardSecrecyPolicy(),
                 privacy.requireEncryption());
+    }
+
+    private static List<EapMethod> parseMethods(String key, List<String> ids) {
+        return ids.stream()
+                .map(id -> Require.valid(key, EapMethod.parse(id)))
+                .distinct()
+                .toList();
     }
 }

@@ -33,6 +33,7 @@ final class Network implements SimCard {
     boolean ignoresAuts;
     long cardSqn;
     private long hlrSqn;
+    private String lastLookedUp = "";
 
     @Override
     public Triplet runGsm(Rand rand) {
@@ -61,7 +62,8 @@ final class Network implements SimCard {
     Event perform(Action.Errand errand) {
         Randomness randomness = repeatsRands ? Randomness.from(new Random(1)) : fresh;
         if (errand instanceof Action.LookUp lookUp) {
-            return identities.getOrDefault(lookUp.identity().username(), new Event.IdentityUnknown());
+            lastLookedUp = lookUp.identity().username();
+            return identities.getOrDefault(lastLookedUp, new Event.IdentityUnknown());
         }
         if (errand instanceof Action.FetchTriplets fetch) {
             return new Event.TripletsIssued(Stream.generate(() -> runGsm(Rand.fresh(randomness)))
@@ -86,7 +88,7 @@ final class Network implements SimCard {
     private void store(Confirmation confirmation) {
         if (confirmation instanceof Confirmation.Full full) {
             if (forgetsUsedPseudonym) {
-                identities.remove(full.used().username());
+                identities.remove(lastLookedUp);
             }
             full.pseudonym().ifPresent(name -> identities.put(name.username(), new Event.PseudonymKnown(IMSI)));
             full.reauthId().ifPresent(name -> identities.put(name.username(), new Event.ReauthKnown(full.context())));

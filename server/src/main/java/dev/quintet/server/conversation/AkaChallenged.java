@@ -7,6 +7,7 @@ import dev.quintet.core.eap.EapPacket;
 import dev.quintet.core.keys.MethodKeys;
 import dev.quintet.core.message.AttributeType;
 import dev.quintet.core.message.Attributes;
+import dev.quintet.core.message.ClientError;
 import dev.quintet.core.message.MessageBuilder;
 import dev.quintet.core.message.MethodConstants;
 import dev.quintet.core.message.MethodMessage;
@@ -35,8 +36,9 @@ record AkaChallenged(Quintet quintet, Offer offer, List<Integer> kdfs, Optional<
                 .addKdfs(kdfs)
                 .addIf(prime, AttributeType.AT_KDF_INPUT.of(options.networkName()))
                 .addIf(
-                        !prime && options.bidding(),
-                        AttributeType.AT_BIDDING.of(options.prefersAkaPrime() ? MethodConstants.PREFERS_AKA_PRIME : 0));
+                        !prime && options.bidding() != MethodOptions.Bidding.OFF,
+                        AttributeType.AT_BIDDING.of(
+                                options.bidsForAkaPrime(exchange.proposed()) ? MethodConstants.PREFERS_AKA_PRIME : 0));
         if (share.isPresent()) {
             share.get().addTo(challenge);
         }
@@ -48,8 +50,8 @@ record AkaChallenged(Quintet quintet, Offer offer, List<Integer> kdfs, Optional<
             throws MalformedException {
         Attributes attributes = response.attributes();
         if (response.subtype() == Subtype.AUTHENTICATION_REJECT) {
-            return exchange.reject(
-                    Cause.NETWORK_AUTH_REJECTED.because(explainRejection(exchange.method(), context.options())));
+            return exchange.reject(Cause.NETWORK_AUTH_REJECTED.because(
+                    AkaAdvice.rejected(resynchronised, exchange, context.options())));
         }
         if (response.subtype() == Subtype.SYNCHRONIZATION_FAILURE) {
             return resynchronise(attributes, exchange, context);
@@ -70,23 +72,18 @@ record AkaChallenged(Quintet quintet, Offer offer, List<Integer> kdfs, Optional<
                     "it accepts key derivation function " + kdfs.get(0) + ", which no standard defines");
         }
 
-        boolean resMatches =
-                attributes.get(AttributeType.AT_RES).equals(quintet.xres().reveal());
+        Octets res = attributes.get(AttributeType.AT_RES);
+        Octets xres = quintet.xres().reveal();
+        boolean resMatches = res.equals(xres);
         // RFC 9678 section 6.5.4: nothing else is computed before RES is found right.
         if (share.isPresent() && !resMatches) {
-            return exchange.fail(Cause.RES_MISMATCH.because(
-                    "The peer's RES is not the HLR's. Check K, OP/OPc and the RES length on both sides."));
+            return exchange.fail(Cause.RES_MISMATCH.because(AkaAdvice.wrongRes(res.size(), xres.size(), false)));
         }
         if (!response.hasValidMac(offer.keys().method(), Octets.EMPTY)) {
-            return exchange.fail(Cause.MAC_MISMATCH.because(
-                    resMatches
-                            ? "The peer's RES is right but its AT_MAC is wrong: it derived its keys from another identity or network name."
-                            : "The peer's AT_MAC and RES are both wrong. Check K, OP/OPc and the algorithm."));
+            return exchange.fail(Cause.MAC_MISMATCH.because(AkaAdvice.wrongMac(resMatches, exchange.method())));
         }
         if (!resMatches) {
-            return exchange.fail(
-                    Cause.RES_MISMATCH.because("The peer's keys are right but its RES is not the HLR's, which has "
-                            + quintet.xres().reveal().size() + " bytes. Check the RES length on both sides."));
+            return exchange.fail(Cause.RES_MISMATCH.because(AkaAdvice.wrongRes(res.size(), xres.size(), true)));
         }
         exchange.checkcode().verify(response);
         return share.isPresent()
@@ -130,26 +127,18 @@ record AkaChallenged(Quintet quintet, Offer offer, List<Integer> kdfs, Optional<
                 context);
     }
 
-    private static String explainRejection(EapMethod method, MethodOptions options) {
-        String keys =
-                "The card refused the network's AUTN. Check that the card and the HLR have the same K and OP/OPc, and an AMF that the card allows.";
-        if (method == EapMethod.AKA_PRIME) {
-            return keys + " A peer that expects another network name than \""
-                    + options.networkName().printable()
-                    + "\" refuses too, as does one that requires forward secrecy and is offered none of its groups.";
-        }
-        return options.bidding() && options.prefersAkaPrime()
-                ? keys + " A peer that could run EAP-AKA' refuses too, because of AT_BIDDING."
-                : keys;
-    }
-
     @Override
     public Optional<MethodKeys> newKeys() {
         return Optional.of(offer.keys().method());
     }
 
     @Override
-    public String clientErrorHint() {
-        return "If it could not verify the challenge's AT_MAC, it derives its keys from another identity or network name.";
+    public String clientErrorHint(ClientError error, Exchange exchange, MethodOptions options) {
+        return AkaAdvice.clientError(exchange.method());
+    }
+
+    @Override
+    public Optional<String> silenceHint(EapPacket request, Exchange exchange) {
+        return AkaAdvice.unanswered(request.encode().size());
     }
 }

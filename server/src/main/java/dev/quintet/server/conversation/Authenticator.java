@@ -8,12 +8,10 @@ import dev.quintet.core.eap.EapPacket;
 import dev.quintet.core.eap.IdentityKind;
 import dev.quintet.core.eap.Nai;
 import dev.quintet.core.message.AttributeType;
-import dev.quintet.core.message.Checkcode;
 import dev.quintet.core.message.ClientError;
 import dev.quintet.core.message.MethodMessage;
 import dev.quintet.core.message.Subtype;
 import java.util.List;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -117,10 +115,10 @@ public final class Authenticator {
             return exchange.reject(Failure.protocolError("it opens with EAP type " + response.type()
                     + ", not an identity; the NAS may have left out the State attribute"));
         }
-        Nai identity = new Nai(response.data());
+        Nai identity = new Nai(response.data()).withoutTrailingNuls();
         List<EapMethod> methods = context.options().proposals();
         return Identifying.begin(
-                exchange.identifiedAs(identity, Checkcode.NO_ROUNDS)
+                exchange.openedBy(identity)
                         .proposing(identity.method().filter(methods::contains).orElse(methods.get(0))),
                 context);
     }
@@ -146,12 +144,7 @@ public final class Authenticator {
                         types.contains(method.type()) && !exchange.proposed().contains(method))
                 .findFirst()
                 .map(method -> Identifying.begin(exchange.proposing(method), context))
-                .orElseGet(() -> exchange.reject(Cause.NO_COMMON_METHOD.because("The peer refused "
-                        + exchange.method().title() + " and asked for EAP types " + types + ". This server runs "
-                        + methods.stream()
-                                .map(method -> method.title() + " (" + method.type() + ")")
-                                .collect(Collectors.joining(", "))
-                        + ".")));
+                .orElseGet(() -> exchange.reject(Failure.noCommonMethod(exchange.proposed(), types, methods)));
     }
 
     private Move runMethod(Phase phase, EapPacket request, EapPacket response, Exchange exchange) {
@@ -165,8 +158,8 @@ public final class Authenticator {
                 return awaiting.on(message, request, exchange, context);
             }
             ClientError error = new ClientError(message.attributes().number(AttributeType.AT_CLIENT_ERROR_CODE));
-            return exchange.reject(Cause.CLIENT_ERROR.because(
-                    "The peer gave up with client error " + error + ". " + awaiting.clientErrorHint()));
+            return exchange.reject(Cause.CLIENT_ERROR.because("The peer gave up with client error " + error + ". "
+                    + awaiting.clientErrorHint(error, exchange, context.options())));
         } catch (MalformedException e) {
             return exchange.fail(Failure.protocolError(e.problem()));
         }

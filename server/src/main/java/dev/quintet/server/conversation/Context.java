@@ -12,11 +12,11 @@ import java.util.Optional;
 record Context(MethodOptions options, IdentityIssuer issuer, Randomness randomness) {
     /** It carries the peer's realm, so that it is routed back here (RFC 4186 section 5.3). */
     Optional<Nai> nextReauthId(Exchange exchange, int counter) {
-        if (counter >= options.maxReauths()) {
+        if (counter >= options.maxReauths(exchange.method())) {
             return Optional.empty();
         }
         return Optional.of(issuer.issue(exchange.method(), IdentityKind.REAUTH, exchange.subscriber())
-                        .inRealm(exchange.identity().realm()))
+                        .inRealm(exchange.realm()))
                 .filter(identity -> identity.bytes().size() <= Nai.MAX_SIZE);
     }
 

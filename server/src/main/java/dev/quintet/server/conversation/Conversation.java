@@ -43,6 +43,11 @@ public final class Conversation {
         return exchange.identity();
     }
 
+    /** That of the last identity or, if it has none, of the outer one. */
+    public String realm() {
+        return exchange.realm();
+    }
+
     public Optional<Imsi> imsi() {
         return exchange.imsi();
     }
@@ -70,8 +75,12 @@ public final class Conversation {
                 .flatMap(request -> MethodMessage.parse(request).toOptional())
                 .map(MethodMessage::title)
                 .orElse("EAP-Request/Identity");
+        String hint = Optional.ofNullable(lastRequest)
+                .flatMap(request -> phase.silenceHint(request, exchange))
+                .map(text -> text + " Otherwise check")
+                .orElse("Check");
         return Cause.PEER_TIMEOUT.because(
-                "The peer did not answer " + last + " in time. Check the path to it, and its own log.");
+                "The peer did not answer " + last + " in time. " + hint + " the path to it, and its own log.");
     }
 
     Conversation counted(Counts next) {

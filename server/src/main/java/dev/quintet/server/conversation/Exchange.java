@@ -18,19 +18,39 @@ import java.util.stream.Stream;
  *
  * @param identifier that of the peer's last response
  * @param identity the last that the peer gave, from which keys derive
+ * @param outerRealm that of EAP-Response/Identity
  * @param proposed the methods offered so far; the last is the running one
  * @param sessionId that of the last challenge; empty before the first
  */
 record Exchange(
         int identifier,
         Nai identity,
+        String outerRealm,
         List<EapMethod> proposed,
         Checkcode checkcode,
         Optional<Imsi> imsi,
         boolean fast,
         Octets sessionId) {
     static final Exchange BLANK = new Exchange(
-            0, new Nai(Octets.EMPTY), List.of(), Checkcode.NO_ROUNDS, Optional.empty(), false, Octets.EMPTY);
+            0, new Nai(Octets.EMPTY), "", List.of(), Checkcode.NO_ROUNDS, Optional.empty(), false, Octets.EMPTY);
+
+    /** For a conversation that a replica of an earlier release stored. */
+    Exchange(
+            int identifier,
+            Nai identity,
+            List<EapMethod> proposed,
+            Checkcode checkcode,
+            Optional<Imsi> imsi,
+            boolean fast,
+            Octets sessionId) {
+        this(identifier, identity, "", proposed, checkcode, imsi, fast, sessionId);
+    }
+
+    /** The peer's home realm. Android leaves it out of AT_IDENTITY, so the outer one stands in. */
+    String realm() {
+        String own = identity.isEncrypted() ? "" : identity.realm();
+        return own.isEmpty() ? outerRealm : own;
+    }
 
     EapMethod method() {
         return proposed.get(proposed.size() - 1);
@@ -49,13 +69,14 @@ record Exchange(
     }
 
     Exchange answeredWith(int responseIdentifier) {
-        return new Exchange(responseIdentifier, identity, proposed, checkcode, imsi, fast, sessionId);
+        return new Exchange(responseIdentifier, identity, outerRealm, proposed, checkcode, imsi, fast, sessionId);
     }
 
     Exchange proposing(EapMethod method) {
         return new Exchange(
                 identifier,
                 identity,
+                outerRealm,
                 proposed.isEmpty()
                         ? List.of(method)
                         : Stream.concat(proposed.stream(), Stream.of(method)).toList(),
@@ -65,16 +86,29 @@ record Exchange(
                 Octets.EMPTY);
     }
 
+    Exchange openedBy(Nai outer) {
+        return new Exchange(
+                identifier,
+                outer,
+                outer.isEncrypted() ? "" : outer.realm(),
+                proposed,
+                Checkcode.NO_ROUNDS,
+                imsi,
+                fast,
+                sessionId);
+    }
+
     Exchange identifiedAs(Nai given, Checkcode rounds) {
-        return new Exchange(identifier, given, proposed, rounds, imsi, fast, sessionId);
+        return new Exchange(identifier, given, outerRealm, proposed, rounds, imsi, fast, sessionId);
     }
 
     Exchange authenticating(Imsi subscriber, boolean fastReauth) {
-        return new Exchange(identifier, identity, proposed, checkcode, Optional.of(subscriber), fastReauth, sessionId);
+        return new Exchange(
+                identifier, identity, outerRealm, proposed, checkcode, Optional.of(subscriber), fastReauth, sessionId);
     }
 
     Exchange named(Octets id) {
-        return new Exchange(identifier, identity, proposed, checkcode, imsi, fast, id);
+        return new Exchange(identifier, identity, outerRealm, proposed, checkcode, imsi, fast, id);
     }
 
     Move send(Phase next, EapPacket request) {

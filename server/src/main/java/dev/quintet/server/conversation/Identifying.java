@@ -9,6 +9,7 @@ import dev.quintet.core.eap.Nai;
 import dev.quintet.core.message.AttributeType;
 import dev.quintet.core.message.Attributes;
 import dev.quintet.core.message.Checkcode;
+import dev.quintet.core.message.ClientError;
 import dev.quintet.core.message.IdentityRequest;
 import dev.quintet.core.message.MessageBuilder;
 import dev.quintet.core.message.MethodConstants;
@@ -30,11 +31,20 @@ record Identifying(Optional<IdentityRequest> asked) implements Phase.AwaitingPee
         if (refusesClear(exchange.identity(), context)) {
             return exchange.fail(Failure.clearImsi());
         }
-        boolean trustOuter =
-                !context.options().requestIdentity() && !exchange.identity().isDecorated();
-        return trustOuter
+        return takesOuterIdentity(exchange, context.options())
                 ? new Resolving(Optional.empty(), Optional.empty()).begin(exchange, context)
                 : ask(IdentityRequest.ANY, exchange, context);
+    }
+
+    /**
+     * A peer that opens with a re-authentication identity has nothing to add, and Android breaks off if it is asked for
+     * any identity then. A decorated identity may have been changed on the way.
+     */
+    private static boolean takesOuterIdentity(Exchange exchange, MethodOptions options) {
+        Nai outer = exchange.identity();
+        boolean resumes = outer.kind().equals(Optional.of(IdentityKind.REAUTH))
+                && outer.method().equals(Optional.of(exchange.method()));
+        return !outer.isDecorated() && (resumes || !options.identities().request());
     }
 
     static boolean refusesClear(Nai identity, Context context) {
@@ -44,11 +54,13 @@ record Identifying(Optional<IdentityRequest> asked) implements Phase.AwaitingPee
     /** Asks for {@code wanted}, or something stricter if the server could not use that. */
     static Move ask(IdentityRequest wanted, Exchange exchange, Context context) {
         IdentityRequest request =
-                wanted == IdentityRequest.ANY && !context.options().reauth() ? IdentityRequest.FULL_AUTH : wanted;
+                wanted == IdentityRequest.ANY && !context.options().reauth(exchange.method())
+                        ? IdentityRequest.FULL_AUTH
+                        : wanted;
         return send(
                 Optional.of(
                         request == IdentityRequest.FULL_AUTH
-                                        && !context.options().pseudonyms()
+                                        && !context.options().pseudonyms(exchange.method())
                                 ? IdentityRequest.PERMANENT
                                 : request),
                 exchange);
@@ -83,20 +95,37 @@ record Identifying(Optional<IdentityRequest> asked) implements Phase.AwaitingPee
             }
             return FetchingTriplets.begin(attributes.get(AttributeType.AT_NONCE_MT), exchange, context);
         }
-        Nai identity = new Nai(attributes.get(AttributeType.AT_IDENTITY));
+        Nai identity = new Nai(attributes.get(AttributeType.AT_IDENTITY)).withoutTrailingNuls();
         boolean sim = exchange.method() == EapMethod.SIM;
-        boolean mayBeFast = asked.get() == IdentityRequest.ANY
-                && !identity.isEncrypted()
-                && identity.kind().orElse(IdentityKind.REAUTH) == IdentityKind.REAUTH;
-        if (sim && nonceMt.isEmpty() && !mayBeFast) {
-            throw new MalformedException("AT_NONCE_MT is missing");
+        Exchange identified = exchange.identifiedAs(
+                identity, sim ? Checkcode.NO_ROUNDS : exchange.checkcode().plus(request, response.packet()));
+        if (sim && nonceMt.isEmpty()) {
+            // RFC 4186 section 4.2.7: AT_IDENTITY alone asks for a fast re-authentication, whatever the identity looks
+            // like.
+            if (asked.get() != IdentityRequest.ANY
+                    || identity.isEncrypted()
+                    || identity.imsi().isPresent()) {
+                throw new MalformedException("AT_NONCE_MT is missing");
+            }
+            if (!identity.kind().equals(Optional.of(IdentityKind.REAUTH))) {
+                return ask(IdentityRequest.FULL_AUTH, identified, context);
+            }
         }
-        return new Resolving(asked, nonceMt)
-                .begin(
-                        exchange.identifiedAs(
-                                identity,
-                                sim ? Checkcode.NO_ROUNDS : exchange.checkcode().plus(request, response.packet())),
-                        context);
+        return new Resolving(asked, nonceMt).begin(identified, context);
+    }
+
+    @Override
+    public String clientErrorHint(ClientError error, Exchange exchange, MethodOptions options) {
+        if (error.equals(ClientError.UNSUPPORTED_VERSION)) {
+            return "It does not run EAP-SIM version 1, which is the only one.";
+        }
+        return asked.map(request -> IdentityAdvice.refused(request, exchange, options))
+                .orElse("It refused a SIM/Start that asked for no identity. Its own log has the reason.");
+    }
+
+    @Override
+    public Optional<String> silenceHint(EapPacket request, Exchange exchange) {
+        return asked.map(kind -> IdentityAdvice.unanswered(kind, exchange));
     }
 
     /** RFC 4186 section 9.2: the nonce and the version come together, or not at all. */

@@ -17,13 +17,12 @@ import java.util.Optional;
 record Offer(KeySchedule.Keys keys, Confirmation.Full confirmation) {
     static Offer make(KeySchedule.Keys keys, Exchange exchange, Context context) {
         EapMethod method = exchange.method();
-        Optional<Nai> pseudonym = context.options().pseudonyms()
+        Optional<Nai> pseudonym = context.options().pseudonyms(method)
                 ? Optional.of(context.issuer().issue(method, IdentityKind.PSEUDONYM, exchange.subscriber()))
                 : Optional.empty();
         ReauthContext reauth = new ReauthContext(
                 exchange.subscriber(), keys.method(), 0, context.options().networkName(method));
-        return new Offer(
-                keys, new Confirmation.Full(exchange.identity(), pseudonym, context.nextReauthId(exchange, 0), reauth));
+        return new Offer(keys, new Confirmation.Full(pseudonym, context.nextReauthId(exchange, 0), reauth));
     }
 
     EapPacket complete(MessageBuilder challenge, Octets macExtra, Exchange exchange, Context context) {
@@ -40,7 +39,6 @@ record Offer(KeySchedule.Keys keys, Confirmation.Full confirmation) {
         return new Offer(
                 changed,
                 new Confirmation.Full(
-                        confirmation.used(),
                         confirmation.pseudonym(),
                         confirmation.reauthId(),
                         new ReauthContext(old.imsi(), changed.method(), old.counter(), old.networkName())));

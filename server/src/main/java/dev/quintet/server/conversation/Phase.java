@@ -3,6 +3,7 @@ package dev.quintet.server.conversation;
 import dev.quintet.core.bytes.MalformedException;
 import dev.quintet.core.eap.EapPacket;
 import dev.quintet.core.keys.MethodKeys;
+import dev.quintet.core.message.ClientError;
 import dev.quintet.core.message.MethodMessage;
 import dev.quintet.core.message.Subtype;
 import java.util.Optional;
@@ -13,6 +14,11 @@ sealed interface Phase {
     default Optional<MethodKeys> newKeys() {
         return Optional.empty();
     }
+    /** What to check, beside the path, if the peer never answers this phase's request. */
+    default Optional<String> silenceHint(EapPacket request, Exchange exchange) {
+        return Optional.empty();
+    }
+
     /** A request of the method is out. */
     sealed interface AwaitingPeer extends Phase permits Identifying, SimChallenged, AkaChallenged, Reauthenticating {
         /** The exchange has the response's identifier already. */
@@ -20,9 +26,7 @@ sealed interface Phase {
                 throws MalformedException;
 
         /** What a Client-Error most likely means here. */
-        default String clientErrorHint() {
-            return "Its own log has the reason.";
-        }
+        String clientErrorHint(ClientError error, Exchange exchange, MethodOptions options);
     }
 
     /** A notification is out. The verdict stands whatever the peer answers (RFC 4186 sections 6.1 and 6.2). */

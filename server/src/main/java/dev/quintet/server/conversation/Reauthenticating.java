@@ -10,6 +10,7 @@ import dev.quintet.core.keys.SessionId;
 import dev.quintet.core.message.Attribute;
 import dev.quintet.core.message.AttributeType;
 import dev.quintet.core.message.Attributes;
+import dev.quintet.core.message.ClientError;
 import dev.quintet.core.message.MessageBuilder;
 import dev.quintet.core.message.MethodConstants;
 import dev.quintet.core.message.MethodMessage;
@@ -62,5 +63,11 @@ record Reauthenticating(MethodKeys keys, Octets nonceS, Confirmation.Fast confir
         }
         return new Verified(KeySchedule.reauth(keys, exchange.identity(), counter, nonceS), confirmation)
                 .conclude(response, exchange, context);
+    }
+
+    @Override
+    public String clientErrorHint(ClientError error, Exchange exchange, MethodOptions options) {
+        return "It refused the fast re-authentication that its identity asked for: it has lost the keys, or it needs a full one. If that recurs, leave "
+                + exchange.method().id() + " out of quintet.reauth.methods.";
     }
 }

@@ -27,13 +27,14 @@ record Resolving(Optional<IdentityRequest> asked, Optional<Octets> nonceMt) impl
         }
         boolean mayBeTemporary = !identity.isAnonymous()
                 && !wasAsked(IdentityRequest.PERMANENT)
-                && (context.options().pseudonyms() || context.options().reauth());
+                && (context.options().pseudonyms(exchange.method())
+                        || context.options().reauth(exchange.method()));
         return mayBeTemporary ? exchange.await(this, new Action.LookUp(identity)) : askAgain(exchange, context);
     }
 
     @Override
     public Move on(Event outcome, Exchange exchange, Context context) {
-        if (outcome instanceof Event.PseudonymKnown known && context.options().pseudonyms()) {
+        if (outcome instanceof Event.PseudonymKnown known && context.options().pseudonyms(exchange.method())) {
             return Identifying.authenticateFully(known.imsi(), nonceMt, exchange, context);
         }
         if (outcome instanceof Event.ReauthKnown known && canResume(known.context(), exchange, context.options())) {
@@ -47,7 +48,7 @@ record Resolving(Optional<IdentityRequest> asked, Optional<Octets> nonceMt) impl
         return !wasAsked(IdentityRequest.FULL_AUTH)
                 && stored.keys().method() == exchange.method()
                 && options.forwardSecrecy().allows(stored.keys())
-                && stored.counter() < options.maxReauths()
+                && stored.counter() < options.maxReauths(exchange.method())
                 && stored.networkName().equals(options.networkName(exchange.method()));
     }
 
@@ -55,12 +56,7 @@ record Resolving(Optional<IdentityRequest> asked, Optional<Octets> nonceMt) impl
     private Move askAgain(Exchange exchange, Context context) {
         Nai identity = exchange.identity();
         if (wasAsked(IdentityRequest.PERMANENT)) {
-            char digit = exchange.method().prefix(IdentityKind.PERMANENT);
-            return exchange.fail(Cause.BAD_IDENTITY.because(
-                    identity.looksLikeBareImsi()
-                            ? "The identity is a bare IMSI. Put the method's digit, " + digit + ", before it."
-                            : "Asked for its permanent identity, the peer gave something else than " + digit
-                                    + " followed by an IMSI."));
+            return exchange.fail(Cause.BAD_IDENTITY.because(IdentityAdvice.notPermanent(exchange)));
         }
         Optional<IdentityKind> kind = identity.kind();
         if (wasAsked(IdentityRequest.FULL_AUTH) || kind.equals(Optional.of(IdentityKind.PSEUDONYM))) {

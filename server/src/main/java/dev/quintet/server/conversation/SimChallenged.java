@@ -8,6 +8,7 @@ import dev.quintet.core.keys.KeySchedule;
 import dev.quintet.core.keys.MethodKeys;
 import dev.quintet.core.keys.SessionId;
 import dev.quintet.core.message.AttributeType;
+import dev.quintet.core.message.ClientError;
 import dev.quintet.core.message.MessageBuilder;
 import dev.quintet.core.message.MethodConstants;
 import dev.quintet.core.message.MethodMessage;
@@ -40,7 +41,7 @@ record SimChallenged(Offer offer, Secret sres) implements Phase.AwaitingPeer {
         if (!response.hasValidMac(offer.keys().method(), sres.reveal())) {
             return exchange.fail(
                     Cause.MAC_MISMATCH.because(
-                            "The peer's AT_MAC is wrong, so its SRES or Kc is not the HLR's. Check K, OP/OPc and the GSM algorithm."));
+                            "The peer accepted the challenge, which proves its Kc, but its own AT_MAC is wrong: its SRES is not the HLR's. Check that both derive SRES alike from RES. If the peer skips the check of the challenge, check K and OP/OPc too."));
         }
         return offer.verified().conclude(response, exchange, context);
     }
@@ -51,7 +52,15 @@ record SimChallenged(Offer offer, Secret sres) implements Phase.AwaitingPeer {
     }
 
     @Override
-    public String clientErrorHint() {
-        return "With code 0 it most likely could not verify the challenge's AT_MAC: check that the card and the HLR have the same K and OP/OPc.";
+    public String clientErrorHint(ClientError error, Exchange exchange, MethodOptions options) {
+        if (error.equals(ClientError.TOO_FEW_CHALLENGES)) {
+            return options.triplets() < MethodConstants.MAX_TRIPLETS
+                    ? "It wants three RANDs: set quintet.eap.triplets=3."
+                    : "It was sent three RANDs, which is the most that EAP-SIM allows.";
+        }
+        if (error.equals(ClientError.STALE_RANDS)) {
+            return "It has seen these RANDs before, as happens when a subscriber has fixed triplets.";
+        }
+        return "Most likely it could not verify the challenge's AT_MAC: check that the card and the HLR have the same K and OP/OPc, and the same GSM algorithm.";
     }
 }

@@ -9,6 +9,7 @@ import dev.quintet.core.message.MethodMessage;
 import dev.quintet.core.message.Notification;
 import dev.quintet.core.message.Subtype;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * The peer has proved itself. The stores change last of all, so that a conversation abandoned at the result indication
@@ -29,7 +30,6 @@ record Verified(KeySchedule.Keys keys, Confirmation confirmation) {
 
     private Move store(boolean notified, Exchange exchange) {
         boolean nothingToKeep = confirmation instanceof Confirmation.Full full
-                && full.pseudonym().isEmpty()
                 && full.reauthId().isEmpty();
         return nothingToKeep
                 ? accept(exchange)
@@ -74,6 +74,12 @@ record Verified(KeySchedule.Keys keys, Confirmation confirmation) {
         @Override
         public Move onAcknowledged(Exchange exchange) {
             return verified.store(true, exchange);
+        }
+
+        @Override
+        public Optional<String> silenceHint(EapPacket request, Exchange exchange) {
+            return Optional.of(
+                    "It had authenticated and asked for this success notification. If it cannot take one, set quintet.eap.result-indication=false.");
         }
     }
 

@@ -1,6 +1,5 @@
 package dev.quintet.server.dialogue;
 
-import dev.quintet.core.eap.Nai;
 import dev.quintet.core.sim.Imsi;
 import dev.quintet.server.conversation.Conversation;
 import dev.quintet.server.conversation.Failure;
@@ -14,7 +13,7 @@ public interface AccessPolicy {
     boolean isOpen();
 
     /** {@code imsi} is whom the identity names so far. */
-    MethodOptions options(MethodOptions normal, Call call, Nai identity, Optional<Imsi> imsi);
+    MethodOptions options(MethodOptions normal, Call call, String realm, Optional<Imsi> imsi);
 
     /** Asked once the peer has proved itself. */
     Optional<Failure> refusal(Call call, Conversation conversation);

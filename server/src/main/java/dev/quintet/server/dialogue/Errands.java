@@ -4,16 +4,35 @@ import dev.quintet.core.sim.Imsi;
 import dev.quintet.server.conversation.Action;
 import dev.quintet.server.conversation.Conversation;
 import dev.quintet.server.conversation.Event;
+import dev.quintet.server.conversation.Failure;
 import dev.quintet.server.identity.IdentityStore;
 import dev.quintet.server.outcome.Dialogue;
 import dev.quintet.server.privacy.Decryptor;
 import dev.quintet.server.vectors.VectorSource;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Sends each errand to whoever does it. No future fails: a failure is an event. */
 public record Errands(VectorSource vectors, IdentityStore identities, AccessPolicy policy, Decryptor decryptor) {
+    private static final Logger log = LoggerFactory.getLogger(Errands.class);
+
     CompletableFuture<Event> start(Action.Errand errand, Dialogue dialogue) {
+        try {
+            return dispatch(errand, dialogue).exceptionally(Errands::brokeOff);
+        } catch (RuntimeException bug) {
+            return CompletableFuture.completedFuture(brokeOff(bug));
+        }
+    }
+
+    /** A bug must not leave a conversation waiting for ever. */
+    private static Event brokeOff(Throwable bug) {
+        log.error("A conversation broke off", bug);
+        return new Event.ErrandFailed(Failure.internalError());
+    }
+
+    private CompletableFuture<Event> dispatch(Action.Errand errand, Dialogue dialogue) {
         if (errand instanceof Action.LookUp lookUp) {
             return identities.lookUp(lookUp.identity());
         }

@@ -4,9 +4,9 @@ import dev.quintet.core.bytes.Octets;
 import dev.quintet.core.eap.EapPacket;
 import dev.quintet.server.conversation.Action;
 import dev.quintet.server.conversation.Authenticator;
-import dev.quintet.server.conversation.Cause;
 import dev.quintet.server.conversation.Conversation;
 import dev.quintet.server.conversation.Event;
+import dev.quintet.server.conversation.Failure;
 import dev.quintet.server.conversation.MethodOptions;
 import dev.quintet.server.outcome.Dialogue;
 import dev.quintet.server.scenario.Play;
@@ -116,11 +116,7 @@ public final class Runner {
         } catch (RuntimeException bug) {
             log.error("A conversation broke off", bug);
             return new Answer(
-                    dialogue,
-                    new Action.Reject(
-                            EapPacket.failure(0),
-                            Cause.INTERNAL_ERROR.because("The server met a bug of its own, which its log has.")),
-                    Transit.PROMPT);
+                    dialogue, new Action.Reject(EapPacket.failure(0), Failure.internalError()), Transit.PROMPT);
         }
     }
 
@@ -140,7 +136,7 @@ public final class Runner {
                 .options(
                         authenticator.options(),
                         dialogue.call(),
-                        conversation.identity(),
+                        conversation.realm(),
                         errands.subscriber(conversation));
     }
 

@@ -21,7 +21,7 @@ import java.util.Optional;
 /** Looks a batch of claims up in one statement. */
 record IdentityReads(Clock clock, SealedContexts contexts) implements GroupCommit.Work<IdentityCipher.Claim, Event> {
     private static final String SELECT = """
-            SELECT claim.position, pseudonym, pseudonym_expiry, previous_pseudonym, previous_pseudonym_expiry,
+            SELECT claim.position, greatest(pseudonym_expiry, previous_pseudonym_expiry) AS pseudonym_expiry,
                    reauth_id, reauth_expiry, reauth_keys, reauth_counter, network_name
             FROM unnest(?::text[], ?::text[]) WITH ORDINALITY AS claim (imsi, method, position)
             JOIN aaa.temporary_identity USING (imsi, method)
@@ -47,11 +47,13 @@ record IdentityReads(Clock clock, SealedContexts contexts) implements GroupCommi
 
     private Event judge(IdentityCipher.Claim claim, ResultSet row) throws SQLException {
         if (claim.kind() == IdentityKind.PSEUDONYM) {
-            boolean known = holds(row, "pseudonym", "pseudonym_expiry", claim)
-                    || holds(row, "previous_pseudonym", "previous_pseudonym_expiry", claim);
-            return known ? new Event.PseudonymKnown(claim.imsi()) : new Event.IdentityUnknown();
+            // A pseudonym in hex holds no expiry, so it lasts as long as its subscriber's newest one.
+            return isLive(row, "pseudonym_expiry")
+                    ? new Event.PseudonymKnown(claim.imsi())
+                    : new Event.IdentityUnknown();
         }
-        if (!holds(row, "reauth_id", "reauth_expiry", claim)) {
+        byte[] stored = row.getBytes("reauth_id");
+        if (stored == null || !Octets.copyOf(stored).equals(claim.token()) || !isLive(row, "reauth_expiry")) {
             return new Event.IdentityUnknown();
         }
         Optional<MethodKeys> keys =
@@ -63,10 +65,8 @@ record IdentityReads(Clock clock, SealedContexts contexts) implements GroupCommi
                 claim.imsi(), keys.get(), row.getInt("reauth_counter"), Octets.copyOf(row.getBytes("network_name"))));
     }
 
-    private boolean holds(ResultSet row, String column, String expiry, IdentityCipher.Claim claim) throws SQLException {
-        byte[] stored = row.getBytes(column);
-        return stored != null
-                && Octets.copyOf(stored).equals(claim.token())
-                && row.getObject(expiry, OffsetDateTime.class).toInstant().isAfter(clock.instant());
+    private boolean isLive(ResultSet row, String column) throws SQLException {
+        OffsetDateTime expiry = row.getObject(column, OffsetDateTime.class);
+        return expiry != null && expiry.toInstant().isAfter(clock.instant());
     }
 }

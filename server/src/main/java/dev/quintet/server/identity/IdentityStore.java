@@ -22,6 +22,7 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Clock;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -29,7 +30,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeoutException;
 
-/** The server's memory of pseudonyms and re-authentication contexts. Its futures never fail: a failure is an event. */
+/** The server's memory of pseudonyms and re-authentication contexts. A failure of the database is an event. */
 public final class IdentityStore implements AutoCloseable {
     private static final Duration EXPIRY_PERIOD = Duration.ofMinutes(5);
 
@@ -62,12 +63,11 @@ public final class IdentityStore implements AutoCloseable {
         database.migrate("aaa");
         Sealer sealer = masterKey.unlock(database, "aaa");
         SealedContexts contexts = new SealedContexts(sealer);
-        cipher = new IdentityCipher(keyOrNew(database, sealer, randomness), revocations, randomness);
+        cipher = new IdentityCipher(
+                keyOrNew(database, sealer, randomness), revocations, clock, pseudonymLifetime, randomness);
         reads = new GroupCommit<>("identity-reads", database, new IdentityReads(database.clock(), contexts));
         writes = new GroupCommit<>(
-                "identity-writes",
-                database,
-                new IdentityWrites(database.clock(), cipher, contexts, pseudonymLifetime, reauthLifetime));
+                "identity-writes", database, new IdentityWrites(database.clock(), cipher, contexts, reauthLifetime));
         expiry = new Chore("identity-expiry", database, EXPIRY_PERIOD, new IdentityExpiry(database));
         retries = new Chore("revocation-retries", database, REVOCATION_RETRY_DELAY, this::eraseOwed);
     }
@@ -78,10 +78,18 @@ public final class IdentityStore implements AutoCloseable {
 
     public CompletableFuture<Event> lookUp(Nai identity) {
         return cipher.read(identity)
-                .map(claim -> recent.find(claim, clock.instant())
-                        .map(CompletableFuture::completedFuture)
-                        .orElseGet(() -> reads.submit(claim).exceptionally(IdentityStore::unavailable)))
+                .map(this::lookUp)
                 .orElseGet(() -> CompletableFuture.completedFuture(new Event.IdentityUnknown()));
+    }
+
+    private CompletableFuture<Event> lookUp(IdentityCipher.Claim claim) {
+        Instant now = clock.instant();
+        return claim.expiry()
+                .<Event>map(
+                        end -> now.isBefore(end) ? new Event.PseudonymKnown(claim.imsi()) : new Event.IdentityUnknown())
+                .or(() -> recent.find(claim, now))
+                .map(CompletableFuture::completedFuture)
+                .orElseGet(() -> reads.submit(claim).exceptionally(IdentityStore::unavailable));
     }
 
     /** The IMSI that a temporary identity of ours hides, whether or not the identity is still valid. */
@@ -141,9 +149,11 @@ public final class IdentityStore implements AutoCloseable {
     }
 
     private static Event unavailable(Throwable failure) {
-        String reason = Failures.find(failure, TimeoutException.class).isPresent()
-                ? "it did not answer in time"
-                : Failures.reason(failure);
+        boolean late = Failures.find(failure, TimeoutException.class).isPresent();
+        if (!late && Failures.find(failure, SQLException.class).isEmpty()) {
+            throw new IllegalStateException("the identity store failed, and not its database", failure);
+        }
+        String reason = late ? "it did not answer in time" : Failures.reason(failure);
         return new Event.ErrandFailed(
                 Cause.STORE_UNAVAILABLE.because("The server's database is not available: " + reason + "."));
     }

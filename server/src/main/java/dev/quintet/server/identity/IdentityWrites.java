@@ -19,28 +19,14 @@ import java.util.Set;
 import java.util.function.Function;
 
 /** Stores a batch of changes. Revocations go first, and a row's confirmations keep their sequence. */
-record IdentityWrites(
-        Clock clock,
-        IdentityCipher cipher,
-        SealedContexts contexts,
-        Duration pseudonymLifetime,
-        Duration reauthLifetime)
+record IdentityWrites(Clock clock, IdentityCipher cipher, SealedContexts contexts, Duration reauthLifetime)
         implements GroupCommit.Work<Change, Written> {
-    /**
-     * The proposed row carries the pseudonym that the peer used as its previous one. If that is the stored previous one,
-     * the peer never got the current one, and the previous must outlive it.
-     */
+    /** The pseudonym columns are left alone: they vouch for pseudonyms in hex until those expire. */
     private static final String REPLACE = """
-            INSERT INTO aaa.temporary_identity AS stored (imsi, method, pseudonym, previous_pseudonym, reauth_id, reauth_keys,
-                network_name, pseudonym_expiry, reauth_expiry, previous_pseudonym_expiry, reauth_counter)
+            INSERT INTO aaa.temporary_identity (imsi, method, reauth_id, reauth_keys, network_name, reauth_expiry, reauth_counter)
             SELECT unnest(?::text[]), unnest(?::text[]), unnest(?::bytea[]), unnest(?::bytea[]), unnest(?::bytea[]),
-                unnest(?::bytea[]), unnest(?::bytea[]), to_timestamp(?), to_timestamp(?), 'epoch', 0
+                to_timestamp(?), 0
             ON CONFLICT (imsi, method) DO UPDATE SET
-                previous_pseudonym = CASE WHEN excluded.previous_pseudonym = stored.previous_pseudonym
-                    THEN stored.previous_pseudonym ELSE stored.pseudonym END,
-                previous_pseudonym_expiry = CASE WHEN excluded.previous_pseudonym = stored.previous_pseudonym
-                    THEN stored.previous_pseudonym_expiry ELSE stored.pseudonym_expiry END,
-                pseudonym = excluded.pseudonym, pseudonym_expiry = excluded.pseudonym_expiry,
                 reauth_id = excluded.reauth_id, reauth_expiry = excluded.reauth_expiry, reauth_keys = excluded.reauth_keys,
                 reauth_counter = 0, network_name = excluded.network_name
             """;
@@ -87,22 +73,17 @@ record IdentityWrites(
 
     private List<Written> replace(Connection connection, List<Change> changes) throws SQLException {
         List<Written.FullRow> rows = map(changes, this::fullRow);
-        Instant now = Instant.ofEpochMilli(clock.millis());
-        Instant pseudonymExpiry = now.plus(pseudonymLifetime);
-        Instant reauthExpiry = now.plus(reauthLifetime);
+        Instant reauthExpiry = Instant.ofEpochMilli(clock.millis()).plus(reauthLifetime);
         try (PreparedStatement insert = connection.prepareStatement(REPLACE)) {
             keyed(insert, rows, Written.FullRow::confirmation)
-                    .bytes(Written.FullRow::pseudonym)
-                    .bytes(row -> IdentityCipher.token(row.confirmation().used()))
                     .bytes(Written.FullRow::reauthId)
                     .bytes(row -> row.reauthId()
                             .map(issued -> contexts.seal(row.confirmation().context())))
                     .bytes(row -> Optional.of(row.confirmation().context().networkName()))
-                    .epochSeconds(pseudonymExpiry)
                     .epochSeconds(reauthExpiry);
             insert.executeUpdate();
         }
-        return map(rows, row -> new Written.Replaced(row, pseudonymExpiry, reauthExpiry));
+        return map(rows, row -> new Written.Replaced(row, reauthExpiry));
     }
 
     /** A conversation that a revocation overtook may end well, but leaves nothing to continue from. */
@@ -110,7 +91,6 @@ record IdentityWrites(
         Confirmation.Full full = (Confirmation.Full) ((Change.Confirm) change).confirmation();
         return new Written.FullRow(
                 full,
-                full.pseudonym().flatMap(IdentityCipher::token),
                 full.reauthId().flatMap(IdentityCipher::token).filter(token -> cipher.isUnrevoked(token, full.imsi())));
     }
 

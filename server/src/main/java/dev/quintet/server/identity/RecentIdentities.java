@@ -9,9 +9,8 @@ import java.time.Instant;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** What this server has committed lately, and can answer for without the database. */
+/** Keeps {@link RecentContexts} in step with what this server commits. */
 final class RecentIdentities {
-    private final RecentPseudonyms pseudonyms = new RecentPseudonyms();
     private final Optional<RecentContexts> contexts;
 
     /**
@@ -24,20 +23,14 @@ final class RecentIdentities {
 
     /** Empty if only the database can tell. */
     Optional<Event> find(IdentityCipher.Claim claim, Instant now) {
-        if (claim.kind() == IdentityKind.PSEUDONYM) {
-            return pseudonyms.holds(claim, now)
-                    ? Optional.of(new Event.PseudonymKnown(claim.imsi()))
-                    : Optional.empty();
-        }
-        return contexts.flatMap(recent -> recent.find(claim, now)).map(Event.ReauthKnown::new);
+        return contexts.filter(recent -> claim.kind() == IdentityKind.REAUTH)
+                .flatMap(recent -> recent.find(claim, now))
+                .map(Event.ReauthKnown::new);
     }
 
     void follow(Written written) {
         if (written instanceof Written.Replaced replaced) {
             Confirmation.Full full = replaced.row().confirmation();
-            replaced.row()
-                    .pseudonym()
-                    .ifPresent(token -> pseudonyms.add(full.imsi(), full.method(), token, replaced.pseudonymExpiry()));
             contexts.ifPresent(recent -> replaced.row()
                     .reauthId()
                     .ifPresentOrElse(

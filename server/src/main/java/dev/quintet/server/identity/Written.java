@@ -8,12 +8,12 @@ import java.util.Optional;
 
 /** What a {@link Change} has made of its row. */
 sealed interface Written {
-    /** A full authentication's tokens. A revocation may have taken its re-authentication identity. */
-    record FullRow(Confirmation.Full confirmation, Optional<Octets> pseudonym, Optional<Octets> reauthId) {}
+    /** A revocation may have taken a full authentication's re-authentication identity. */
+    record FullRow(Confirmation.Full confirmation, Optional<Octets> reauthId) {}
 
     record FastRow(Confirmation.Fast confirmation, Octets spent, Optional<Octets> next) {}
 
-    record Replaced(FullRow row, Instant pseudonymExpiry, Instant reauthExpiry) implements Written {}
+    record Replaced(FullRow row, Instant reauthExpiry) implements Written {}
 
     /** The row is unchanged unless the identity {@code wasValid}. */
     record Spent(FastRow row, boolean wasValid) implements Written {}

@@ -1,7 +1,6 @@
 package dev.quintet.server.policy;
 
 import dev.quintet.core.bytes.Octets;
-import dev.quintet.core.eap.Nai;
 import dev.quintet.core.sim.Imsi;
 import dev.quintet.server.ServerSettings;
 import dev.quintet.server.conversation.Conversation;
@@ -46,16 +45,16 @@ public final class Policy implements AccessPolicy, AcceptAttributes, Ssid.Known 
     }
 
     @Override
-    public MethodOptions options(MethodOptions normal, Call call, Nai identity, Optional<Imsi> imsi) {
-        return find(call, identity, imsi).map(rule -> rule.apply(normal)).orElse(normal);
+    public MethodOptions options(MethodOptions normal, Call call, String realm, Optional<Imsi> imsi) {
+        return find(call, realm, imsi).map(rule -> rule.apply(normal)).orElse(normal);
     }
 
     @Override
     public Optional<Failure> refusal(Call call, Conversation conversation) {
-        Optional<Failure> refusal = find(call, conversation.identity(), conversation.imsi())
+        Optional<Failure> refusal = find(call, conversation.realm(), conversation.imsi())
                 .flatMap(rule -> rule.refusal(conversation.method().orElseThrow()));
         if (refusal.isEmpty() && !ssids.isEmpty() && call.ssid().isEmpty()) {
-            reportMissingSsid(call, conversation.identity(), conversation.imsi());
+            reportMissingSsid(call, conversation.realm(), conversation.imsi());
         }
         return refusal;
     }
@@ -64,23 +63,23 @@ public final class Policy implements AccessPolicy, AcceptAttributes, Ssid.Known 
     public List<RadiusAttribute> of(Dialogue dialogue, RadiusPacket lastRequest) {
         return find(
                         dialogue.call(),
-                        dialogue.conversation().identity(),
+                        dialogue.conversation().realm(),
                         dialogue.conversation().imsi())
                 .map(Rule::reply)
                 .orElse(List.of());
     }
 
-    private void reportMissingSsid(Call call, Nai identity, Optional<Imsi> imsi) {
+    private void reportMissingSsid(Call call, String realm, Optional<Imsi> imsi) {
         rules.stream()
-                .takeWhile(rule -> !rule.matches(call, identity, imsi))
-                .filter(rule -> rule.needsSsidToDeny(call, identity, imsi))
+                .takeWhile(rule -> !rule.matches(call, realm, imsi))
+                .filter(rule -> rule.needsSsidToDeny(call, realm, imsi))
                 .findFirst()
                 .ifPresent(rule -> missingSsids.report(rule, call));
     }
 
-    private Optional<Rule> find(Call call, Nai identity, Optional<Imsi> imsi) {
+    private Optional<Rule> find(Call call, String realm, Optional<Imsi> imsi) {
         for (Rule rule : rules) {
-            if (rule.matches(call, identity, imsi)) {
+            if (rule.matches(call, realm, imsi)) {
                 return Optional.of(rule);
             }
         }

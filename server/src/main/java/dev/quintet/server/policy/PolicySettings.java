@@ -27,6 +27,8 @@ public record PolicySettings(
             @Nullable Integer notification,
             @DefaultValue List<String> methods,
             @DefaultValue("") String networkName,
+            @Nullable Boolean pseudonyms,
+            @Nullable Boolean reauth,
             @Nullable Integer vlan,
             @DefaultValue List<String> reply) {}
 

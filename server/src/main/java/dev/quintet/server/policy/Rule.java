@@ -2,7 +2,6 @@ package dev.quintet.server.policy;
 
 import dev.quintet.core.bytes.Octets;
 import dev.quintet.core.eap.EapMethod;
-import dev.quintet.core.eap.Nai;
 import dev.quintet.core.message.Notification;
 import dev.quintet.core.sim.Imsi;
 import dev.quintet.server.conversation.Cause;
@@ -94,8 +93,8 @@ record Rule(
         return reply;
     }
 
-    boolean matches(Call call, Nai identity, Optional<Imsi> imsi) {
-        return matchesApartFromSsid(call, identity, imsi)
+    boolean matches(Call call, String realm, Optional<Imsi> imsi) {
+        return matchesApartFromSsid(call, realm, imsi)
                 && (given.ssid().isEmpty()
                         || call.ssid()
                                 .filter(found -> found.name().equals(ssid()))
@@ -103,28 +102,38 @@ record Rule(
     }
 
     /** Whether it might have denied this request, had the request named its SSID. */
-    boolean needsSsidToDeny(Call call, Nai identity, Optional<Imsi> imsi) {
+    boolean needsSsidToDeny(Call call, String realm, Optional<Imsi> imsi) {
         return denial.isPresent()
                 && !given.ssid().isEmpty()
                 && call.ssid().isEmpty()
-                && matchesApartFromSsid(call, identity, imsi);
+                && matchesApartFromSsid(call, realm, imsi);
     }
 
     Octets ssid() {
         return Octets.utf8(given.ssid());
     }
 
-    private boolean matchesApartFromSsid(Call call, Nai identity, Optional<Imsi> imsi) {
+    private boolean matchesApartFromSsid(Call call, String realm, Optional<Imsi> imsi) {
         return (given.client().isEmpty() || given.client().equals(call.client()))
                 && (given.imsiPrefix().isEmpty()
                         || imsi.filter(known -> known.digits().startsWith(given.imsiPrefix()))
                                 .isPresent())
-                && (given.realm().isEmpty() || matchesRealm(identity.realm()));
+                && (given.realm().isEmpty() || matchesRealm(realm));
     }
 
     MethodOptions apply(MethodOptions normal) {
         MethodOptions chosen = methods.isEmpty() ? normal : normal.withMethods(methods);
+        if (given.pseudonyms() != null) {
+            chosen = chosen.withPseudonyms(allMethodsIf(given.pseudonyms()));
+        }
+        if (given.reauth() != null) {
+            chosen = chosen.withReauth(allMethodsIf(given.reauth()));
+        }
         return given.networkName().isEmpty() ? chosen : chosen.withNetworkName(Octets.utf8(given.networkName()));
+    }
+
+    private static Set<EapMethod> allMethodsIf(boolean enabled) {
+        return enabled ? Set.of(EapMethod.values()) : Set.of();
     }
 
     /** Behind an anonymous identity the method is under way before a rule on the IMSI can choose it. */

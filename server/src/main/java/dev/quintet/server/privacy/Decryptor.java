@@ -17,15 +17,12 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * Decrypts identities. Anybody near an access point can ask for that, so it has half the cores at most, and a bounded
  * queue. The history tells the failures apart; the peer gets 16384 for all but a key that it must replace.
  */
 public final class Decryptor implements AutoCloseable {
-    private static final Logger log = LoggerFactory.getLogger(Decryptor.class);
 
     private final KeyRing ring;
     private final Clock clock;
@@ -73,11 +70,7 @@ public final class Decryptor implements AutoCloseable {
                     + ", which " + obsolescence.get() + ". The peer was told to replace its certificate."));
         }
         try {
-            return CompletableFuture.supplyAsync(() -> open(identity.ciphertext(), key), workers)
-                    .exceptionally(bug -> {
-                        log.error("A decryption broke off", bug);
-                        return undecryptable(key);
-                    });
+            return CompletableFuture.supplyAsync(() -> open(identity.ciphertext(), key), workers);
         } catch (RejectedExecutionException full) {
             return refuse(Cause.OVERLOADED.because(
                     "As many encrypted identities as quintet.privacy.max-pending allows are waiting to be decrypted."));
@@ -86,7 +79,7 @@ public final class Decryptor implements AutoCloseable {
 
     private static Event open(Octets ciphertext, PrivacyKey key) {
         PrivateKey secret = key.pem().flatMap(RsaPem::privateKey).orElseThrow();
-        Optional<Nai> plaintext = Oaep.decrypt(secret, ciphertext).map(Nai::new);
+        Optional<Nai> plaintext = Oaep.decrypt(secret, ciphertext).map(Nai::new).map(Nai::withoutTrailingNuls);
         if (plaintext.isEmpty()) {
             return undecryptable(key);
         }

@@ -41,12 +41,17 @@ final class Snapshot {
     }
 
     private record Shape(List<Field> fields, Constructor<?> constructor) {
-        /** A class that has gained fields at its end reads its older form through a constructor without them. */
+        /** A class whose fields have changed reads its older form through its constructor of that many parameters. */
         Object build(Object[] values) throws ReflectiveOperationException {
-            return (values.length == fields.size()
-                            ? constructor
-                            : constructorOf(constructor.getDeclaringClass(), fields.subList(0, values.length)))
-                    .newInstance(values);
+            if (values.length == fields.size()) {
+                return constructor.newInstance(values);
+            }
+            Constructor<?> older = Stream.of(constructor.getDeclaringClass().getDeclaredConstructors())
+                    .filter(each -> each.getParameterCount() == values.length)
+                    .findFirst()
+                    .orElseThrow(NoSuchMethodException::new);
+            older.setAccessible(true);
+            return older.newInstance(values);
         }
     }
 
@@ -167,17 +172,13 @@ final class Snapshot {
                 .filter(field -> !Modifier.isStatic(field.getModifiers()))
                 .toList();
         try {
+            Constructor<?> constructor = type.getDeclaredConstructor(
+                    fields.stream().map(Field::getType).toArray(Class<?>[]::new));
+            constructor.setAccessible(true);
             fields.forEach(field -> field.setAccessible(true));
-            return new Shape(fields, constructorOf(type, fields));
+            return new Shape(fields, constructor);
         } catch (NoSuchMethodException e) {
             throw new IllegalStateException(type + " cannot be part of a conversation's state", e);
         }
-    }
-
-    private static Constructor<?> constructorOf(Class<?> type, List<Field> fields) throws NoSuchMethodException {
-        Constructor<?> constructor =
-                type.getDeclaredConstructor(fields.stream().map(Field::getType).toArray(Class<?>[]::new));
-        constructor.setAccessible(true);
-        return constructor;
     }
 }

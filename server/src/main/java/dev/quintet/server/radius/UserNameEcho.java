@@ -21,7 +21,7 @@ public final class UserNameEcho implements AcceptAttributes {
         String imsi = dialogue.conversation().imsi().orElseThrow().digits();
         return lastRequest
                 .find(RadiusAttribute.USER_NAME)
-                .map(name -> name.latin1().contains(imsi) ? anonymous(new Nai(name), imsi) : name)
+                .map(name -> name.latin1().contains(imsi) ? anonymous(new Nai(name).withoutTrailingNuls(), imsi) : name)
                 .map(name -> List.of(new RadiusAttribute(RadiusAttribute.USER_NAME, name)))
                 .orElse(List.of());
     }

@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.quintet.core.bytes.Octets;
 import dev.quintet.core.eap.EapMethod;
 import dev.quintet.core.eap.EapPacket;
+import dev.quintet.core.eap.Nai;
 import dev.quintet.core.message.AttributeType;
+import dev.quintet.core.message.MethodMessage;
 import dev.quintet.core.message.Subtype;
 import dev.quintet.core.peer.PeerFailure;
 import dev.quintet.core.peer.PeerStep;
@@ -19,6 +21,7 @@ import dev.quintet.core.sim.Sqn;
 import dev.quintet.server.TestCard;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -55,7 +58,7 @@ class ChallengeTest {
         bench.card.fault = answer -> answer instanceof SimCard.AkaAnswer.Accepted accepted
                 ? new SimCard.AkaAnswer.Accepted(accepted.res().slice(0, 4), accepted.keys())
                 : answer;
-        assertThat(bench.run(EapMethod.AKA).rejected(Cause.RES_MISMATCH)).contains("8 bytes");
+        assertThat(bench.run(EapMethod.AKA).rejected(Cause.RES_MISMATCH)).contains("4 bytes", "8 bytes");
     }
 
     @Test
@@ -102,9 +105,21 @@ class ChallengeTest {
 
     @Test
     void biddingDownIsRefusedOnlyByAPeerThatCouldDoBetter() {
+        bench.configure("eap.strict-bidding=true");
         bench.run(EapMethod.AKA, EapMethod.AKA_PRIME).rejected(Cause.NETWORK_AUTH_REJECTED);
-        bench.configure("eap.methods=aka,aka-prime");
+        bench.configure("eap.strict-bidding=true", "eap.methods=aka,aka-prime");
         bench.run(EapMethod.AKA, EapMethod.AKA_PRIME).accepted();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0anonymous, 0", "6anonymous, 32768", "1anonymous, 32768", "anonymous, 32768"})
+    void theDBitIsSetOnlyWhereANakLedToAka(String outer, int bidding) {
+        Bench.Run run =
+                bench.run(TestCard.peer(EapMethod.AKA).withIdentities(Optional.empty(), Optional.of(Nai.of(outer))));
+        assertThat(run.accepted().requests().stream()
+                        .flatMap(request -> MethodMessage.parse(request).toOptional().stream())
+                        .flatMap(request -> request.attributes().numbers(AttributeType.AT_BIDDING).stream()))
+                .containsExactly(bidding);
     }
 
     @Test

@@ -46,6 +46,13 @@ class IdentitiesTest {
         bench.run(method).accepted();
         bench.identities.clear();
         assertThat(bench.run(method).accepted().identityRequests())
+                .containsExactly("AT_FULLAUTH_ID_REQ", "AT_PERMANENT_ID_REQ");
+
+        bench.identities.clear();
+        PeerSettings anonymous = TestCard.peer(method)
+                .withIdentities(
+                        Optional.empty(), Optional.of(Nai.of(method.prefix(IdentityKind.PERMANENT) + "anonymous")));
+        assertThat(bench.run(anonymous).accepted().identityRequests())
                 .containsExactly("AT_ANY_ID_REQ", "AT_FULLAUTH_ID_REQ", "AT_PERMANENT_ID_REQ");
     }
 

@@ -62,7 +62,7 @@ class IdentityStoreTest {
     @ParameterizedTest
     @EnumSource(EapMethod.class)
     void identitiesSurviveARestart(EapMethod method) {
-        Confirmation.Full full = accepted(method, permanent(method));
+        Confirmation.Full full = accepted(method);
         store.close();
 
         IdentityStore restarted = open(Duration.ZERO);
@@ -71,23 +71,22 @@ class IdentityStoreTest {
     }
 
     @Test
-    void anIdentityThatWasNeverConfirmedIsUnknown() {
-        accepted(EapMethod.AKA, permanent(EapMethod.AKA));
-        Confirmation.Full abandoned = challenged(EapMethod.AKA, permanent(EapMethod.AKA));
+    void aReauthenticationIdentityThatWasNeverConfirmedIsUnknown() {
+        accepted(EapMethod.AKA);
+        Confirmation.Full abandoned = challenged(EapMethod.AKA);
 
-        assertThat(store.lookUp(pseudonym(abandoned)).join()).isEqualTo(UNKNOWN);
         assertThat(store.lookUp(reauthId(abandoned)).join()).isEqualTo(UNKNOWN);
-        assertThat(store.claimedImsi(pseudonym(abandoned))).contains(imsi);
+        assertThat(store.claimedImsi(reauthId(abandoned))).contains(imsi);
     }
 
     @Test
     void eachIdentityExpiresAtItsOwnTime() {
-        Confirmation.Full full = accepted(EapMethod.AKA, permanent(EapMethod.AKA));
+        Confirmation.Full full = accepted(EapMethod.AKA);
 
         IdentityStore later = open(REAUTH_LIFETIME.plusSeconds(1));
         assertThat(later.lookUp(reauthId(full)).join()).isEqualTo(UNKNOWN);
         assertThat(later.lookUp(pseudonym(full)).join()).isEqualTo(new Event.PseudonymKnown(imsi));
-        assertThat(open(PSEUDONYM_LIFETIME.plusSeconds(1))
+        assertThat(open(PSEUDONYM_LIFETIME.plusSeconds(2))
                         .lookUp(pseudonym(full))
                         .join())
                 .isEqualTo(UNKNOWN);
@@ -95,7 +94,7 @@ class IdentityStoreTest {
 
     @Test
     void aFastReauthenticationDoesNotProlongTheContext() {
-        Confirmation.Fast fast = continuing(accepted(EapMethod.AKA, permanent(EapMethod.AKA)));
+        Confirmation.Fast fast = continuing(accepted(EapMethod.AKA));
         assertThat(open(REAUTH_LIFETIME.dividedBy(2)).store(fast).join()).isEqualTo(STORED);
 
         assertThat(open(REAUTH_LIFETIME.plusSeconds(1))
@@ -105,19 +104,55 @@ class IdentityStoreTest {
     }
 
     @Test
-    void expiryErasesTheKeysAndThenTheRow() throws SQLException {
-        accepted(EapMethod.AKA, permanent(EapMethod.AKA));
+    void expiryErasesTheRow() throws SQLException {
+        accepted(EapMethod.AKA);
         new IdentityExpiry(after(Duration.ZERO)).run();
         assertThat(column("reauth_keys IS NULL")).containsExactly("f");
         new IdentityExpiry(after(REAUTH_LIFETIME.plusSeconds(1))).run();
-        assertThat(column("reauth_keys IS NULL")).containsExactly("t");
-        new IdentityExpiry(after(PSEUDONYM_LIFETIME.plusSeconds(1))).run();
         assertThat(column("imsi")).isEmpty();
     }
 
     @Test
+    void identitiesInHexKeepWorkingUntilTheyExpire() throws SQLException {
+        Confirmation.Full full = accepted(EapMethod.AKA);
+        Nai pseudonym = inHex('2', newReauthId(EapMethod.AKA));
+        assertThat(store.lookUp(pseudonym).join())
+                .as("in a row that never had one")
+                .isEqualTo(UNKNOWN);
+        try (Connection connection = TestDatabase.get().pool().getConnection();
+                Statement statement = connection.createStatement()) {
+            statement.execute(
+                    "UPDATE aaa.temporary_identity SET pseudonym_expiry = now() + interval '1 day' WHERE imsi = '"
+                            + imsi + "'");
+        }
+
+        Nai reauthId = inHex('4', reauthId(full));
+        assertThat(store.lookUp(reauthId).join()).isEqualTo(new Event.ReauthKnown(full.context()));
+        assertThat(store.store(new Confirmation.Fast(imsi, EapMethod.AKA, reauthId, Optional.empty(), 1))
+                        .join())
+                .isEqualTo(STORED);
+        accepted(EapMethod.AKA);
+        accepted(EapMethod.AKA);
+        new IdentityExpiry(after(REAUTH_LIFETIME.plusSeconds(1))).run();
+        assertThat(column("reauth_keys IS NULL")).containsExactly("t");
+        assertThat(store.lookUp(pseudonym).join()).isEqualTo(new Event.PseudonymKnown(imsi));
+        assertThat(open(Duration.ofDays(2)).lookUp(pseudonym).join()).isEqualTo(UNKNOWN);
+    }
+
+    @Test
+    void aPseudonymWithAnyCharacterChangedIsUnknown() {
+        String issued = pseudonym(accepted(EapMethod.AKA)).username();
+        assertThat(issued).matches("2[A-Za-z0-9_-]{22}");
+        for (int at = 0; at < issued.length(); at++) {
+            StringBuilder changed = new StringBuilder(issued);
+            changed.setCharAt(at, issued.charAt(at) == '3' ? '7' : '3');
+            assertThat(store.lookUp(Nai.of(changed.toString())).join()).isEqualTo(UNKNOWN);
+        }
+    }
+
+    @Test
     void oneOfManyRacersOnTwoServersSpendsAnIdentity() {
-        Confirmation.Full full = accepted(EapMethod.SIM, permanent(EapMethod.SIM));
+        Confirmation.Full full = accepted(EapMethod.SIM);
         List<IdentityStore> servers = List.of(store, open(Duration.ZERO));
         List<Confirmation.Fast> racers =
                 Stream.generate(() -> continuing(full)).limit(40).toList();
@@ -136,22 +171,22 @@ class IdentityStoreTest {
     }
 
     @Test
-    void thePseudonymThatThePeerHoldsOutlivesLostAccepts() {
-        Nai held = pseudonym(accepted(EapMethod.AKA, permanent(EapMethod.AKA)));
-        accepted(EapMethod.AKA, held);
-        accepted(EapMethod.AKA, held);
-        Nai received = pseudonym(accepted(EapMethod.AKA, held));
-        assertThat(store.lookUp(held).join()).isEqualTo(new Event.PseudonymKnown(imsi));
-
-        accepted(EapMethod.AKA, received);
-        assertThat(store.lookUp(held).join()).isEqualTo(UNKNOWN);
+    void everyPseudonymResolvesWhateverCameAfterIt() {
+        List<Nai> issued = Stream.concat(
+                        Stream.of(challenged(EapMethod.AKA)),
+                        Stream.generate(() -> accepted(EapMethod.AKA)).limit(5))
+                .map(IdentityStoreTest::pseudonym)
+                .toList();
+        assertThat(issued)
+                .doesNotHaveDuplicates()
+                .allSatisfy(pseudonym ->
+                        assertThat(store.lookUp(pseudonym).join()).isEqualTo(new Event.PseudonymKnown(imsi)));
     }
 
     @Test
     void revocationEndsEveryMethodsContextAndKeepsPseudonyms() {
-        List<Confirmation.Full> all = Stream.of(EapMethod.values())
-                .map(method -> accepted(method, permanent(method)))
-                .toList();
+        List<Confirmation.Full> all =
+                Stream.of(EapMethod.values()).map(method -> accepted(method)).toList();
 
         assertThat(store.revoke(imsi).join()).isTrue();
 
@@ -164,18 +199,18 @@ class IdentityStoreTest {
 
     @Test
     void revocationOvertakesAConversationButNotTheNext() {
-        Confirmation.Full overtaken = challenged(EapMethod.AKA, permanent(EapMethod.AKA));
+        Confirmation.Full overtaken = challenged(EapMethod.AKA);
         store.revoke(imsi).join();
         assertThat(store.store(overtaken).join()).isEqualTo(STORED);
         assertThat(store.lookUp(reauthId(overtaken)).join()).isEqualTo(UNKNOWN);
 
-        Confirmation.Full next = accepted(EapMethod.AKA, permanent(EapMethod.AKA));
+        Confirmation.Full next = accepted(EapMethod.AKA);
         assertThat(store.lookUp(reauthId(next)).join()).isInstanceOf(Event.ReauthKnown.class);
     }
 
     @Test
     void aRevocationThatTheDatabaseFailedIsTriedAgain() throws Exception {
-        Confirmation.Full full = accepted(EapMethod.AKA, permanent(EapMethod.AKA));
+        Confirmation.Full full = accepted(EapMethod.AKA);
         try (Connection connection = TestDatabase.get().pool().getConnection();
                 Statement statement = connection.createStatement()) {
             statement.execute(
@@ -193,7 +228,7 @@ class IdentityStoreTest {
     @ParameterizedTest
     @EnumSource(EapMethod.class)
     void theRowHoldsNoKeyInClear(EapMethod method) throws SQLException {
-        MethodKeys keys = accepted(method, permanent(method)).context().keys();
+        MethodKeys keys = accepted(method).context().keys();
 
         assertThat(column("stored::text"))
                 .singleElement()
@@ -219,22 +254,22 @@ class IdentityStoreTest {
         return TestDatabase.get(Clock.offset(Clock.systemUTC(), later), ownDatabase);
     }
 
-    private Nai permanent(EapMethod method) {
-        return Nai.of(method.prefix(IdentityKind.PERMANENT) + imsi.digits());
+    /** Both kinds had the layout that re-authentication identities still have. */
+    private static Nai inHex(char digit, Nai reauthId) {
+        return Nai.of(digit + IdentityCipher.token(reauthId).orElseThrow().hex());
     }
 
-    private Confirmation.Full challenged(EapMethod method, Nai used) {
+    private Confirmation.Full challenged(EapMethod method) {
         MethodKeys keys =
                 MethodKeys.unpack(method, new Secret(Randomness.secure().next(MethodKeys.packedSize(method))));
         return new Confirmation.Full(
-                used,
                 Optional.of(store.issuer().issue(method, IdentityKind.PSEUDONYM, imsi)),
                 Optional.of(newReauthId(method)),
                 new ReauthContext(imsi, keys, 0, Octets.utf8("WLAN")));
     }
 
-    private Confirmation.Full accepted(EapMethod method, Nai used) {
-        Confirmation.Full full = challenged(method, used);
+    private Confirmation.Full accepted(EapMethod method) {
+        Confirmation.Full full = challenged(method);
         assertThat(store.store(full).join()).isEqualTo(STORED);
         return full;
     }

@@ -24,10 +24,8 @@ class RecentIdentitiesTest {
     private static final Imsi IMSI = new Imsi("001010000000001");
     private static final Instant NOW = Instant.parse("2030-01-01T00:00:00Z");
     private static final Instant REAUTH_EXPIRY = NOW.plusSeconds(60);
-    private static final Instant PSEUDONYM_EXPIRY = NOW.plusSeconds(600);
 
     private final Randomness randomness = Randomness.from(new Random(4187));
-    private final Octets pseudonym = randomness.next(16);
     private final Octets reauthId = randomness.next(16);
     private final Octets next = randomness.next(16);
     private final RecentIdentities recent = new RecentIdentities(true);
@@ -58,38 +56,26 @@ class RecentIdentitiesTest {
     }
 
     @Test
-    void aReplicaKeepsPseudonymsButNoContexts() {
+    void aReplicaKeepsNoContexts() {
         RecentIdentities replica = new RecentIdentities(false);
         replace(replica, EapMethod.AKA);
-
         assertThat(replica.find(claim(EapMethod.AKA, IdentityKind.REAUTH, reauthId), NOW))
                 .isEmpty();
-        assertThat(replica.find(claim(EapMethod.AKA, IdentityKind.PSEUDONYM, pseudonym), NOW))
-                .contains(new Event.PseudonymKnown(IMSI));
     }
 
     @Test
-    void aPseudonymServesOnlyItsOwnMethodAndKindUntilItExpires() {
+    void aContextServesOnlyItsOwnMethodAndKind() {
         replace(recent, EapMethod.AKA);
-
-        assertThat(recent.find(claim(EapMethod.SIM, IdentityKind.PSEUDONYM, pseudonym), NOW))
-                .isEmpty();
-        assertThat(recent.find(claim(EapMethod.AKA, IdentityKind.REAUTH, pseudonym), NOW))
-                .isEmpty();
+        assertThat(context(EapMethod.SIM, reauthId, NOW)).isEmpty();
         assertThat(recent.find(claim(EapMethod.AKA, IdentityKind.PSEUDONYM, reauthId), NOW))
-                .isEmpty();
-        assertThat(recent.find(claim(EapMethod.AKA, IdentityKind.PSEUDONYM, pseudonym), PSEUDONYM_EXPIRY))
                 .isEmpty();
     }
 
     private ReauthContext replace(RecentIdentities target, EapMethod method) {
         MethodKeys keys = MethodKeys.unpack(method, new Secret(randomness.next(MethodKeys.packedSize(method))));
         ReauthContext context = new ReauthContext(IMSI, keys, 0, Octets.utf8("WLAN"));
-        Confirmation.Full full = new Confirmation.Full(Nai.of(""), Optional.empty(), Optional.empty(), context);
-        target.follow(new Written.Replaced(
-                new Written.FullRow(full, Optional.of(pseudonym), Optional.of(reauthId)),
-                PSEUDONYM_EXPIRY,
-                REAUTH_EXPIRY));
+        Confirmation.Full full = new Confirmation.Full(Optional.empty(), Optional.empty(), context);
+        target.follow(new Written.Replaced(new Written.FullRow(full, Optional.of(reauthId)), REAUTH_EXPIRY));
         return context;
     }
 
@@ -103,6 +89,6 @@ class RecentIdentitiesTest {
     }
 
     private static IdentityCipher.Claim claim(EapMethod method, IdentityKind kind, Octets token) {
-        return new IdentityCipher.Claim(IMSI, method, kind, token);
+        return new IdentityCipher.Claim(IMSI, method, kind, token, Optional.empty());
     }
 }

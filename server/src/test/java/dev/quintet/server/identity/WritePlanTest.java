@@ -45,7 +45,7 @@ class WritePlanTest {
     private static Change full(Imsi imsi, EapMethod method) {
         MethodKeys keys = MethodKeys.unpack(method, new Secret(Octets.zeros(MethodKeys.packedSize(method))));
         return new Change.Confirm(new Confirmation.Full(
-                Nai.of(""), Optional.empty(), Optional.empty(), new ReauthContext(imsi, keys, 0, Octets.EMPTY)));
+                Optional.empty(), Optional.empty(), new ReauthContext(imsi, keys, 0, Octets.EMPTY)));
     }
 
     private static Change fast(Imsi imsi) {
