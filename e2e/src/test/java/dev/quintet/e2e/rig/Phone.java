@@ -58,7 +58,7 @@ public final class Phone {
 
     public Duration patience = Duration.ofSeconds(30);
 
-    private final SimCard card;
+    final SimCard card;
 
     public Phone(String imsi, EapMethod... methods) {
         this(imsi, KEYS, Sqn.ZERO, methods);
@@ -103,14 +103,23 @@ public final class Phone {
     }
 
     public Authentication authenticate(Service server) {
-        return authenticate(new InetSocketAddress(InetAddress.getLoopbackAddress(), server.radiusPort));
+        return authenticate(server, supplicant());
+    }
+
+    /** Another supplicant, behind this phone's NAS. */
+    public Authentication authenticate(Service server, Supplicant supplicant) {
+        return authenticate(new InetSocketAddress(InetAddress.getLoopbackAddress(), server.radiusPort), supplicant);
     }
 
     public Authentication authenticate(InetSocketAddress server) {
+        return authenticate(server, supplicant());
+    }
+
+    private Authentication authenticate(InetSocketAddress server, Supplicant supplicant) {
         return Scratch.unchecked(() -> {
             try (RadiusTransport transport =
                     new RadiusTransport(server, RawNas.secret(Cli.SECRET), patience, Randomness.secure())) {
-                return new Nas(transport, RawNas.attributes(attributes)).authenticate(supplicant());
+                return new Nas(transport, RawNas.attributes(attributes)).authenticate(supplicant);
             }
         });
     }
