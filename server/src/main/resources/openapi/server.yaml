@@ -153,7 +153,24 @@ paths:
                 secret: {type: string, maxLength: 256}
                 coaPort: {type: integer, default: 3799}
       responses:
-        "200": {description: The client, content: {application/json: {}}}
+        "200":
+          description: The client
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  name: {type: string}
+                  address: {type: string}
+                  coaPort: {type: integer}
+                  source: {const: api}
+                  replaced:
+                    type: [object, "null"]
+                    description: The client that had this name, if one had.
+                    properties:
+                      address: {type: string}
+                      coaPort: {type: integer}
+                      secretChanged: {type: boolean}
         default: {$ref: "#/components/responses/Problem"}
     delete:
       operationId: removeClient

@@ -103,6 +103,10 @@ class ConsoleSetupIT extends InConsole {
         assertThat(browser.press("Cancel").awaitText("tbody tr", "console-ap"))
                 .contains("127.0.8.8")
                 .doesNotContain(secret);
+        browser.click("[aria-label='Edit console-ap']").type("[name=secret]", "another-secret" + Browser.ENTER);
+        assertThat(browser.awaitText(".toasts", "Replaced console-ap"))
+                .contains("127.0.8.8", "old secret no longer works");
+        browser.awaitCount("dialog", 0);
         browser.click("[aria-label='Remove console-ap']").press("Remove").awaitText(".toasts", "Removed");
         assertThat(lab.call("GET", "/api/v1/clients", "").body()).doesNotContain("console-ap");
     }

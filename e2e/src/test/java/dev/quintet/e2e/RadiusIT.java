@@ -204,6 +204,28 @@ class RadiusIT {
     }
 
     @Test
+    void addingAClientAgainSaysWhatItReplaced() {
+        List<Object> add = List.of("clients", "add", "cellar", "--data", lab.data, "--address");
+        assertThat(Cli.run(add, "127.0.11.1", "--secret", "first-secret")
+                        .expect(0)
+                        .output())
+                .doesNotContain("Replaced");
+        assertThat(Cli.run(add, "127.0.11.2", "--secret", "second-secret", "--coa-port", 1700)
+                        .expect(0)
+                        .out())
+                .contains(
+                        "Replaced the client cellar, which was at 127.0.11.1 with CoA port 3799. Its old secret no longer works.")
+                .doesNotContain("-secret");
+        assertThat(Cli.run(add, "127.0.11.3", "--secret", "second-secret", "--json")
+                        .expect(0)
+                        .json()
+                        .path("replaced")
+                        .toString())
+                .isEqualTo("{\"address\":\"127.0.11.2\",\"coaPort\":1700,\"secretChanged\":false}");
+        lab.call("DELETE", "/api/v1/clients/cellar", "");
+    }
+
+    @Test
     void aClientIsAddedAndRemovedWithNoRestart() {
         Cli.run("clients", "add", "attic", "--address", "127.0.7.0/24", "--secret", "attic-secret", "--data", lab.data)
                 .expect(0);

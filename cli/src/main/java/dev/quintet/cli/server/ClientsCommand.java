@@ -72,8 +72,17 @@ public final class ClientsCommand {
                 err().println(
                                 "The server listens on loopback only. To be reached, it needs --quintet.radius.addresses=0.0.0.0.");
             }
-            return report(
-                    added, () -> out().println("The client " + name + " is at " + address + ", with that secret."));
+            return report(added, () -> {
+                JsonNode replaced = added.path("replaced");
+                if (replaced.isObject()) {
+                    out().println("Replaced the client " + name + ", which was at " + Words.of(replaced, "address")
+                            + " with CoA port " + Words.of(replaced, "coaPort") + ". "
+                            + (replaced.path("secretChanged").asBoolean()
+                                    ? "Its old secret no longer works."
+                                    : "Its secret is the same."));
+                }
+                out().println("The client " + name + " is at " + address + ", with that secret.");
+            });
         }
     }
 

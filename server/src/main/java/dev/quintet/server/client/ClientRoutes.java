@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.Comparator;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
 import org.springframework.web.bind.annotation.DeleteMapping;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -28,6 +29,16 @@ public class ClientRoutes {
     /** {@code source} is {@code configuration} or {@code api}. */
     record View(String name, String address, int coaPort, String source) {}
 
+    /** A {@link View}, and what had the name before. */
+    record Saved(
+            String name,
+            String address,
+            int coaPort,
+            String source,
+            @Nullable Replaced replaced) {}
+
+    record Replaced(String address, int coaPort, boolean secretChanged) {}
+
     private final Clients clients;
 
     ClientRoutes(Clients clients) {
@@ -45,7 +56,7 @@ public class ClientRoutes {
     }
 
     @PutMapping("/{name}")
-    View put(@PathVariable String name, InputStream request) throws IOException {
+    Saved put(@PathVariable String name, InputStream request) throws IOException {
         JsonBody body = JsonBody.read(request, List.of("address", "secret", "coaPort"));
         Client client = new Client(
                 checked(name),
@@ -60,10 +71,11 @@ public class ClientRoutes {
                             : "must have at most " + MAX_SECRET_SIZE + " bytes")
                     + ".");
         }
-        clients.put(client).ifPresent(refusal -> {
-            throw Problem.of(HttpStatus.CONFLICT, refusal);
-        });
-        return view(client);
+        Replaced replaced = clients.put(client)
+                .map(old ->
+                        new Replaced(old.address(), old.coaPort(), !old.secret().equals(client.secret())))
+                .orElse(null);
+        return new Saved(client.name(), client.address(), client.coaPort(), "api", replaced);
     }
 
     @DeleteMapping("/{name}")

@@ -4,6 +4,7 @@ import dev.quintet.core.bytes.Octets;
 import dev.quintet.core.bytes.Secret;
 import dev.quintet.server.RadiusSettings;
 import dev.quintet.server.ServerSettings;
+import dev.quintet.service.api.Problem;
 import dev.quintet.service.database.Chore;
 import dev.quintet.service.database.Database;
 import dev.quintet.service.sealing.Sealer;
@@ -15,6 +16,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.springframework.http.HttpStatus;
 import org.springframework.jdbc.core.simple.JdbcClient;
 
 /** The configured clients and the stored ones. Every replica sees a change within a second. */
@@ -48,8 +50,8 @@ public final class Clients implements AutoCloseable {
         return stored.contains(client);
     }
 
-    /** Adds or replaces a stored client, or says why it cannot. */
-    synchronized Optional<String> put(Client client) {
+    /** Adds or replaces a stored client, and returns the one that it replaced. A conflict is thrown as a problem. */
+    synchronized Optional<Client> put(Client client) {
         refresh();
         Optional<Client> rival = Stream.concat(
                         settings.configuredClients().stream()
@@ -60,15 +62,20 @@ public final class Clients implements AutoCloseable {
                                         && other.range().equals(client.range())))
                 .findFirst();
         if (rival.isPresent()) {
-            return Optional.of(
+            throw Problem.of(
+                    HttpStatus.CONFLICT,
                     rival.get().name().equals(client.name())
                             ? "The client " + client.name() + " is in the configuration, which the API cannot change."
                             : "The client " + rival.get().name() + " has that address already.");
         }
         if (stored.stream().filter(other -> !other.name().equals(client.name())).count() >= MAX_STORED) {
-            return Optional.of(
+            throw Problem.of(
+                    HttpStatus.CONFLICT,
                     MAX_STORED + " clients have been added, which is the limit. Use a range, or remove some.");
         }
+        Optional<Client> replaced = stored.stream()
+                .filter(other -> other.name().equals(client.name()))
+                .findFirst();
         sql.sql("""
                 INSERT INTO aaa.client (name, address, secret, coa_port) VALUES (?, ?, ?, ?) ON CONFLICT (name) DO UPDATE
                 SET address = excluded.address, secret = excluded.secret, coa_port = excluded.coa_port, revision = excluded.revision
@@ -80,7 +87,7 @@ public final class Clients implements AutoCloseable {
                         client.coaPort())
                 .update();
         refresh();
-        return Optional.empty();
+        return replaced;
     }
 
     synchronized boolean remove(String name) {

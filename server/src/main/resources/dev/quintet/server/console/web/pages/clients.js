@@ -66,7 +66,7 @@ export function addClient(added) {
       fields({ secret: secret.join('') }, 'A random one, or type your own. Copy it now: it never shows again.'),
     ],
     async submit(given) {
-      // PUT would replace it without a word.
+      // PUT would replace it, which is what Edit is for.
       if ((await api.get('/clients')).items.some((client) => client.name === given.name)) {
         throw new Error(`There is a client ${given.name} already.`);
       }
@@ -101,6 +101,11 @@ function fields({ address, secret, coaPort }, secretHint) {
 }
 
 async function save({ name, address, secret, coaPort }) {
-  await api.put(path(name), { address, secret, coaPort: optionalNumber(coaPort) });
-  toast(`Saved ${name}.`);
+  const { replaced } = await api.put(path(name), { address, secret, coaPort: optionalNumber(coaPort) });
+  toast(replaced ? replacement(name, replaced) : `Saved ${name}.`);
+}
+
+function replacement(name, { address, coaPort, secretChanged }) {
+  const secret = secretChanged ? 'Its old secret no longer works.' : 'Its secret is the same.';
+  return `Replaced ${name}, which was at ${address} with CoA port ${coaPort}. ${secret}`;
 }
