@@ -3,9 +3,11 @@ package dev.quintet.cli;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 
+import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import dev.quintet.core.sim.AkaAlgorithm;
+import java.nio.file.Files;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
@@ -53,6 +55,21 @@ class ArchitectureTest {
                         "java.time..",
                         "io.netty..",
                         "org.springframework..")
+                .check(CLASSES);
+    }
+
+    @Test
+    void commandsWriteFilesThroughOutputFile() {
+        noClasses()
+                .that()
+                .resideInAPackage("dev.quintet.cli..")
+                .and()
+                .doNotHaveSimpleName("OutputFile")
+                .should()
+                .callMethodWhere(DescribedPredicate.describe(
+                        "writes a file",
+                        call -> call.getTargetOwner().isEquivalentTo(Files.class)
+                                && call.getName().matches("write.*|newOutputStream|newBufferedWriter|copy|move")))
                 .check(CLASSES);
     }
 

@@ -2,6 +2,7 @@ package dev.quintet.cli.api;
 
 import dev.quintet.cli.common.Exit;
 import dev.quintet.cli.common.Leaf;
+import dev.quintet.cli.common.OutputFile;
 import dev.quintet.hlr.transfer.ExportLines;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -10,10 +11,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -53,34 +51,14 @@ final class ExportSubscribers extends Leaf {
     protected Exit run() throws IOException {
         if (output == null) {
             download(new FileOutputStream(FileDescriptor.out));
-        } else if (Files.exists(output) && !Files.isRegularFile(output)) {
-            downloadTo(output);
         } else {
-            replace(Files.exists(output) ? output.toRealPath() : output.toAbsolutePath());
+            OutputFile.of("--output", output).secret().write(ExportLines::isWithoutKeys, err(), this::download);
         }
         if (leftOut > 0) {
             err().println("Warning: subscribers left out: " + leftOut
                     + ". A comment in the export names each, with the reason.");
         }
         return Exit.OK;
-    }
-
-    private void replace(Path target) throws IOException {
-        Path folder = Objects.requireNonNull(target.getParent());
-        if (!Files.isDirectory(folder) || !Files.isWritable(folder)) {
-            throw Exit.BAD_INPUT.because("Cannot write in the folder " + folder + ".");
-        }
-        // A temporary file is made for its owner alone.
-        Path partial = Files.createTempFile(folder, ".export", ".part");
-        partial.toFile().deleteOnExit();
-        downloadTo(partial);
-        Files.move(partial, target, StandardCopyOption.ATOMIC_MOVE);
-    }
-
-    private void downloadTo(Path file) throws IOException {
-        try (OutputStream target = Files.newOutputStream(file)) {
-            download(target);
-        }
     }
 
     private void download(OutputStream target) throws IOException {

@@ -11,6 +11,7 @@ import dev.quintet.cli.common.Converters;
 import dev.quintet.cli.common.Exit;
 import dev.quintet.cli.common.Leaf;
 import dev.quintet.cli.common.MncLengthOption;
+import dev.quintet.cli.common.OutputFile;
 import dev.quintet.cli.common.SubscriberOptions;
 import dev.quintet.core.bytes.Secret;
 import dev.quintet.core.sim.Imsi;
@@ -93,7 +94,7 @@ final class CreateCard extends Leaf {
             description = "A web-form string of WLAN-SIM. Give it twice for both.")
     private List<String> webForm = new ArrayList<>();
 
-    @Option(names = "--force", description = "Replace the file if it exists.")
+    @Option(names = "--force", description = "Replace the file if it exists, and keep it as FILE.bak.")
     private boolean force;
 
     @Override
@@ -111,7 +112,11 @@ final class CreateCard extends Leaf {
                 Converters.valid("--adm", Codings.parsePuk(adm)),
                 wlan());
         try {
-            CardFile.create(file, profile, force);
+            if (force) {
+                OutputFile.of("FILE", file).keepAndReplace(err(), () -> CardFile.create(file, profile, true));
+            } else {
+                CardFile.create(file, profile, false);
+            }
         } catch (FileAlreadyExistsException e) {
             throw Exit.BAD_INPUT.because(file + " exists. Use --force to replace it.");
         } catch (NoSuchFileException e) {

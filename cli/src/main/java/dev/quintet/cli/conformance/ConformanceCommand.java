@@ -1,6 +1,6 @@
 package dev.quintet.cli.conformance;
 
-import static java.util.Objects.requireNonNull;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.quintet.card.apdu.Dialect;
 import dev.quintet.cli.card.CardSource;
@@ -10,6 +10,7 @@ import dev.quintet.cli.card.TerminalOptions;
 import dev.quintet.cli.common.Exit;
 import dev.quintet.cli.common.Json;
 import dev.quintet.cli.common.Leaf;
+import dev.quintet.cli.common.OutputFile;
 import dev.quintet.cli.peer.ServerOptions;
 import dev.quintet.core.crypto.Randomness;
 import dev.quintet.core.eap.EapMethod;
@@ -24,7 +25,6 @@ import dev.quintet.peer.terminal.SimTerminal;
 import dev.quintet.wire.net.Addresses;
 import java.io.IOException;
 import java.net.InetSocketAddress;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -91,14 +91,7 @@ public final class ConformanceCommand extends Leaf {
             }
             return Exit.OK;
         }
-        if (junit != null
-                && (Files.isDirectory(junit)
-                        || !Files.isWritable(
-                                Files.exists(junit)
-                                        ? junit
-                                        : requireNonNull(junit.toAbsolutePath().getParent())))) {
-            throw Exit.BAD_INPUT.because("--junit: cannot write " + junit + ".");
-        }
+        OutputFile xml = junit == null ? null : OutputFile.of("--junit", junit);
         InetSocketAddress address = server.address();
         Report report = grade(address, dialect, methods, cases);
         if (json) {
@@ -106,8 +99,11 @@ public final class ConformanceCommand extends Leaf {
         } else {
             Table.print(out(), report);
         }
-        if (junit != null) {
-            Files.writeString(junit, JunitReport.of(report, strict));
+        if (xml != null) {
+            xml.write(
+                    JunitReport::isReport,
+                    err(),
+                    file -> file.write(JunitReport.of(report, strict).getBytes(UTF_8)));
         }
         return judge(report);
     }

@@ -6,13 +6,21 @@ import java.util.Locale;
 
 /** The results as the JUnit XML that CI servers show. A warning is a pass with output, unless the run is strict. */
 final class JunitReport {
+    private static final String START =
+            "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuite name=\"quintet conformance\"";
+
     private JunitReport() {}
 
+    /** Whether a file that begins so is such a report. */
+    static boolean isReport(String head) {
+        return head.startsWith(START);
+    }
+
     static String of(Report report, boolean strict) {
-        StringBuilder xml = new StringBuilder("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
+        StringBuilder xml = new StringBuilder(START);
         xml.append(String.format(
                 Locale.ROOT,
-                "<testsuite name=\"quintet conformance\" tests=\"%d\" failures=\"%d\" errors=\"%d\" skipped=\"%d\" time=\"%.3f\">%n",
+                " tests=\"%d\" failures=\"%d\" errors=\"%d\" skipped=\"%d\" time=\"%.3f\">%n",
                 report.results().size(),
                 report.count(Grade.FAIL) + (strict ? report.count(Grade.WARNING) : 0),
                 report.count(Grade.NOT_RUN),

@@ -34,6 +34,11 @@ final class HtmlReport {
 
     private HtmlReport() {}
 
+    /** Whether a file that begins so is such a page. */
+    static boolean isReport(String head) {
+        return head.contains("<p class=\"brand\">Quintet load report</p>");
+    }
+
     static String page(Run run) throws IOException {
         Charts charts = new Charts(run);
         String latency =

@@ -1,8 +1,11 @@
 package dev.quintet.cli.load;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.quintet.cli.common.Exit;
 import dev.quintet.cli.common.Json;
 import dev.quintet.cli.common.Leaf;
+import dev.quintet.cli.common.OutputFile;
 import dev.quintet.cli.common.SubscriberOptions;
 import dev.quintet.cli.peer.PolicyOptions;
 import dev.quintet.cli.peer.ServerOptions;
@@ -16,7 +19,6 @@ import dev.quintet.peer.load.Target;
 import dev.quintet.service.startup.Failures;
 import dev.quintet.wire.net.Addresses;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -74,7 +76,8 @@ public final class LoadCommand extends Leaf {
         Pace pace = pacing.pace(fleet.size());
         Target target = new Target(server.address(), server.secret(), server.timeout(), pacing.ports(pace));
         thresholds.validate();
-        checkPage();
+        // Before the run, which may be long.
+        OutputFile page = html == null ? null : OutputFile.of("--html", html);
         if (pace.isClosedLoop() && pace.inFlight() > fleet.size()) {
             err().println("There are fewer --subscribers than --in-flight, so conversations will share IMSIs.");
         }
@@ -88,23 +91,9 @@ public final class LoadCommand extends Leaf {
         try {
             Instant started = Instant.now().truncatedTo(ChronoUnit.SECONDS);
             LoadResult result = generate(generator, target);
-            return report(new Run(started, target, fleet, mix, pace, result, thresholds.check(result)));
+            return report(new Run(started, target, fleet, mix, pace, result, thresholds.check(result)), page);
         } finally {
             reported.complete(true);
-        }
-    }
-
-    /** Before the run, which may be long. */
-    private void checkPage() {
-        if (html == null) {
-            return;
-        }
-        Path folder = html.toAbsolutePath().getParent();
-        boolean writable = Files.exists(html)
-                ? !Files.isDirectory(html) && Files.isWritable(html)
-                : folder != null && Files.isDirectory(folder) && Files.isWritable(folder);
-        if (!writable) {
-            throw Exit.BAD_INPUT.because("--html must name a file that can be written, in a folder that exists.");
         }
     }
 
@@ -117,7 +106,7 @@ public final class LoadCommand extends Leaf {
         }
     }
 
-    private Exit report(Run run) throws IOException {
+    private Exit report(Run run, @Nullable OutputFile page) throws IOException {
         if (json) {
             Json.print(out(), run.json());
         } else if (run.result().answered()) {
@@ -126,8 +115,11 @@ public final class LoadCommand extends Leaf {
         if (!run.result().answered()) {
             run.result().failures().forEach(failure -> err().println(failure.explanation()));
         }
-        if (html != null) {
-            Files.writeString(html, HtmlReport.page(run));
+        if (page != null) {
+            page.write(
+                    HtmlReport::isReport,
+                    err(),
+                    file -> file.write(HtmlReport.page(run).getBytes(UTF_8)));
         }
         return run.exit();
     }

@@ -1,25 +1,21 @@
 package dev.quintet.cli.privacy;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.quintet.cli.common.CommandFailure;
 import dev.quintet.cli.common.Converters;
 import dev.quintet.cli.common.Exit;
 import dev.quintet.cli.common.Json;
 import dev.quintet.cli.common.Leaf;
-import dev.quintet.core.bytes.Octets;
+import dev.quintet.cli.common.OutputFile;
 import dev.quintet.core.privacy.RsaPem;
-import dev.quintet.service.startup.Failures;
 import java.io.IOException;
-import java.nio.channels.Channels;
-import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
-import java.nio.file.attribute.PosixFilePermissions;
 import java.security.cert.X509Certificate;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -63,12 +59,15 @@ final class GenerateKey extends Leaf {
                 .equals(certificateFile.toAbsolutePath().normalize())) {
             throw Exit.BAD_INPUT.because("The key and the certificate need a file each.");
         }
+        OutputFile forServer = OutputFile.of("KEY_FILE", keyFile).secret().mustBeNew();
+        OutputFile forPeers = OutputFile.of("CERTIFICATE_FILE", certificateFile).mustBeNew();
         RsaPem pair = SelfSigned.generate(bits, Instant.now(), Duration.ofDays(days));
         X509Certificate certificate = pair.certificate().orElseThrow();
-        create(keyFile, RsaPem.write(pair.privateKey().orElseThrow()) + RsaPem.write(certificate), "rw-------");
+        String pem = RsaPem.write(certificate);
+        forServer.create(file -> file.write((RsaPem.write(pair.privateKey().orElseThrow()) + pem).getBytes(UTF_8)));
         try {
-            create(certificateFile, RsaPem.write(certificate), "rw-r--r--");
-        } catch (CommandFailure e) {
+            forPeers.create(file -> file.write(pem.getBytes(UTF_8)));
+        } catch (IOException | CommandFailure e) {
             Files.delete(keyFile);
             throw e;
         }
@@ -80,17 +79,5 @@ final class GenerateKey extends Leaf {
             out().println("Its key identifier is " + pair.identifier() + ", and it expires at " + expires + ".");
         }
         return Exit.OK;
-    }
-
-    private static void create(Path file, String text, String permissions) {
-        try (FileChannel channel = FileChannel.open(
-                file,
-                Set.of(StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE),
-                PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString(permissions)))) {
-            Channels.newOutputStream(channel).write(Octets.utf8(text).toArray());
-            channel.force(true);
-        } catch (IOException e) {
-            throw Exit.BAD_INPUT.because("Cannot write " + Failures.reason(e) + ".");
-        }
     }
 }

@@ -4,11 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.quintet.cli.common.Exit;
 import dev.quintet.cli.common.Json;
+import dev.quintet.cli.common.OutputFile;
 import dev.quintet.server.trace.Pcapng;
 import dev.quintet.server.trace.Trace;
 import java.io.IOException;
 import java.net.URLEncoder;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -43,10 +43,10 @@ public final class TraceCommand extends ApiCommand {
             throw Exit.FAILED.because("There is no trace. " + Words.of(entry, "traceMissing"));
         }
         if (capture != null) {
-            Files.write(
-                    capture,
-                    Pcapng.of(Json.MAPPER.treeToValue(entry.path("trace"), Trace.class))
-                            .toArray());
+            byte[] packets = Pcapng.of(Json.MAPPER.treeToValue(entry.path("trace"), Trace.class))
+                    .toArray();
+            OutputFile.of("--pcapng", capture)
+                    .write(head -> head.contains(Pcapng.SIGNATURE), err(), file -> file.write(packets));
             return report(Map.of("pcapng", capture.toString()), () -> out().println("Wrote " + capture + "."));
         }
         return report(entry, () -> {

@@ -40,6 +40,11 @@ public final class ExportLines {
                 .toList();
     }
 
+    /** Whether a file that begins so is an export without keys. */
+    public static boolean isWithoutKeys(String head) {
+        return head.startsWith(new ExportLines(Format.CSV, false).header() + "\n");
+    }
+
     String header() {
         return switch (format) {
             case MILENAGE_DB -> "# IMSI Ki OPc AMF SQN [RES_len]";

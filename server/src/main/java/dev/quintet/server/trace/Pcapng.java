@@ -13,6 +13,9 @@ import java.util.List;
  * The HLR's steps and the server's notes are comments on the packet after them, or else on the last.
  */
 public final class Pcapng {
+    /** The comment on the whole file. */
+    public static final String SIGNATURE = "Made by Quintet from a trace. Keys, RES and RADIUS signatures are zeroed.";
+
     private static final int SECTION_HEADER = 0x0a0d0d0a;
     private static final int INTERFACE = 1;
     private static final int ENHANCED_PACKET = 6;
@@ -42,10 +45,7 @@ public final class Pcapng {
         long start = ChronoUnit.MICROS.between(Instant.EPOCH, Instant.parse(trace.start()));
 
         List<Octets> blocks = new ArrayList<>(List.of(
-                block(
-                        SECTION_HEADER,
-                        Octets.fromHex("1a2b3c4d 0001 0000 ffffffffffffffff"),
-                        List.of("Made by Quintet from a trace. Keys, RES and RADIUS signatures are zeroed.")),
+                block(SECTION_HEADER, Octets.fromHex("1a2b3c4d 0001 0000 ffffffffffffffff"), List.of(SIGNATURE)),
                 block(INTERFACE, Octets.concat(u16(LINKTYPE_RAW), u16(0), u32(0)), List.of())));
         List<Frame> frames = new ArrayList<>();
         List<String> comments = new ArrayList<>();
