@@ -36,9 +36,11 @@ public final class EmbeddedPostgres implements AutoCloseable {
     private Process process;
 
     private EmbeddedPostgres(DataFolder folder) throws IOException {
+        // Before anything is written.
+        exists(folder);
         folderLock = folder.lock();
-        password = folder.secretOrNew("postgres-password");
-        cluster = PostgresCluster.in(folder.path().toRealPath());
+        password = folder.secretOrNew(DataFolder.POSTGRES_PASSWORD);
+        cluster = PostgresCluster.in(new DataFolder(folder.path().toRealPath()));
         cluster.createIfMissing(USER, password);
         try (ServerSocket probe = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             port = probe.getLocalPort();
@@ -57,6 +59,11 @@ public final class EmbeddedPostgres implements AutoCloseable {
             throw new StartupException(
                     "Cannot use the data folder " + folder.path() + ": " + Failures.reason(e) + ".", e);
         }
+    }
+
+    /** Whether the folder has Quintet's cluster. Anything else in its place is refused, and not touched. */
+    public static boolean exists(DataFolder folder) throws IOException {
+        return ClusterCheck.exists(folder);
     }
 
     public String url() {

@@ -1,8 +1,7 @@
 package dev.quintet.service.postgres;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.quintet.core.bytes.Octets;
+import dev.quintet.service.startup.DataFolder;
 import dev.quintet.service.startup.StartupException;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -18,7 +17,8 @@ import java.util.stream.Stream;
 import org.springframework.util.FileSystemUtils;
 
 /** PostgreSQL's own data directory inside the data folder, and the processes that work on it. */
-record PostgresCluster(Path directory, Path logFile, PostgresBinaries binaries, PostgresAccount account) {
+record PostgresCluster(DataFolder folder, PostgresBinaries binaries, PostgresAccount account) {
+    private static final String LOG = "postgres.log";
     private static final long MAX_LOG_SIZE = 1 << 20;
 
     /** Commits wait while a new segment is filled with zeros, which at the usual 16 MB takes tens of milliseconds. */
@@ -38,31 +38,27 @@ record PostgresCluster(Path directory, Path logFile, PostgresBinaries binaries, 
             kill "$watcher" 2>/dev/null
             """;
 
-    static PostgresCluster in(Path folder) throws IOException {
-        Path directory = folder.resolve("postgres");
-        PostgresAccount account = PostgresAccount.choose(directory);
+    static PostgresCluster in(DataFolder folder) throws IOException {
+        PostgresAccount account = PostgresAccount.choose(folder);
         return new PostgresCluster(
-                directory,
-                folder.resolve("postgres.log"),
-                PostgresBinaries.install(folder, !account.isOtherUser()),
-                account);
+                folder, PostgresBinaries.install(folder, account.otherUser().isEmpty()), account);
     }
 
     /** A new cluster takes its name only when it is whole, so a crash on the way leaves nothing to mend. */
     void createIfMissing(String user, String password) throws IOException {
-        if (Files.exists(directory)) {
+        Path directory = folder.cluster();
+        if (ClusterCheck.exists(folder)) {
             account.own(directory);
             return;
         }
-        String stagingPrefix = ".initdb";
-        try (Stream<Path> siblings = Files.list(requireNonNull(directory.getParent()))) {
+        try (Stream<Path> siblings = Files.list(folder.path())) {
             for (Path stale : siblings.filter(
-                            path -> String.valueOf(path.getFileName()).startsWith(stagingPrefix))
+                            path -> String.valueOf(path.getFileName()).matches("\\.initdb[0-9]+"))
                     .toList()) {
                 FileSystemUtils.deleteRecursively(stale);
             }
         }
-        Path staging = Files.createTempDirectory(directory.getParent(), stagingPrefix);
+        Path staging = Files.createTempDirectory(folder.path(), ".initdb");
         Path passwordFile = Files.writeString(staging.resolve("password"), password);
         Path fresh = staging.resolve("cluster");
         account.own(staging);
@@ -88,11 +84,20 @@ record PostgresCluster(Path directory, Path logFile, PostgresBinaries binaries, 
     /** PostgreSQL runs until the returned process's standard input is closed. */
     Process launch(int port) throws IOException {
         clearPredecessor();
+        folder.makePrivate();
+        binaries.complete();
+        Path logFile = logFile();
         if (Files.exists(logFile) && Files.size(logFile) > MAX_LOG_SIZE) {
             Files.move(logFile, logFile.resolveSibling("postgres.log.old"), StandardCopyOption.REPLACE_EXISTING);
         }
         List<String> command = new ArrayList<>(List.of(
-                "sh", "-c", TETHER, "quintet-postgres", binaries.program("postgres"), "-D", directory.toString()));
+                "sh",
+                "-c",
+                TETHER,
+                "quintet-postgres",
+                binaries.program("postgres"),
+                "-D",
+                folder.cluster().toString()));
         Stream.of(
                         "port=" + port,
                         "listen_addresses=127.0.0.1",
@@ -124,28 +129,32 @@ record PostgresCluster(Path directory, Path logFile, PostgresBinaries binaries, 
     }
 
     StartupException failure(String what) throws IOException {
-        String last = Octets.copyOf(Files.readAllBytes(logFile))
+        String last = Octets.copyOf(Files.readAllBytes(logFile()))
                 .latin1()
                 .lines()
                 .filter(line -> line.matches("(?i).*(fatal|panic|error|denied|not found).*"))
                 .reduce((first, second) -> second)
                 .orElse("no reason given");
         return new StartupException(
-                "The embedded PostgreSQL " + what + " (" + last.strip() + "). See " + logFile + ".");
+                "The embedded PostgreSQL " + what + " (" + last.strip() + "). See " + logFile() + ".");
     }
 
     /** After a crash the lock file may name a PostgreSQL that is still stopping, or an id that another process now has. */
     private void clearPredecessor() throws IOException {
-        Optional<ProcessHandle> running = lockFileLines().stream()
+        Optional<ProcessHandle> named = lockFileLines().stream()
                 .findFirst()
                 .filter(line -> line.matches("[0-9]{1,10}"))
-                .flatMap(line -> ProcessHandle.of(Long.parseLong(line)))
-                .filter(this::isOurs);
+                .flatMap(line -> ProcessHandle.of(Long.parseLong(line)));
+        Optional<ProcessHandle> running = named.filter(this::isOurs);
+        if (running.isEmpty() && named.filter(this::worksInCluster).isPresent()) {
+            throw new StartupException("A PostgreSQL that Quintet did not start, process "
+                    + named.get().pid() + ", is using " + folder.cluster() + ". Stop it first.");
+        }
         if (running.isPresent()) {
             running.get().destroy();
             if (!Polling.until(STOP_WAIT, () -> !isOurs(running.get()))) {
-                throw new StartupException(
-                        "An earlier PostgreSQL, process " + running.get().pid() + ", still uses " + directory + ".");
+                throw new StartupException("An earlier PostgreSQL, process "
+                        + running.get().pid() + ", still uses " + folder.cluster() + ".");
             }
         }
         Files.deleteIfExists(lockFile());
@@ -154,8 +163,21 @@ record PostgresCluster(Path directory, Path logFile, PostgresBinaries binaries, 
     private boolean isOurs(ProcessHandle process) {
         return process.info()
                 .commandLine()
-                .filter(line -> line.contains("postgres -D " + directory + " "))
+                .filter(line -> line.contains("postgres -D " + folder.cluster() + " -c port="))
                 .isPresent();
+    }
+
+    /** PostgreSQL makes the cluster its working directory. */
+    private boolean worksInCluster(ProcessHandle process) {
+        try {
+            return process.info()
+                            .command()
+                            .filter(program -> program.endsWith("/postgres"))
+                            .isPresent()
+                    && Files.isSameFile(Path.of("/proc", Long.toString(process.pid()), "cwd"), folder.cluster());
+        } catch (IOException goneOrNotLinux) {
+            return false;
+        }
     }
 
     private List<String> lockFileLines() throws IOException {
@@ -167,12 +189,17 @@ record PostgresCluster(Path directory, Path logFile, PostgresBinaries binaries, 
     }
 
     private Path lockFile() {
-        return directory.resolve("postmaster.pid");
+        return folder.cluster().resolve("postmaster.pid");
+    }
+
+    private Path logFile() {
+        return folder.path().resolve(LOG);
     }
 
     private Process logged(List<String> command) throws IOException {
+        folder.open(LOG).close();
         return account.command(command)
-                .redirectOutput(ProcessBuilder.Redirect.appendTo(logFile.toFile()))
+                .redirectOutput(ProcessBuilder.Redirect.appendTo(logFile().toFile()))
                 .start();
     }
 }

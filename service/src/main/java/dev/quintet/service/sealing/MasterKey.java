@@ -23,7 +23,7 @@ import org.slf4j.LoggerFactory;
  */
 public final class MasterKey {
     private static final Logger log = LoggerFactory.getLogger(MasterKey.class);
-    private static final String FILE = "master-key";
+    private static final String FILE = DataFolder.MASTER_KEY;
 
     private final DataFolder folder;
     private final Randomness randomness;
