@@ -4,13 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import dev.quintet.cli.common.Exit;
 import dev.quintet.cli.common.Json;
+import dev.quintet.cli.common.OutputFile;
+import dev.quintet.service.database.ServiceLock;
 import java.io.BufferedOutputStream;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Instant;
@@ -18,6 +18,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
@@ -42,23 +43,9 @@ public final class BackupCommand extends SiteCommand {
             report(err(), "Backed up", write(site, new FileOutputStream(FileDescriptor.out)));
             return;
         }
-        if (Files.exists(file)) {
-            throw Exit.BAD_INPUT.because(file + " exists already. Remove it, or choose another name.");
-        }
-        Path folder = requireNonNull(file.toAbsolutePath().getParent());
-        if (!Files.isDirectory(folder) || !Files.isWritable(folder)) {
-            throw Exit.BAD_INPUT.because("The folder " + folder + " does not exist, or cannot be written.");
-        }
-        // Private from its first byte, and under its name only when it is whole.
-        Path partial = Files.createTempFile(folder, ".quintet-backup", ".tmp");
-        partial.toFile().deleteOnExit();
-        Summary summary;
-        try (FileOutputStream target = new FileOutputStream(partial.toFile())) {
-            summary = write(site, target);
-            target.getFD().sync();
-        }
-        Files.move(partial, file);
-        report(out(), "Backed up", summary);
+        AtomicReference<Summary> summary = new AtomicReference<>();
+        OutputFile.of("FILE", file).secret().create(target -> summary.set(write(site, target)));
+        report(out(), "Backed up", requireNonNull(summary.get()));
     }
 
     private Summary write(Site site, OutputStream target) throws IOException, SQLException {
@@ -71,6 +58,9 @@ public final class BackupCommand extends SiteCommand {
             String key = withoutKey ? null : site.provenMasterKey(connection, schemas);
             connection.setAutoCommit(false);
             connection.setTransactionIsolation(Connection.TRANSACTION_REPEATABLE_READ);
+            if (!ServiceLock.tryShared(connection)) {
+                throw Exit.BAD_INPUT.because("A restore is writing to that database. Try again when it has finished.");
+            }
             Manifest manifest = new Manifest(
                     Manifest.FORMAT,
                     Instant.now().truncatedTo(ChronoUnit.SECONDS).toString(),

@@ -2,6 +2,7 @@ package dev.quintet.cli.backup;
 
 import dev.quintet.cli.common.CommandFailure;
 import dev.quintet.cli.common.Exit;
+import dev.quintet.service.database.ServiceLock;
 import dev.quintet.service.startup.Failures;
 import java.io.BufferedInputStream;
 import java.io.EOFException;
@@ -43,17 +44,26 @@ public final class RestoreCommand extends SiteCommand {
         if (Files.isDirectory(file)) {
             throw Exit.BAD_INPUT.because(file + " is a folder. Name a file from 'quintet backup'.");
         }
+        site.requireOneTarget(hasDataFlag(), replace);
         // In this character set every name in a damaged file can be read.
         try (ZipInputStream zip = new ZipInputStream(
                 new BufferedInputStream(isPipe() ? System.in : Files.newInputStream(file)),
                 StandardCharsets.ISO_8859_1)) {
             Manifest manifest = Manifest.read(zip);
+            err().println("Restoring into " + site.describe() + ".");
             DataSource database = site.forWriting();
             try (Connection connection = database.getConnection()) {
                 Catalogue catalogue = Catalogue.of(connection);
-                prepare(database, catalogue, manifest);
                 connection.setAutoCommit(false);
+                if (!ServiceLock.tryExclusive(connection) || catalogue.hasRunningServices()) {
+                    throw Exit.BAD_INPUT.because("A service, a backup or another restore is using that database."
+                            + " Stop every server and HLR first.");
+                }
+                prepare(database, catalogue, manifest);
                 Map<String, Long> rows = load(zip, manifest, catalogue, connection.unwrap(PGConnection.class));
+                for (String schema : manifest.versions().keySet()) {
+                    ServiceLock.markRestored(connection, schema);
+                }
                 if (manifest.masterKey() != null) {
                     site.adopt(connection, manifest.versions().keySet(), manifest.masterKey());
                 }
@@ -67,9 +77,6 @@ public final class RestoreCommand extends SiteCommand {
 
     /** Makes each schema as it was at the backup. The services bring it up to date when they start. */
     private void prepare(DataSource database, Catalogue catalogue, Manifest manifest) {
-        if (catalogue.hasRunningServices()) {
-            throw Exit.BAD_INPUT.because("A service is using that database. Stop every server and HLR first.");
-        }
         Map<String, String> present = catalogue.versions();
         if (!replace && present.keySet().stream().anyMatch(catalogue::isUsed)) {
             throw Exit.BAD_INPUT.because("There is a lab there already. Choose another with --data, or add --replace.");

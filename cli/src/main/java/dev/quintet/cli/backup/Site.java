@@ -2,6 +2,7 @@ package dev.quintet.cli.backup;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.quintet.cli.common.CommandFailure;
 import dev.quintet.cli.common.Exit;
 import dev.quintet.core.bytes.Octets;
 import dev.quintet.core.bytes.TextFiles;
@@ -25,6 +26,8 @@ import java.time.Duration;
 import java.util.Map;
 import java.util.Properties;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.config.ConfigDataEnvironmentPostProcessor;
@@ -37,6 +40,10 @@ import org.springframework.jdbc.datasource.SingleConnectionDataSource;
 /** A lab's database and master key, found by the settings that its services would read. */
 final class Site implements AutoCloseable {
     private static final String APPLICATION = "quintet backup";
+
+    /** The hosts and the database, without the parameters. */
+    private static final Pattern PLAIN_URL =
+            Pattern.compile("jdbc:postgresql:(?://)?((?:[\\w.,:\\[\\]-]*/)?[\\w.%$-]*)(?:\\?.*)?");
 
     private final DataFolder folder;
     private final MasterKeySettings master;
@@ -71,8 +78,7 @@ final class Site implements AutoCloseable {
         if (!setting("url").isEmpty()) {
             return outside();
         }
-        Path cluster = folder.path().resolve("postgres");
-        if (!Files.isDirectory(cluster)) {
+        if (!EmbeddedPostgres.exists(folder)) {
             throw Exit.BAD_INPUT.because("There is no lab in " + folder.path()
                     + ". Name its folder with --data, or its database with SPRING_DATASOURCE_URL.");
         }
@@ -80,14 +86,15 @@ final class Site implements AutoCloseable {
             folder.lock().close();
         } catch (StartupException labIsRunning) {
             // The fourth line of PostgreSQL's lock file is its port.
-            String port = Files.readAllLines(cluster.resolve("postmaster.pid"), StandardCharsets.ISO_8859_1).stream()
-                    .skip(3)
-                    .findFirst()
-                    .orElseThrow(() -> Exit.NO_ANSWER.because("The lab's database is starting. Try again."));
+            String port =
+                    Files.readAllLines(folder.cluster().resolve("postmaster.pid"), StandardCharsets.ISO_8859_1).stream()
+                            .skip(3)
+                            .findFirst()
+                            .orElseThrow(() -> Exit.NO_ANSWER.because("The lab's database is starting. Try again."));
             return source(
                     "jdbc:postgresql://127.0.0.1:" + port.strip() + "/postgres",
                     EmbeddedPostgres.USER,
-                    folder.secretOrNew("postgres-password"));
+                    folder.secretOrNew(DataFolder.POSTGRES_PASSWORD));
         }
         return embedded();
     }
@@ -97,14 +104,41 @@ final class Site implements AutoCloseable {
         return setting("url").isEmpty() ? embedded() : outside();
     }
 
+    /** The database, in words that hold no password. */
+    String describe() {
+        if (setting("url").isEmpty()) {
+            return "the data folder " + folder.path();
+        }
+        Matcher url = PLAIN_URL.matcher(setting("url"));
+        return "the database " + (url.matches() ? url.group(1) + " " : "") + "that spring.datasource.url names";
+    }
+
+    /** Refuses a restore into an outside database when the command may have meant a data folder. */
+    void requireOneTarget(boolean folderByFlag, boolean replace) {
+        if (setting("url").isEmpty()) {
+            return;
+        }
+        boolean named = folderByFlag || !folder.equals(new DataFolder(Path.of(DataFolder.DEFAULT)));
+        if (named && !Files.isDirectory(folder.path())) {
+            throw ambiguous("does not exist");
+        }
+        if (folderByFlag && Files.exists(folder.cluster())) {
+            throw ambiguous("has a database of its own");
+        }
+        // The database would end up under a new master key, which its services do not have.
+        if (replace && master.key().isEmpty() && master.keyFile().isEmpty() && !Files.exists(masterKeyFile())) {
+            throw ambiguous(Files.isDirectory(folder.path()) ? "has no master key" : "does not exist");
+        }
+    }
+
     /** The master key, once it has opened each schema. */
     String provenMasterKey(Connection connection, Set<String> schemas) throws IOException, SQLException {
         unlock(connection, schemas, master);
         if (!master.key().isEmpty()) {
             return master.key().strip();
         }
-        Path file = master.keyFile().isEmpty() ? folder.path().resolve("master-key") : Path.of(master.keyFile());
-        return TextFiles.decode(Octets.copyOf(Files.readAllBytes(file))).strip();
+        return TextFiles.decode(Octets.copyOf(Files.readAllBytes(masterKeyFile())))
+                .strip();
     }
 
     /** Moves the schemas from a backup's master key to this site's, and commits. A wrong key commits nothing. */
@@ -117,6 +151,17 @@ final class Site implements AutoCloseable {
         if (started != null) {
             started.close();
         }
+    }
+
+    private CommandFailure ambiguous(String folderState) {
+        return Exit.BAD_INPUT.because("The target is ambiguous: " + describe() + ", or the data folder " + folder.path()
+                + ", which " + folderState + ". Nothing was restored. For the folder, unset SPRING_DATASOURCE_URL."
+                + " For the database, name no folder, and give its services' key in QUINTET_MASTER_KEY or"
+                + " QUINTET_MASTER_KEY_FILE.");
+    }
+
+    private Path masterKeyFile() {
+        return master.keyFile().isEmpty() ? folder.path().resolve(DataFolder.MASTER_KEY) : Path.of(master.keyFile());
     }
 
     private void unlock(Connection connection, Set<String> schemas, MasterKeySettings keys) throws SQLException {

@@ -63,6 +63,10 @@ abstract class SiteCommand extends Leaf {
         }
     }
 
+    final boolean hasDataFlag() {
+        return data != null;
+    }
+
     final boolean isPipe() {
         return file.toString().equals("-");
     }

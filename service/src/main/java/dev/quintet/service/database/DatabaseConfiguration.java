@@ -1,6 +1,7 @@
 package dev.quintet.service.database;
 
 import com.zaxxer.hikari.HikariDataSource;
+import com.zaxxer.hikari.util.DriverDataSource;
 import dev.quintet.service.postgres.EmbeddedPostgres;
 import dev.quintet.service.startup.DataFolder;
 import dev.quintet.service.startup.ServiceSettings;
@@ -13,6 +14,7 @@ import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.boot.jdbc.autoconfigure.DataSourceProperties;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
+import org.springframework.context.annotation.DependsOn;
 import org.springframework.context.annotation.Lazy;
 
 /** The database that {@code spring.datasource.url} names, or else an embedded one in the data folder. */
@@ -58,6 +60,13 @@ public class DatabaseConfiguration {
     }
 
     @Bean
+    ServiceLock serviceLock(HikariDataSource pool) {
+        return ServiceLock.hold(new DriverDataSource(
+                pool.getJdbcUrl(), null, pool.getDataSourceProperties(), pool.getUsername(), pool.getPassword()));
+    }
+
+    @Bean
+    @DependsOn("serviceLock")
     Database database(DataSource pool, DataSourceProperties outside, ServiceSettings settings, Clock clock) {
         return new Database(
                 pool, settings.database().timeout(), clock, url(outside).isEmpty());

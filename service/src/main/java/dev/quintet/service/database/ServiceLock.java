@@ -1,0 +1,153 @@
+package dev.quintet.service.database;
+
+import dev.quintet.service.startup.Failures;
+import dev.quintet.service.startup.StartupException;
+import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.time.Duration;
+import java.util.UUID;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import javax.sql.DataSource;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Keeps a restore from under running services. Each service shares one advisory lock, on a connection of its own, and a
+ * restore takes that lock exclusively.
+ */
+public final class ServiceLock implements AutoCloseable {
+    private static final Logger log = LoggerFactory.getLogger(ServiceLock.class);
+
+    /** "Quintet" in ASCII. Every release must use the same. */
+    private static final long KEY = 0x5175696e746574L;
+
+    private static final Duration HEARTBEAT = Duration.ofMillis(500);
+    private static final Duration REPLY_WAIT = Duration.ofSeconds(5);
+    private static final String LAST_RESTORE = "SELECT concat(obj_description(to_regclass('aaa.data_key'), 'pg_class'),"
+            + " obj_description(to_regclass('hlr.data_key'), 'pg_class'))";
+
+    private final DataSource unpooled;
+    private final ScheduledExecutorService heartbeat = Executors.newSingleThreadScheduledExecutor(task -> {
+        Thread thread = new Thread(task, "service-lock");
+        thread.setDaemon(true);
+        return thread;
+    });
+    private volatile @Nullable Connection holder;
+    private @Nullable String lastRestore;
+
+    private ServiceLock(DataSource unpooled) {
+        this.unpooled = unpooled;
+    }
+
+    /** For a service, before it reads its schema. The lock is taken again whenever its connection has been lost. */
+    @SuppressWarnings("FutureReturnValueIgnored") // The task reports its own failures.
+    static ServiceLock hold(DataSource unpooled) {
+        ServiceLock lock = new ServiceLock(unpooled);
+        try {
+            if (!lock.acquire()) {
+                throw new StartupException("A restore is writing to the database. Start again when it has finished.");
+            }
+        } catch (SQLException e) {
+            // The migration comes next, and explains a database that cannot be used.
+            log.debug("The service lock cannot be taken yet: {}", Failures.reason(e));
+        }
+        lock.heartbeat.scheduleWithFixedDelay(
+                lock::renew, HEARTBEAT.toMillis(), HEARTBEAT.toMillis(), TimeUnit.MILLISECONDS);
+        return lock;
+    }
+
+    /** For a backup, until its transaction ends. False during a restore. */
+    public static boolean tryShared(Connection transaction) throws SQLException {
+        return tryLock(transaction, "pg_try_advisory_xact_lock_shared");
+    }
+
+    /** For a restore, until its transaction ends. False while anything else has the lock. */
+    public static boolean tryExclusive(Connection transaction) throws SQLException {
+        return tryLock(transaction, "pg_try_advisory_xact_lock");
+    }
+
+    /** Leaves a mark for a service that was cut off from the database during the restore, and so held no lock. */
+    public static void markRestored(Connection transaction, String schema) throws SQLException {
+        try (Statement statement = transaction.createStatement()) {
+            statement.execute("COMMENT ON TABLE " + schema + ".data_key IS 'restore " + UUID.randomUUID() + "'");
+        }
+    }
+
+    @Override
+    public void close() {
+        heartbeat.shutdown();
+        release();
+    }
+
+    private boolean acquire() throws SQLException {
+        Connection connection = unpooled.getConnection();
+        holder = connection;
+        boolean held = false;
+        try {
+            connection.setNetworkTimeout(Runnable::run, (int) REPLY_WAIT.toMillis());
+            if (tryLock(connection, "pg_try_advisory_lock_shared")) {
+                stopIfRestored(connection);
+                held = !heartbeat.isShutdown();
+            }
+            return held;
+        } finally {
+            if (!held) {
+                release();
+            }
+        }
+    }
+
+    private void renew() {
+        try {
+            Connection connection = holder;
+            if (connection == null || !connection.isValid(0)) {
+                release();
+                acquire();
+            }
+        } catch (SQLException | RuntimeException e) {
+            // Those who need the database report its absence.
+            log.debug("The service lock cannot be taken again yet: {}", Failures.reason(e));
+        }
+    }
+
+    /** The service still has the keys of the database that was replaced, and what it sealed could never be opened. */
+    private void stopIfRestored(Connection connection) throws SQLException {
+        try (Statement statement = connection.createStatement();
+                ResultSet row = statement.executeQuery(LAST_RESTORE)) {
+            row.next();
+            String restore = row.getString(1);
+            if (lastRestore != null && !lastRestore.equals(restore)) {
+                log.error(
+                        "The database was restored while this service was cut off from it. Stopping: start it again.");
+                // An orderly stop would go on writing.
+                Runtime.getRuntime().halt(1);
+            }
+            lastRestore = restore;
+        }
+    }
+
+    private void release() {
+        Connection connection = holder;
+        holder = null;
+        if (connection != null) {
+            try {
+                // Unlike close, this does not wait for a heartbeat that a frozen database holds up.
+                connection.abort(Runnable::run);
+            } catch (SQLException e) {
+                log.debug("The service lock's connection did not close: {}", Failures.reason(e));
+            }
+        }
+    }
+
+    private static boolean tryLock(Connection connection, String function) throws SQLException {
+        try (Statement statement = connection.createStatement();
+                ResultSet row = statement.executeQuery("SELECT " + function + "(" + KEY + ")")) {
+            return row.next() && row.getBoolean(1);
+        }
+    }
+}
