@@ -54,8 +54,8 @@ public final class Service implements AutoCloseable {
         return new Service(command, Scratch.folder().resolve("data"), radiusPort, Program.flatten(flags));
     }
 
-    public static Service startIn(Path data, String command) {
-        return new Service(command, data, Scratch.port(), List.of());
+    public static Service startIn(Path data, String command, Object... flags) {
+        return new Service(command, data, Scratch.port(), Program.flatten(flags));
     }
 
     /** One lab with the default settings, for every test that leaves it running. Each test adds its own subscribers. */
