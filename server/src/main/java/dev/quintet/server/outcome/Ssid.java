@@ -6,12 +6,10 @@ import dev.quintet.wire.radius.RadiusPacket;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
 /** The Wi-Fi network that a request is for. {@code source} is the attribute that named it. */
 public record Ssid(Octets name, String source) {
     private static final String CALLED_STATION = "Called-Station-Id";
-    private static final Pattern SEPARATOR = Pattern.compile("[:;]");
 
     /** The SSIDs that the operator has written down. They decide where a Called-Station-Id can be read in several ways. */
     public interface Known {
@@ -49,13 +47,16 @@ public record Ssid(Octets name, String source) {
     static Optional<Ssid> inCalledStation(Octets value, Known known) {
         StationId station = StationId.of(value);
         String text = station.rest();
-        if (!station.mac().isEmpty()) {
-            // An SSID that stands alone may look like a MAC address.
-            return known.isKnown(value) ? of(value.latin1(), CALLED_STATION) : of(text, CALLED_STATION);
+        // An SSID that stands alone may look like a MAC address.
+        if (!station.mac().isEmpty() && known.isKnown(value)) {
+            return of(value.latin1(), CALLED_STATION);
+        }
+        if (station.restIsSsid()) {
+            return of(text, CALLED_STATION);
         }
         // Both the access point's name and the SSID may hold a separator, so the longest known ending wins.
         String ending = text;
-        Matcher separator = SEPARATOR.matcher(text);
+        Matcher separator = StationId.SEPARATOR.matcher(text);
         while (!known.isKnown(Octets.fromLatin1(ending))) {
             if (!separator.find()) {
                 return station.isIpAddress() ? Optional.empty() : of(ending, CALLED_STATION);
@@ -63,6 +64,11 @@ public record Ssid(Octets name, String source) {
             ending = text.substring(separator.end());
         }
         return of(ending, CALLED_STATION);
+    }
+
+    /** Whether it is the whole Called-Station-Id, which may as well be an access point's name. */
+    public boolean isAllOf(Octets calledStation) {
+        return source.equals(CALLED_STATION) && name.latin1().equals(StationId.textOf(calledStation));
     }
 
     private static Optional<Ssid> inVendorAttribute(int vendor, RadiusAttribute attribute) {

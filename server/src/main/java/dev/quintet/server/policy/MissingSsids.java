@@ -7,7 +7,7 @@ import java.util.Map;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Reports, once for each client, a deny rule that was passed over because a request named no SSID. */
+/** Reports, once for each client, a deny rule that was passed over because a request named no SSID, or perhaps none. */
 final class MissingSsids {
     private static final Logger log = LoggerFactory.getLogger(MissingSsids.class);
     private static final int MAX_CLIENTS = 1000;
@@ -20,16 +20,24 @@ final class MissingSsids {
         }
         String warning = "The rule " + rule.name() + " denies the SSID \""
                 + rule.ssid().printable()
-                + "\", but the client \"" + call.client() + "\" sent a request with no SSID ("
-                + (call.calledStation().isEmpty()
-                        ? "it has no Called-Station-Id"
-                        : "its Called-Station-Id is \"" + call.calledStation().printable() + "\"")
-                + "), which the rule cannot deny. Set the NAS to end Called-Station-Id with a colon and the SSID.";
+                + "\", but the client \"" + call.client() + "\" sent " + problem(call)
+                + " the NAS to end Called-Station-Id with a colon and the SSID.";
         byClient.put(call.client(), warning);
         log.warn("{}", warning);
     }
 
     synchronized List<String> warnings() {
         return List.copyOf(byClient.values());
+    }
+
+    private static String problem(Call call) {
+        String called = "\"" + call.calledStation().printable() + "\"";
+        if (call.ssid().isPresent()) {
+            return "the Called-Station-Id " + called + ", all of which was taken for the SSID."
+                    + " If that is an access point's name, the rule cannot deny its requests: set";
+        }
+        return "a request with no SSID ("
+                + (call.calledStation().isEmpty() ? "it has no Called-Station-Id" : "its Called-Station-Id is " + called)
+                + "), which the rule cannot deny. Set";
     }
 }

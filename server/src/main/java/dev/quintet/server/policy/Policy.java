@@ -53,7 +53,7 @@ public final class Policy implements AccessPolicy, AcceptAttributes, Ssid.Known 
     public Optional<Failure> refusal(Call call, Conversation conversation) {
         Optional<Failure> refusal = find(call, conversation.realm(), conversation.imsi())
                 .flatMap(rule -> rule.refusal(conversation.method().orElseThrow()));
-        if (refusal.isEmpty() && !ssids.isEmpty() && call.ssid().isEmpty()) {
+        if (refusal.isEmpty()) {
             reportMissingSsid(call, conversation.realm(), conversation.imsi());
         }
         return refusal;
@@ -69,12 +69,22 @@ public final class Policy implements AccessPolicy, AcceptAttributes, Ssid.Known 
                 .orElse(List.of());
     }
 
-    private void reportMissingSsid(Call call, String realm, Optional<Imsi> imsi) {
+    /** For a request that has been allowed. */
+    void reportMissingSsid(Call call, String realm, Optional<Imsi> imsi) {
+        if (ssids.isEmpty() || surelyNamesSsid(call)) {
+            return;
+        }
         rules.stream()
                 .takeWhile(rule -> !rule.matches(call, realm, imsi))
                 .filter(rule -> rule.needsSsidToDeny(call, realm, imsi))
                 .findFirst()
                 .ifPresent(rule -> missingSsids.report(rule, call));
+    }
+
+    private boolean surelyNamesSsid(Call call) {
+        return call.ssid()
+                .filter(ssid -> isKnown(ssid.name()) || !ssid.isAllOf(call.calledStation()))
+                .isPresent();
     }
 
     private Optional<Rule> find(Call call, String realm, Optional<Imsi> imsi) {

@@ -101,12 +101,9 @@ record Rule(
                                 .isPresent());
     }
 
-    /** Whether it might have denied this request, had the request named its SSID. */
+    /** Whether it might have denied this request, had the request named this rule's SSID. */
     boolean needsSsidToDeny(Call call, String realm, Optional<Imsi> imsi) {
-        return denial.isPresent()
-                && !given.ssid().isEmpty()
-                && call.ssid().isEmpty()
-                && matchesApartFromSsid(call, realm, imsi);
+        return denial.isPresent() && !given.ssid().isEmpty() && matchesApartFromSsid(call, realm, imsi);
     }
 
     Octets ssid() {

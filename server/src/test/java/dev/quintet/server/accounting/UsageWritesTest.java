@@ -66,6 +66,12 @@ class UsageWritesTest {
             0 START bss=020000000001:A, 10 OFF bss=02:00:00:00:00:01               | Accounting-Off
             0 START bss=020000000001:A, 10 ON                                      | Accounting-On
             0 START bss=a:A, 10 ON bss=a:B, 10 ON bss=a:A                          | Accounting-On
+            0 START bss=floor2-ap7:Staff, 10 ON bss=floor2-ap7                     | Accounting-On
+            0 START bss=floor2-ap7, 10 ON bss=floor2-ap7;Staff                     | Accounting-On
+            0 START bss=floor2-ap70:Staff, 10 ON bss=floor2-ap7                    | live
+            0 START bss=020000000001-lobby:A, 10 ON bss=020000000001-lobby         | Accounting-On
+            0 START bss=020000000001:A:5G, 10 ON bss=020000000001:A                | live
+            0 START bss=2001:db8::1:5, 10 ON bss=2001:db8::1                       | live
             10 ON bss=a:B, 0 START bss=a:A delay=20                                | live
             10 ON bss=a:A, 0 START bss=a:A delay=20                                | Accounting-On
             0 START name=a ip=10.0.0.1, 10 ON ip=10.0.0.1                          | Accounting-On
@@ -99,6 +105,7 @@ class UsageWritesTest {
             0 START station=a, 9 STOP, 10 START station=b                          | Stop, live
             0 START station=192.0.2.1[4500], 9 STOP station=192.0.2.7[500]         | Stop
             0 START station=192.0.2.1[4500], 9 START station=192.0.2.7[500]        | live, live
+            0 START station=2a02:8108:1140::5[4500], 9 STOP station=192.0.2.7[500] | Stop
             0 START, 9 STOP cause=Idle-Timeout, 10 STOP                            | Idle-Timeout
             """)
     void aLeanRecordFindsItsSession(String records, String ends) throws SQLException {

@@ -21,6 +21,13 @@ class SsidTest {
             Called-Station-Id = 020000-00000a_Staff            | Staff
             Called-Station-Id = 02-00-00-00-00-0A-Staff        | Staff
             Called-Station-Id = 02000000000a:Lobby:5G          | Lobby:5G
+            Called-Station-Id = 020000000001-lobby:5G          | 5G
+            Called-Station-Id = 001122334455_ap7:Staff         | Staff
+            Called-Station-Id = 001122334455_ap7:Guest:5G      | Guest:5G
+            Called-Station-Id = 001122334455_Guest:5G          | Guest:5G
+            Called-Station-Id = 2a02:8108:1140::5:Staff        | Staff
+            Called-Station-Id = 2a02:8108:1140::5[4500]        |
+            Called-Station-Id = fd71:7569:6e74::1              |
             Called-Station-Id = floor2-ap7:Staff               | Staff
             Called-Station-Id = site:floor2:ap7:Staff          | Staff
             Called-Station-Id = 192.0.2.7:Staff                | Staff
