@@ -25,6 +25,8 @@ ALTER TABLE session ALTER COLUMN session_id SET NOT NULL;
 
 CREATE INDEX ON session (session_id, client);
 CREATE INDEX ON session (nas) WHERE ended IS NULL;
+-- Finds the NASes that an address has sent for.
+CREATE INDEX ON session (nas, nas_key);
 
 -- A restart is now that of a NAS, or of one of its BSSs. The key is a hash of both.
 ALTER TABLE nas_restart RENAME COLUMN nas_key TO key;
@@ -60,10 +62,11 @@ CREATE TABLE accepted (
     session_id     bytea       NOT NULL,
     client         text        NOT NULL,
     nas            text        NOT NULL,
-    -- Both are empty if the request had none.
+    -- Empty if the request had none.
     station        bytea       NOT NULL,
-    nas_identifier bytea       NOT NULL,
+    -- A RADIUS packet with the NAS's names.
+    identification bytea       NOT NULL,
     imsi           text        NOT NULL,
     time           timestamptz NOT NULL,
-    PRIMARY KEY (session_id, client, nas, station)
+    PRIMARY KEY (session_id, client, nas, station, identification)
 );

@@ -5,24 +5,16 @@ import dev.quintet.server.outcome.Call;
 import dev.quintet.server.outcome.Outcome;
 import dev.quintet.server.outcome.StationId;
 import dev.quintet.wire.net.Addresses;
-import dev.quintet.wire.radius.RadiusAttribute;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
 
 /**
  * An accept whose request had an Acct-Session-Id. Repeating Class is only a SHOULD (RFC 2865 section 5.25), so this is the
  * other way from a session to its IMSI. What the request lacked is empty.
  */
-record Accept(
-        String clientName,
-        String source,
-        Octets nasIdentifier,
-        Octets sessionId,
-        Octets station,
-        String imsi,
-        Instant time)
-        implements AccountingEvent {
+record Accept(Nas nas, Octets sessionId, Octets station, String imsi, Instant time) implements AccountingEvent {
 
     /** An id alone may have been used again since. */
     private static final Duration WITHOUT_STATION = Duration.ofMinutes(5);
@@ -34,31 +26,35 @@ record Accept(
         }
         return outcome.imsi()
                 .map(imsi -> new Accept(
-                        call.client(),
-                        Addresses.format(call.nas().getAddress()),
-                        call.nasIdentifier(),
+                        new Nas(call.client(), Addresses.format(call.nas().getAddress()), Identification.of(call.nasNames().stream())),
                         call.acctSessionId(),
                         call.station(),
                         imsi.digits(),
                         outcome.id().time()));
     }
 
-    boolean isOf(SessionState session) {
-        boolean sameNas = session.nas()
-                .names()
-                .packet()
-                .find(RadiusAttribute.NAS_IDENTIFIER)
-                .filter(name -> !nasIdentifier.isEmpty())
-                .map(nasIdentifier::equals)
-                .orElseGet(() -> source.equals(session.nas().source()));
+    /** The first that fits the session and shares a name with its NAS, or else the first that fits. */
+    static Optional<Accept> closest(List<Accept> accepts, SessionState session) {
+        List<Accept> fitting = accepts.stream().filter(accept -> accept.isOf(session)).toList();
+        return fitting.stream()
+                .filter(accept -> accept.nas.sharesName(session.nas()))
+                .findFirst()
+                .or(() -> fitting.stream().findFirst());
+    }
+
+    @Override
+    public String clientName() {
+        return nas.client();
+    }
+
+    private boolean isOf(SessionState session) {
         boolean sameStation = session.identification()
                 .station()
                 .filter(known -> !station.isEmpty())
                 .map(known -> known.agreesWith(StationId.of(station)))
                 .orElseGet(() -> Duration.between(time, session.started()).abs().compareTo(WITHOUT_STATION) <= 0);
-        return clientName.equals(session.nas().client())
-                && sessionId.equals(session.identification().sessionId())
-                && sameNas
+        return sessionId.equals(session.identification().sessionId())
+                && nas.mayShareSessionWith(session.nas())
                 && sameStation;
     }
 }

@@ -15,13 +15,13 @@ record AcceptTable(Connection connection, JdbcClient sql) {
 
     private static final String ADD = """
         INSERT INTO aaa.accepted
-        SELECT DISTINCT ON (session_id, client, nas, station)
-               session_id, client, nas, station, nas_identifier, imsi, to_timestamp(millis / 1000.0)
+        SELECT DISTINCT ON (session_id, client, nas, station, identification)
+               session_id, client, nas, station, identification, imsi, to_timestamp(millis / 1000.0)
         FROM unnest(?::bytea[], ?::text[], ?::text[], ?::bytea[], ?::bytea[], ?::text[], ?::bigint[])
-            WITH ORDINALITY AS batch (session_id, client, nas, station, nas_identifier, imsi, millis, position)
-        ORDER BY session_id, client, nas, station, position DESC
-        ON CONFLICT (session_id, client, nas, station) DO UPDATE
-        SET nas_identifier = excluded.nas_identifier, imsi = excluded.imsi, time = excluded.time
+            WITH ORDINALITY AS batch (session_id, client, nas, station, identification, imsi, millis, position)
+        ORDER BY session_id, client, nas, station, identification, position DESC
+        ON CONFLICT (session_id, client, nas, station, identification) DO UPDATE
+        SET imsi = excluded.imsi, time = excluded.time
         """;
 
     void add(List<Accept> accepts) throws SQLException {
@@ -29,9 +29,9 @@ record AcceptTable(Connection connection, JdbcClient sql) {
             new Columns<>(upsert, accepts)
                     .bytes(accept -> Optional.of(accept.sessionId()))
                     .text(Accept::clientName)
-                    .text(Accept::source)
+                    .text(accept -> accept.nas().source())
                     .bytes(accept -> Optional.of(accept.station()))
-                    .bytes(accept -> Optional.of(accept.nasIdentifier()))
+                    .bytes(accept -> Optional.of(accept.nas().names().packet().encode()))
                     .text(Accept::imsi)
                     .number(accept -> accept.time().toEpochMilli());
             upsert.executeUpdate();
@@ -39,24 +39,18 @@ record AcceptTable(Connection connection, JdbcClient sql) {
     }
 
     Optional<String> imsiOf(SessionState session) {
-        return sql
-                .sql("SELECT * FROM aaa.accepted WHERE session_id = ? AND client = ? ORDER BY time DESC LIMIT "
+        List<Accept> newestFirst = sql.sql("SELECT * FROM aaa.accepted WHERE session_id = ? AND client = ? ORDER BY time DESC LIMIT "
                         + MAX_CANDIDATES)
                 .params(
                         session.identification().sessionId().toArray(),
                         session.nas().client())
                 .query((row, number) -> new Accept(
-                        row.getString("client"),
-                        row.getString("nas"),
-                        Octets.copyOf(row.getBytes("nas_identifier")),
+                        Nas.of(row),
                         Octets.copyOf(row.getBytes("session_id")),
                         Octets.copyOf(row.getBytes("station")),
                         row.getString("imsi"),
                         row.getTimestamp("time").toInstant()))
-                .list()
-                .stream()
-                .filter(accept -> accept.isOf(session))
-                .map(Accept::imsi)
-                .findFirst();
+                .list();
+        return Accept.closest(newestFirst, session).map(Accept::imsi);
     }
 }

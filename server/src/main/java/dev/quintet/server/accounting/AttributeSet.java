@@ -32,7 +32,12 @@ enum AttributeSet {
 
     USER_AND_ADDRESS_ONLY(false, RadiusAttribute.USER_NAME, RadiusAttribute.FRAMED_IP_ADDRESS),
 
-    STATION_ONLY(false, RadiusAttribute.CALLING_STATION_ID);
+    STATION_ONLY(false, RadiusAttribute.CALLING_STATION_ID),
+
+    /** For a NAS that refuses Calling-Station-Id, or spells it in another way than in its records. */
+    WITHOUT_STATION(true, RadiusAttribute.USER_NAME),
+
+    SESSION_ID_ONLY(true);
 
     private final boolean namesNas;
 

@@ -105,7 +105,7 @@ record Identification(RadiusPacket packet) {
         return packet.find(type).map(value -> new RadiusAttribute(type, value));
     }
 
-    private static Identification of(Stream<RadiusAttribute> attributes) {
+    static Identification of(Stream<RadiusAttribute> attributes) {
         return new Identification(
                 new RadiusPacket(0, 0, Octets.zeros(RadiusPacket.AUTHENTICATOR_SIZE), attributes.toList()));
     }

@@ -12,8 +12,8 @@ record Restart(Nas nas, Identification identification, Instant time, Optional<Lo
         return new Restart(usage.nas(), usage.identification(), usage.time(), usage.eventTimestamp());
     }
 
-    boolean covers(SessionState session) {
-        return nas.is(session.nas()) && identification.mayShareBss(session.identification());
+    boolean mayCover(SessionState session) {
+        return nas.mayEndSessionsOf(session.nas()) && identification.mayShareBss(session.identification());
     }
 
     /** By the NAS's own clock, which tells of a record that a proxy held back without adding to Acct-Delay-Time. */

@@ -7,6 +7,7 @@ import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.springframework.jdbc.core.simple.JdbcClient;
 
 /** The last restart of each NAS, or of each of its BSSs. */
@@ -19,6 +20,12 @@ record RestartTable(JdbcClient sql) {
             (time, authenticator, client, nas, identification, event_timestamp) = (excluded.time, excluded.authenticator,
                 excluded.client, excluded.nas, excluded.identification, excluded.event_timestamp)
         WHERE excluded.time > last.time + interval '1 second' * CASE WHEN last.authenticator = excluded.authenticator THEN 60 ELSE :slack END
+        """;
+
+    /** Three names make eight sets, so a ninth is another NAS's, and no more need be read. */
+    private static final String NASES_OF_SESSIONS = """
+        SELECT DISTINCT ON (nas_key) client, nas, identification FROM aaa.session
+        WHERE nas = :nas AND client = :client ORDER BY nas_key LIMIT 9
         """;
 
     /** False for a repeat. */
@@ -57,7 +64,36 @@ record RestartTable(JdbcClient sql) {
                         Optional.ofNullable(row.getObject("event_timestamp", Long.class))))
                 .list()
                 .stream()
-                .filter(restart -> restart.covers(session))
+                .filter(restart -> !coveredBy(restart, List.of(session)).isEmpty())
                 .toList();
+    }
+
+    /** A restart that names no NAS ends a named NAS's sessions only if its source has shown no other, as a proxy would. */
+    List<SessionState> coveredBy(Restart restart, List<SessionState> sessions) {
+        List<SessionState> covered = sessions.stream().filter(restart::mayCover).toList();
+        if (covered.isEmpty() || !restart.nas().isNameless() || hasOneNas(restart.nas(), covered)) {
+            return covered;
+        }
+        return covered.stream().filter(session -> session.nas().isNameless()).toList();
+    }
+
+    /** {@code sessions} need not be stored yet. */
+    private boolean hasOneNas(Nas sender, List<SessionState> sessions) {
+        Stream<Nas> restarted = nasesAt(sender, "SELECT * FROM aaa.nas_restart WHERE nas = :nas AND client = :client")
+                .filter(nas -> !nas.isNameless());
+        return Nas.areOne(Stream.of(nasesAt(sender, NASES_OF_SESSIONS), restarted, sessions.stream().map(SessionState::nas))
+                .flatMap(nases -> nases)
+                .distinct()
+                .toList());
+    }
+
+    private Stream<Nas> nasesAt(Nas sender, String query) {
+        return sql
+                .sql(query)
+                .param("client", sender.client())
+                .param("nas", sender.source())
+                .query((row, number) -> Nas.of(row))
+                .list()
+                .stream();
     }
 }

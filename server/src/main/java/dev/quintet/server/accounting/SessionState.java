@@ -34,6 +34,9 @@ record SessionState(
     /** After this long, a Start is no repeat. */
     private static final Duration ID_REUSE = Duration.ofMinutes(5);
 
+    /** For how long a NAS retransmits (RFC 5080 section 2.2.1). */
+    private static final Duration RETRANSMISSION = Duration.ofSeconds(30);
+
     private static final String NO_CAUSE = "Stop";
 
     record End(Instant time, String cause) {
@@ -74,11 +77,13 @@ record SessionState(
     static Optional<SessionState> closest(List<SessionState> sessions, Usage usage) {
         Nas nas = usage.nas();
         Identification names = usage.identification();
-        return sessions.stream()
-                .filter(session -> session.nas.mayBe(nas) && session.mayHave(names.station(), usage.status()))
+        List<SessionState> candidates = sessions.stream()
+                .filter(session -> session.nas.mayShareSessionWith(nas) && session.mayHave(names.station(), usage.status()))
+                .toList();
+        return candidates.stream()
+                .filter(session -> candidates.stream().noneMatch(later -> session.yieldsTo(later, usage)))
                 .max(Comparator.comparing((SessionState session) -> session.nas.sharesName(nas))
-                        .thenComparing(
-                                session -> session.started.isBefore(usage.time().plus(Usage.ROUNDING)))
+                        .thenComparing(session -> session.hadBegunBy(usage))
                         .thenComparing(session -> session.identification.mayShareBss(names))
                         .thenComparing(session -> session.end.isEmpty())
                         .thenComparingLong(SessionState::id));
@@ -130,6 +135,19 @@ record SessionState(
 
     SessionState withImsi(String digits) {
         return new SessionState(id, nas, recipient, identification, digits, started, updated, end, counters);
+    }
+
+    /** Whether this ended well before the record's session began, and {@code later} has had the id since. */
+    private boolean yieldsTo(SessionState later, Usage usage) {
+        return later.hadBegunBy(usage)
+                && end.map(End::time)
+                        .filter(ended -> ended.plus(RETRANSMISSION).isBefore(usage.started()))
+                        .filter(ended -> !later.started.isBefore(ended) && later.started.isAfter(started))
+                        .isPresent();
+    }
+
+    private boolean hadBegunBy(Usage usage) {
+        return started.isBefore(usage.time().plus(Usage.ROUNDING));
     }
 
     /** An IPsec gateway's station is the peer's IP address, which may change within a session (RFC 4555). */

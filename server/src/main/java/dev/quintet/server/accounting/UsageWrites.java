@@ -56,10 +56,7 @@ final class UsageWrites implements GroupCommit.Work<AccountingEvent, Boolean> {
         tables.accepts.add(accepts);
         for (SessionState session : tables.sessions.liveWithoutImsi(
                 accepts.stream().map(Accept::sessionId).toList())) {
-            accepts.stream()
-                    .filter(accept -> accept.isOf(session))
-                    .findFirst()
-                    .ifPresent(accept -> tables.sessions.setImsi(session, accept.imsi()));
+            Accept.closest(accepts, session).ifPresent(accept -> tables.sessions.setImsi(session, accept.imsi()));
         }
     }
 
@@ -67,9 +64,7 @@ final class UsageWrites implements GroupCommit.Work<AccountingEvent, Boolean> {
         if (tables.restarts.note(usage)) {
             Restart restart = Restart.of(usage);
             tables.sessions.end(
-                    tables.sessions.liveAt(restart).stream()
-                            .filter(restart::covers)
-                            .toList(),
+                    tables.restarts.coveredBy(restart, tables.sessions.liveAt(restart)),
                     usage.time(),
                     usage.status() == AccountingStatus.ON ? Restart.ON : Restart.OFF);
         }

@@ -5,7 +5,9 @@ import dev.quintet.wire.radius.RadiusAttribute;
 import dev.quintet.wire.radius.RadiusPacket;
 import java.net.InetSocketAddress;
 import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Where and when a conversation began. Text that the NAS did not send is empty. */
 public record Call(
@@ -16,9 +18,10 @@ public record Call(
         Octets station,
         Octets calledStation,
         Optional<Ssid> ssid,
-        Octets acctSessionId) {
+        Octets acctSessionId,
+        List<RadiusAttribute> nasAddresses) {
 
-    /** Reads a conversation that a replica stored without the last two fields. */
+    /** Reads a conversation that an earlier release stored without the last three fields. */
     public Call(
             Instant start,
             InetSocketAddress nas,
@@ -34,7 +37,8 @@ public record Call(
                 station,
                 calledStation,
                 Ssid.inCalledStation(calledStation, ssid -> false),
-                Octets.EMPTY);
+                Octets.EMPTY,
+                List.of());
     }
 
     public static Call of(Instant start, InetSocketAddress nas, String client, RadiusPacket first, Ssid.Known ssids) {
@@ -46,6 +50,17 @@ public record Call(
                 first.find(RadiusAttribute.CALLING_STATION_ID).orElse(Octets.EMPTY),
                 first.find(RadiusAttribute.CALLED_STATION_ID).orElse(Octets.EMPTY),
                 Ssid.in(first, ssids),
-                first.find(RadiusAttribute.ACCT_SESSION_ID).orElse(Octets.EMPTY));
+                first.find(RadiusAttribute.ACCT_SESSION_ID).orElse(Octets.EMPTY),
+                Stream.of(RadiusAttribute.NAS_IP_ADDRESS, RadiusAttribute.NAS_IPV6_ADDRESS)
+                        .flatMap(type -> first.all(type).stream().limit(1))
+                        .toList());
+    }
+
+    /** The NAS-IP-Address, NAS-IPv6-Address and NAS-Identifier that the request had. */
+    public List<RadiusAttribute> nasNames() {
+        return nasIdentifier.isEmpty()
+                ? nasAddresses
+                : Stream.concat(nasAddresses.stream(), Stream.of(new RadiusAttribute(RadiusAttribute.NAS_IDENTIFIER, nasIdentifier)))
+                        .toList();
     }
 }

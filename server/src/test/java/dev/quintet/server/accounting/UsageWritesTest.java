@@ -34,6 +34,7 @@ class UsageWritesTest {
     private static final Map<String, String> ATTRIBUTES = Map.of(
             "name", "NAS-Identifier",
             "ip", "NAS-IP-Address",
+            "ip6", "NAS-IPv6-Address",
             "bss", "Called-Station-Id",
             "station", "Calling-Station-Id",
             "age", "Acct-Session-Time",
@@ -53,6 +54,10 @@ class UsageWritesTest {
             0 ON, 10 START, 600 ON, 610 START         | Accounting-On, live
             0 START, 40 ON, 100 INTERIM age=30        | Accounting-On, live
             0 START, 40 ON, 50 START, 30 STOP delay=30 | Stop, live
+            0 START name=a ip=10.0.0.1, 10 STOP, 600 START ip=10.0.0.1, 700 STOP name=a        | Stop, Stop
+            0 START name=a ip=10.0.0.1, 10 STOP, 600 START ip=10.0.0.1, 700 STOP name=a age=100 | Stop, Stop
+            0 START name=a ip=10.0.0.1, 10 STOP, 600 START ip=10.0.0.1, 700 STOP name=a age=700 | Stop, live
+            0 START name=a ip=10.0.0.1, 10 ON, 50 START ip=10.0.0.1, 100 STOP name=a           | Accounting-On, Stop
             """)
     void aNasThatCountsFromOneAgainGetsNewSessions(String records, String ends) throws SQLException {
         assertThat(after(records, "coalesce(terminate_cause, 'live')")).isEqualTo(ends);
@@ -79,6 +84,21 @@ class UsageWritesTest {
             0 START name=a, 10 ON ip=10.0.0.1                                      | live
             0 START name=a, 10 ON name=a from=127.0.0.2                            | Accounting-On
             0 START name=a ip=127.0.0.1, 10 ON ip=127.0.0.1 from=127.0.0.2         | live
+            0 START name=b ip=127.0.0.1, 10 ON ip=127.0.0.1                        | live
+            0 START name=b ip=0.0.0.0, 10 ON ip=0.0.0.0                            | live
+            0 START name=b ip6=::1, 10 ON ip6=::1                                  | live
+            0 START ip=127.0.0.1, 10 ON ip=127.0.0.1                               | Accounting-On
+            0 START ip=127.0.0.1, 10 ON ip=127.0.0.1 from=127.0.0.2                | live
+            0 START ip=0.0.0.0, 9 ON ip=0.0.0.0 from=127.0.0.2, 10 ON ip=0.0.0.0   | Accounting-On
+            0 START name=a, 10 ON                                                  | Accounting-On
+            0 ON name=a, 1 START name=a ip=10.0.0.1, 10 ON                         | Accounting-On
+            0 START name=a, 1 START name=b, 10 ON                                  | live, live
+            0 START name=a, 1 START name=b, 2 STOP name=b, 10 OFF                  | live, Stop
+            0 ON name=b, 1 START name=a, 10 ON                                     | live
+            0 START name=a, 1 START name=b from=127.0.0.2, 10 ON                   | Accounting-On, live
+            0 START name=a station=a, 1 START station=b, 10 ON                     | live, Accounting-On
+            10 ON, 0 START name=a delay=20                                         | Accounting-On
+            10 ON, 11 START name=b, 0 START name=a delay=20                        | live, live
             0 START, 10 ON, 60 INTERIM age=60                                      | live
             0 START, 10 ON, 60 INTERIM                                             | live
             0 START, 10 ON, 60 STOP age=60 cause=Idle-Timeout                      | Idle-Timeout
@@ -122,6 +142,10 @@ class UsageWritesTest {
             0 ACCEPT station=a, 1 START station=a from=127.0.0.2               | false
             0 ACCEPT station=a, 1 START                                        | true
             0 ACCEPT station=a, 900 START                                      | false
+            0 ACCEPT ip=10.0.0.1, 1 START ip=10.0.0.2                          | false
+            1 START ip6=2001:db8::2, 0 ACCEPT ip6=2001:db8::1                  | false
+            0 ACCEPT ip=10.0.0.1, 1 START ip=10.0.0.1 from=127.0.0.2           | true
+            0 ACCEPT ip=10.0.0.1, 1 ACCEPT ip=10.0.0.2, 2 START ip=10.0.0.1    | true
             """)
     void anAcceptGivesOnlyItsOwnSessionTheImsi(String records, String joined) throws SQLException {
         assertThat(after(records, "(imsi IS NOT NULL)::text")).isEqualTo(joined);
@@ -145,21 +169,20 @@ class UsageWritesTest {
         Map<String, String> given = new HashMap<>();
         words.stream().skip(2).map(word -> word.split("=", 2)).forEach(pair -> given.put(pair[0], pair[1]));
         String source = Objects.requireNonNullElse(given.remove("from"), "127.0.0.1");
+        Octets sessionId = Octets.utf8("1");
+        List<RadiusAttribute> attributes = new ArrayList<>(List.of(new RadiusAttribute(RadiusAttribute.ACCT_SESSION_ID, sessionId)));
+        given.forEach((name, value) -> attributes.add(
+                AttributeText.parse(ATTRIBUTES.get(name) + "=" + value).orThrow(IllegalArgumentException::new)));
         if (words.get(1).equals("ACCEPT")) {
             return new Accept(
-                    CLIENT.name(),
-                    source,
-                    Octets.utf8(given.getOrDefault("name", "")),
-                    Octets.utf8("1"),
-                    Octets.utf8(given.get("station")),
+                    new Nas(CLIENT.name(), source, Identification.of(attributes.stream())),
+                    sessionId,
+                    Octets.utf8(given.getOrDefault("station", "")),
                     "001010000000001",
                     time);
         }
         AccountingStatus status = AccountingStatus.valueOf(words.get(1));
-        List<RadiusAttribute> attributes =
-                new ArrayList<>(List.of(status.attribute(), RadiusAttribute.of(RadiusAttribute.ACCT_SESSION_ID, "1")));
-        given.forEach((name, value) -> attributes.add(
-                AttributeText.parse(ATTRIBUTES.get(name) + "=" + value).orThrow(IllegalArgumentException::new)));
+        attributes.add(status.attribute());
         return new Usage(
                 status,
                 time,
