@@ -9,6 +9,8 @@ import dev.quintet.e2e.rig.Tools;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -43,6 +45,9 @@ class WildcardIT {
                     List.of("--data", data, "--config", Scratch.file("clients.yaml", CLIENTS)))) {
                 lab.awaitOutput("Quintet is ready");
                 askBothPorts(2, ipv6);
+                if (!noNative) {
+                    askMoreAddressesThanThereAreSockets();
+                }
                 add(3, ipv6);
                 askBothPorts(3, ipv6);
                 askBothPorts(2, ipv6);
@@ -78,6 +83,19 @@ class WildcardIT {
                 askOnce("-6", "[2001:db8::" + host + "]:" + port, "Packet-Src-IPv6-Address = 2001:db8::1");
             }
         }
+    }
+
+    /** The whole range of an address on the loopback interface is local. */
+    private void askMoreAddressesThanThereAreSockets() {
+        ip("address", "add", "198.18.0.1/20", "dev", "lo");
+        String requests = IntStream.range(0, 1100)
+                .mapToObj(host -> "Message-Authenticator = 0x00, Packet-Src-IP-Address = 198.51.100.1,"
+                        + " Packet-Dst-IP-Address = 198.18." + (1 + host / 256) + "." + host % 256 + "\n\n")
+                .collect(Collectors.joining());
+        String radclient = Tools.require("radclient", "freeradius-utils");
+        Path file = Scratch.file("requests.txt", requests);
+        assertThat(Program.run(inside(radclient, "-r", 1, "-t", 10, "-f", file, "198.18.0.1", "status", SECRET)).expect(0).output())
+                .contains("from 198.18.5.75:1812");
     }
 
     private void askOnce(String family, String server, String source) {

@@ -48,6 +48,7 @@ final class RadiusSocket extends SimpleChannelInboundHandler<DatagramPacket> {
     private final InetAddress address;
     private final BiConsumer<RadiusSocket, DatagramPacket> onDatagram;
     private @Nullable Channel channel;
+    private long lastUsed = System.nanoTime();
     private int unsent;
     private boolean flushIsDue;
 
@@ -74,7 +75,13 @@ final class RadiusSocket extends SimpleChannelInboundHandler<DatagramPacket> {
 
     /** The reply will leave from this socket, whichever one read the datagram. */
     void deliver(DatagramPacket datagram, BiConsumer<Origin, Octets> handler) {
+        lastUsed = System.nanoTime();
         handler.accept(new Sender(this, datagram.sender()), EventLoops.read(datagram.content()));
+    }
+
+    /** When its address was last asked, by {@link System#nanoTime}. */
+    long lastUsed() {
+        return lastUsed;
     }
 
     Channel channel() {

@@ -18,6 +18,7 @@ import java.net.NetworkInterface;
 import java.net.SocketException;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -155,7 +156,7 @@ final class WildcardPort {
 
     /** On the loop, each step is done when its call returns. Empty if the address is not usable yet. */
     private Optional<RadiusSocket> open(InetAddress address) {
-        if (asked.size() + listed.size() >= MAX_SOCKETS) {
+        if (asked.size() + listed.size() >= MAX_SOCKETS && !closeLeastRecentlyUsed()) {
             if (!warned) {
                 warned = true;
                 log.warn(
@@ -176,6 +177,17 @@ final class WildcardPort {
             return Optional.empty();
         }
         return Optional.of(socket);
+    }
+
+    /** Any sender can fill {@link #asked}. An address that loses its socket gets a new one with its next datagram. */
+    private boolean closeLeastRecentlyUsed() {
+        long now = System.nanoTime();
+        Optional<RadiusSocket> idlest = asked.values().stream().max(Comparator.comparingLong(socket -> now - socket.lastUsed()));
+        idlest.ifPresent(socket -> {
+            asked.remove(socket.address());
+            EventLoops.close(socket.channel());
+        });
+        return idlest.isPresent();
     }
 
     /** SO_REUSEADDR is on for this moment only. Left on, it would let a second server take the port unnoticed. */
