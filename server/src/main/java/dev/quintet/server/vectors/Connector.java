@@ -59,7 +59,7 @@ record Connector(
         String realm = settings.originRealm();
         String host = given(settings.originHost()).orElse(hosts.label() + "." + realm);
         Optional<String> replicaHost = settings.originHost().isEmpty()
-                ? Optional.of(hosts.label() + "-" + randomness.next(4) + "." + realm)
+                ? hosts.replicaLabel(randomness).map(label -> label + "." + realm)
                 : Optional.empty();
         hosts.add(host);
         log.info("Origin-Host is {} for the Diameter peers {}", host, peers);

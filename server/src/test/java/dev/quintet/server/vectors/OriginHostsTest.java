@@ -3,6 +3,7 @@ package dev.quintet.server.vectors;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.zaxxer.hikari.HikariDataSource;
+import dev.quintet.core.crypto.Randomness;
 import dev.quintet.server.TestDatabase;
 import dev.quintet.service.database.Database;
 import java.sql.SQLException;
@@ -16,7 +17,16 @@ class OriginHostsTest {
     private static final String RANDOM_NAME = "quintet-5e1f00c4." + REALM;
 
     @Test
-    void onlyAnUpgradedLabOwnsTheRandomNamesOfTheFirstRelease() throws SQLException {
+    void aServerOnAnEmbeddedDatabaseHasNoReplicaName() {
+        try (OriginHosts alone = new OriginHosts(TestDatabase.get(Clock.systemUTC(), true));
+                OriginHosts replica = new OriginHosts(TestDatabase.get())) {
+            assertThat(alone.replicaLabel(Randomness.secure())).isEmpty();
+            assertThat(replica.replicaLabel(Randomness.secure()).orElseThrow()).startsWith(replica.label() + "-");
+        }
+    }
+
+    @Test
+    void onlyANewlyUpgradedLabOwnsTheRandomNamesOfAnEarlierRelease() throws SQLException {
         try (HikariDataSource pool = TestDatabase.create("upgraded")) {
             Database database = new Database(pool, Duration.ofSeconds(30), Clock.systemUTC(), false);
             Flyway.configure()
@@ -37,6 +47,12 @@ class OriginHostsTest {
                 assertThat(upgraded.isOurs(fresh.label() + "." + REALM, REALM).join())
                         .isFalse();
                 assertThat(fresh.isOurs(RANDOM_NAME, REALM).join()).isFalse();
+            }
+            for (int days : new int[] {6, 7}) {
+                Clock later = Clock.offset(Clock.systemUTC(), Duration.ofDays(days).plusHours(1));
+                try (OriginHosts hosts = new OriginHosts(new Database(pool, Duration.ofSeconds(30), later, false))) {
+                    assertThat(hosts.isOurs(RANDOM_NAME, REALM).join()).isEqualTo(days < 7);
+                }
             }
         }
     }

@@ -1,11 +1,13 @@
 package dev.quintet.wire.diameter;
 
 import dev.quintet.core.bytes.Parsed;
+import dev.quintet.wire.diameter.NameChoice.Ending;
 import dev.quintet.wire.net.Dialler;
 import dev.quintet.wire.net.Endpoint;
 import io.netty.channel.EventLoop;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A connection to one peer that mends itself. All of its calls and callbacks are on one event loop. */
@@ -15,6 +17,9 @@ final class DiameterLink {
 
     /** A connection that ends sooner may have been refused or displaced because a replica has the same name. */
     private static final Duration SETTLED = Duration.ofSeconds(5);
+
+    /** How a peer refuses a name that is connected already: ELECTION_LOST of RFC 6733, and freeDiameter's answer. */
+    private static final Set<Result> NAME_IN_USE = Set.of(new Result(4003, false), Result.UNABLE_TO_COMPLY);
 
     interface Listener {
         void onUp();
@@ -32,7 +37,7 @@ final class DiameterLink {
     private @Nullable ToPeer connection;
     private String realm = "";
     private boolean suspect;
-    private boolean asReplica;
+    private NameChoice name = NameChoice.SHARED;
 
     DiameterLink(EventLoop loop, Endpoint endpoint, LocalNode local, Application application, Listener listener) {
         this.endpoint = endpoint;
@@ -90,19 +95,25 @@ final class DiameterLink {
 
     private final class ToPeer extends PeerConnection {
         private long readyAt;
-        private boolean unknownName;
+        private Ending ending = Ending.DROPPED;
 
         ToPeer() {
-            super(asReplica ? local.asReplica() : local, true, application);
+            super(name.isShared() ? local : local.asReplica(), true, application);
         }
 
         @Override
         void onRefused(Result result) {
-            unknownName = result.equals(Result.UNKNOWN_PEER);
+            ending = NAME_IN_USE.contains(result) ? Ending.DUPLICATE : Ending.OTHER;
         }
 
         @Override
         void onReady(Capabilities peer) {
+            if (name == NameChoice.PROBE) {
+                ending = Ending.PROBE_ACCEPTED;
+                sendDisconnectRequest();
+                close("it is up, so the name that replicas share is tried once more");
+                return;
+            }
             connection = this;
             readyAt = System.nanoTime();
             realm = peer.node().realm();
@@ -123,7 +134,9 @@ final class DiameterLink {
 
         @Override
         void onDisconnectRequest(int cause) {
-            if (cause != REBOOTING) {
+            if (cause == REBOOTING) {
+                ending = Ending.OTHER;
+            } else {
                 dialler.holdOff(STAY_AWAY);
             }
         }
@@ -131,7 +144,7 @@ final class DiameterLink {
         @Override
         protected void onClose() {
             boolean settled = connection != null && System.nanoTime() - readyAt > SETTLED.toNanos();
-            asReplica = !asReplica && !settled && !unknownName;
+            name = settled || !local.mayHaveReplicas() ? NameChoice.SHARED : name.after(ending);
             connection = null;
             listener.onDown(DiameterLink.this);
         }

@@ -60,6 +60,10 @@ public final class LocalNode {
         return new LocalNode(this, host);
     }
 
+    boolean mayHaveReplicas() {
+        return replicaHost.isPresent();
+    }
+
     /** Itself, if no replica shares its name. */
     LocalNode asReplica() {
         return replicaHost.map(this::named).orElse(this);

@@ -39,8 +39,7 @@ abstract class PeerConnection extends Connection {
     static void disconnect(List<? extends PeerConnection> connections) {
         long deadline = System.nanoTime() + DISCONNECT_WAIT.toNanos();
         for (PeerConnection connection : connections) {
-            connection.send(
-                    connection.local.baseRequest(DISCONNECT_PEER, List.of(AvpType.DISCONNECT_CAUSE.of(REBOOTING))));
+            connection.sendDisconnectRequest();
         }
         for (PeerConnection connection : connections) {
             connection.awaitClose(Duration.ofNanos(deadline - System.nanoTime()));
@@ -64,6 +63,10 @@ abstract class PeerConnection extends Connection {
 
     final void send(DiameterMessage message) {
         send(message.encode());
+    }
+
+    final void sendDisconnectRequest() {
+        send(local.baseRequest(DISCONNECT_PEER, List.of(AvpType.DISCONNECT_CAUSE.of(REBOOTING))));
     }
 
     final void probe() {

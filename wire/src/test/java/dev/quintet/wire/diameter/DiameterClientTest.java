@@ -167,20 +167,36 @@ class DiameterClientTest {
         }
     }
 
-    /** A peer may answer a second connection under one name, close it unanswered, or let it displace the first. */
+    /**
+     * A peer may refuse a second connection under one name, close it unanswered (0), or let it displace the first (2001).
+     * One that restarts does the last two as well. Each earlier connection is its name and the answer before it closes.
+     */
     @ParameterizedTest
-    @CsvSource({"5012, replica.test", "0, replica.test", "2001, replica.test", "3010, aaa.test"})
-    void aReplicaThatIsTurnedAwayConnectsUnderItsOwnNameAndAsksUnderTheSharedOne(int firstAnswer, String secondName)
+    @CsvSource({
+        "aaa=5012, replica.test",
+        "aaa=4003, replica.test",
+        "aaa=0 replica=2001 aaa=0, replica.test",
+        "aaa=2001 replica=2001 aaa=2001, replica.test",
+        "aaa=3010, aaa.test",
+        "aaa=3004, aaa.test",
+        "aaa=2001 replica=2001, aaa.test",
+        "aaa=0 replica=0 aaa=0 replica=2001, aaa.test",
+        "aaa=5012 replica=2001, aaa.test"
+    })
+    void aReplicaConnectsUnderItsOwnNameOnlyIfTheSharedOneIsInUse(String earlier, String lastName)
             throws IOException, AvpException {
         DiameterClient client = client(
                 new LocalNode(Wire.AAA, Optional.of("replica.test"), Wire.LONG, Randomness.secure()),
                 Wire.LONG,
                 primary);
-        try (Wire hss = new Wire(TestSocket.accept(primary), Wire.local(Wire.HSS, Wire.LONG))) {
-            DiameterMessage capabilities = hss.read();
-            assertThat(Node.originOf(capabilities.avps())).isEqualTo(Wire.AAA);
-            if (firstAnswer != 0) {
-                hss.answer(capabilities, new Result(firstAnswer, false), Swx.APPLICATION_AVP);
+        for (String connection : earlier.split(" ", -1)) {
+            String[] parts = connection.split("=", 2);
+            try (Wire hss = new Wire(TestSocket.accept(primary), Wire.local(Wire.HSS, Wire.LONG))) {
+                DiameterMessage capabilities = hss.read();
+                assertThat(Node.originOf(capabilities.avps()).host()).isEqualTo(parts[0] + ".test");
+                if (!parts[1].equals("0")) {
+                    hss.answer(capabilities, new Result(Integer.parseInt(parts[1]), false), Swx.APPLICATION_AVP);
+                }
             }
         }
         try (Wire hss = new Wire(TestSocket.accept(primary), Wire.local(Wire.HSS, Wire.LONG))) {
@@ -190,10 +206,10 @@ class DiameterClientTest {
             DiameterMessage request = hss.read();
             hss.answer(request, Result.SUCCESS);
 
-            assertThat(Node.originOf(capabilities.avps()).host()).isEqualTo(secondName);
+            assertThat(Node.originOf(capabilities.avps()).host()).isEqualTo(lastName);
             assertThat(Node.originOf(request.avps())).isEqualTo(Wire.AAA);
             assertThat(result(reply)).isEqualTo(Result.SUCCESS);
-            for (String host : List.of(secondName, "AAA.test", "stranger.test")) {
+            for (String host : List.of(lastName, "AAA.test", "stranger.test")) {
                 hss.write(hss.self()
                         .swxRequest(Swx.REGISTRATION_TERMINATION, Swx.termination(Wire.IMSI))
                         .plus(new Node(host, Wire.AAA.realm()).asDestination()));
