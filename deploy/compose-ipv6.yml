@@ -3,7 +3,7 @@
 services:
   server:
     environment:
-      # Not the lab's secret: this opens RADIUS to the network.
+      # Tells the entry point that RADIUS is published beyond loopback, so that it insists on a RADIUS_SECRET.
       RADIUS_ADDRESS: "::"
     ports:
       - "[${RADIUS_IPV6_ADDRESS:-::}]:${RADIUS_PORT:-1812}:1812/udp"
