@@ -94,7 +94,9 @@ class WildcardIT {
                 .collect(Collectors.joining());
         String radclient = Tools.require("radclient", "freeradius-utils");
         Path file = Scratch.file("requests.txt", requests);
-        assertThat(Program.run(inside(radclient, "-r", 1, "-t", 10, "-f", file, "198.18.0.1", "status", SECRET)).expect(0).output())
+        assertThat(Program.run(inside(radclient, "-r", 1, "-t", 10, "-f", file, "198.18.0.1", "status", SECRET))
+                        .expect(0)
+                        .output())
                 .contains("from 198.18.5.75:1812");
     }
 

@@ -26,7 +26,10 @@ record Accept(Nas nas, Octets sessionId, Octets station, String imsi, Instant ti
         }
         return outcome.imsi()
                 .map(imsi -> new Accept(
-                        new Nas(call.client(), Addresses.format(call.nas().getAddress()), Identification.of(call.nasNames().stream())),
+                        new Nas(
+                                call.client(),
+                                Addresses.format(call.nas().getAddress()),
+                                Identification.of(call.nasNames().stream())),
                         call.acctSessionId(),
                         call.station(),
                         imsi.digits(),
@@ -35,7 +38,8 @@ record Accept(Nas nas, Octets sessionId, Octets station, String imsi, Instant ti
 
     /** The first that fits the session and shares a name with its NAS, or else the first that fits. */
     static Optional<Accept> closest(List<Accept> accepts, SessionState session) {
-        List<Accept> fitting = accepts.stream().filter(accept -> accept.isOf(session)).toList();
+        List<Accept> fitting =
+                accepts.stream().filter(accept -> accept.isOf(session)).toList();
         return fitting.stream()
                 .filter(accept -> accept.nas.sharesName(session.nas()))
                 .findFirst()

@@ -39,8 +39,9 @@ record AcceptTable(Connection connection, JdbcClient sql) {
     }
 
     Optional<String> imsiOf(SessionState session) {
-        List<Accept> newestFirst = sql.sql("SELECT * FROM aaa.accepted WHERE session_id = ? AND client = ? ORDER BY time DESC LIMIT "
-                        + MAX_CANDIDATES)
+        List<Accept> newestFirst = sql.sql(
+                        "SELECT * FROM aaa.accepted WHERE session_id = ? AND client = ? ORDER BY time DESC LIMIT "
+                                + MAX_CANDIDATES)
                 .params(
                         session.identification().sessionId().toArray(),
                         session.nas().client())

@@ -24,7 +24,8 @@ record Nas(String client, String source, Identification names) {
 
     /** A NAS may send through either of two proxies, so its address counts only if no name tells it from others. */
     Octets key() {
-        return Hash.SHA256.digest(names.packet().encode(), Octets.utf8(client + " " + (ownNames().isEmpty() ? source : "")));
+        return Hash.SHA256.digest(
+                names.packet().encode(), Octets.utf8(client + " " + (ownNames().isEmpty() ? source : "")));
     }
 
     /** Whether two packets with the same Acct-Session-Id may be about one session. The id is evidence, so little more is asked. */

@@ -81,7 +81,10 @@ record RestartTable(JdbcClient sql) {
     private boolean hasOneNas(Nas sender, List<SessionState> sessions) {
         Stream<Nas> restarted = nasesAt(sender, "SELECT * FROM aaa.nas_restart WHERE nas = :nas AND client = :client")
                 .filter(nas -> !nas.isNameless());
-        return Nas.areOne(Stream.of(nasesAt(sender, NASES_OF_SESSIONS), restarted, sessions.stream().map(SessionState::nas))
+        return Nas.areOne(Stream.of(
+                        nasesAt(sender, NASES_OF_SESSIONS),
+                        restarted,
+                        sessions.stream().map(SessionState::nas))
                 .flatMap(nases -> nases)
                 .distinct()
                 .toList());

@@ -78,7 +78,8 @@ record SessionState(
         Nas nas = usage.nas();
         Identification names = usage.identification();
         List<SessionState> candidates = sessions.stream()
-                .filter(session -> session.nas.mayShareSessionWith(nas) && session.mayHave(names.station(), usage.status()))
+                .filter(session ->
+                        session.nas.mayShareSessionWith(nas) && session.mayHave(names.station(), usage.status()))
                 .toList();
         return candidates.stream()
                 .filter(session -> candidates.stream().noneMatch(later -> session.yieldsTo(later, usage)))

@@ -60,7 +60,9 @@ public record Call(
     public List<RadiusAttribute> nasNames() {
         return nasIdentifier.isEmpty()
                 ? nasAddresses
-                : Stream.concat(nasAddresses.stream(), Stream.of(new RadiusAttribute(RadiusAttribute.NAS_IDENTIFIER, nasIdentifier)))
+                : Stream.concat(
+                                nasAddresses.stream(),
+                                Stream.of(new RadiusAttribute(RadiusAttribute.NAS_IDENTIFIER, nasIdentifier)))
                         .toList();
     }
 }

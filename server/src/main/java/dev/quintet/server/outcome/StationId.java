@@ -41,14 +41,17 @@ public record StationId(String mac, String rest, boolean restIsSsid) {
 
     /** Whether both can name the same thing. An access point's MAC address or name alone stands for each of its SSIDs. */
     public boolean agreesWith(StationId other) {
-        return mac.equals(other.mac) && (rest.equals(other.rest) || isAccessPointOf(other) || other.isAccessPointOf(this));
+        return mac.equals(other.mac)
+                && (rest.equals(other.rest) || isAccessPointOf(other) || other.isAccessPointOf(this));
     }
 
     private boolean isAccessPointOf(StationId bss) {
         if (rest.isEmpty()) {
             return !mac.isEmpty();
         }
-        return !restIsSsid && !bss.isIpAddress() && (bss.rest.startsWith(rest + ":") || bss.rest.startsWith(rest + ";"));
+        return !restIsSsid
+                && !bss.isIpAddress()
+                && (bss.rest.startsWith(rest + ":") || bss.rest.startsWith(rest + ";"));
     }
 
     /** The first three groups of an IPv6 address may look like a MAC address. An SSID may follow the address. */

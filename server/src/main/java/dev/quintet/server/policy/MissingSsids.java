@@ -37,7 +37,9 @@ final class MissingSsids {
                     + " If that is an access point's name, the rule cannot deny its requests: set";
         }
         return "a request with no SSID ("
-                + (call.calledStation().isEmpty() ? "it has no Called-Station-Id" : "its Called-Station-Id is " + called)
+                + (call.calledStation().isEmpty()
+                        ? "it has no Called-Station-Id"
+                        : "its Called-Station-Id is " + called)
                 + "), which the rule cannot deny. Set";
     }
 }

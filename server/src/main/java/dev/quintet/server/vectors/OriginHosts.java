@@ -40,7 +40,9 @@ final class OriginHosts implements AutoCloseable {
         sql = JdbcClient.create(database.pool());
         lab = sql.sql(
                         "INSERT INTO aaa.lab_name DEFAULT VALUES ON CONFLICT (once) DO UPDATE SET once = true RETURNING *")
-                .query((row, number) -> new LabName(row.getString("label"), Optional.ofNullable(row.getTimestamp("upgraded")).map(Timestamp::toInstant)))
+                .query((row, number) -> new LabName(
+                        row.getString("label"),
+                        Optional.ofNullable(row.getTimestamp("upgraded")).map(Timestamp::toInstant)))
                 .single();
         lookUps = new GroupCommit<>("origin-host-reads", database, OriginHosts::lookUp);
     }
@@ -76,7 +78,9 @@ final class OriginHosts implements AutoCloseable {
     }
 
     private boolean isNewlyUpgraded() {
-        return lab.upgraded().filter(time -> database.clock().instant().isBefore(time.plus(AFTER_UPGRADE))).isPresent();
+        return lab.upgraded()
+                .filter(time -> database.clock().instant().isBefore(time.plus(AFTER_UPGRADE)))
+                .isPresent();
     }
 
     private static List<Boolean> lookUp(Connection connection, List<String> hosts) throws SQLException {

@@ -18,7 +18,10 @@ class AttributeSetTest {
         RadiusPacket known =
                 new RadiusPacket(0, 0, Octets.zeros(RadiusPacket.AUTHENTICATOR_SIZE), List.of(nas, id, user, station));
 
-        assertThat(AttributeSet.suiting(known).map(set -> set.from(known)).filter(sent -> !sent.contains(station)).toList())
+        assertThat(AttributeSet.suiting(known)
+                        .map(set -> set.from(known))
+                        .filter(sent -> !sent.contains(station))
+                        .toList())
                 .isEqualTo(List.of(List.of(nas, id, user), List.of(nas, id)));
     }
 }

@@ -170,7 +170,8 @@ class UsageWritesTest {
         words.stream().skip(2).map(word -> word.split("=", 2)).forEach(pair -> given.put(pair[0], pair[1]));
         String source = Objects.requireNonNullElse(given.remove("from"), "127.0.0.1");
         Octets sessionId = Octets.utf8("1");
-        List<RadiusAttribute> attributes = new ArrayList<>(List.of(new RadiusAttribute(RadiusAttribute.ACCT_SESSION_ID, sessionId)));
+        List<RadiusAttribute> attributes =
+                new ArrayList<>(List.of(new RadiusAttribute(RadiusAttribute.ACCT_SESSION_ID, sessionId)));
         given.forEach((name, value) -> attributes.add(
                 AttributeText.parse(ATTRIBUTES.get(name) + "=" + value).orThrow(IllegalArgumentException::new)));
         if (words.get(1).equals("ACCEPT")) {

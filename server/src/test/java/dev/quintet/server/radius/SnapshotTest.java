@@ -21,7 +21,8 @@ class SnapshotTest {
                 new RadiusAttribute(RadiusAttribute.NAS_IP_ADDRESS, Octets.of(192, 0, 2, 1)),
                 new RadiusAttribute(RadiusAttribute.NAS_IPV6_ADDRESS, Octets.zeros(16)),
                 RadiusAttribute.of(RadiusAttribute.NAS_IDENTIFIER, "ap7"));
-        RadiusPacket request = new RadiusPacket(RadiusPacket.ACCESS_REQUEST, 0, Octets.zeros(RadiusPacket.AUTHENTICATOR_SIZE), names);
+        RadiusPacket request =
+                new RadiusPacket(RadiusPacket.ACCESS_REQUEST, 0, Octets.zeros(RadiusPacket.AUTHENTICATOR_SIZE), names);
         InetSocketAddress nas = new InetSocketAddress(InetAddress.getLoopbackAddress(), 1);
         Octets stored = Snapshot.of(Dialogue.begin(Call.of(Instant.EPOCH, nas, "ap", request, ssid -> false)));
 
@@ -32,8 +33,16 @@ class SnapshotTest {
     void aCallThatWasStoredWithSixFieldsIsRead() {
         Octets called = Octets.utf8("02-00-00-00-00-01:Staff");
         InetSocketAddress nas = new InetSocketAddress(InetAddress.getLoopbackAddress(), 1);
-        Call call =
-                new Call(Instant.EPOCH, nas, "ap", Octets.EMPTY, Octets.EMPTY, called, Optional.empty(), Octets.EMPTY, List.of());
+        Call call = new Call(
+                Instant.EPOCH,
+                nas,
+                "ap",
+                Octets.EMPTY,
+                Octets.EMPTY,
+                called,
+                Optional.empty(),
+                Octets.EMPTY,
+                List.of());
         String name = Octets.utf8(Call.class.getName()).hex();
         // The count of fields follows the class's name, and the three empty fields follow Called-Station-Id.
         String older = Snapshot.of(Dialogue.begin(call))

@@ -49,7 +49,8 @@ class OriginHostsTest {
                 assertThat(fresh.isOurs(RANDOM_NAME, REALM).join()).isFalse();
             }
             for (int days : new int[] {6, 7}) {
-                Clock later = Clock.offset(Clock.systemUTC(), Duration.ofDays(days).plusHours(1));
+                Clock later =
+                        Clock.offset(Clock.systemUTC(), Duration.ofDays(days).plusHours(1));
                 try (OriginHosts hosts = new OriginHosts(new Database(pool, Duration.ofSeconds(30), later, false))) {
                     assertThat(hosts.isOurs(RANDOM_NAME, REALM).join()).isEqualTo(days < 7);
                 }

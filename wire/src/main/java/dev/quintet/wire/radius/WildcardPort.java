@@ -182,7 +182,8 @@ final class WildcardPort {
     /** Any sender can fill {@link #asked}. An address that loses its socket gets a new one with its next datagram. */
     private boolean closeLeastRecentlyUsed() {
         long now = System.nanoTime();
-        Optional<RadiusSocket> idlest = asked.values().stream().max(Comparator.comparingLong(socket -> now - socket.lastUsed()));
+        Optional<RadiusSocket> idlest =
+                asked.values().stream().max(Comparator.comparingLong(socket -> now - socket.lastUsed()));
         idlest.ifPresent(socket -> {
             asked.remove(socket.address());
             EventLoops.close(socket.channel());

@@ -170,17 +170,18 @@ class DiameterClientTest {
     /**
      * A peer may refuse a second connection under one name, close it unanswered (0), or let it displace the first (2001).
      * One that restarts does the last two as well. Each earlier connection is its name and the answer before it closes.
+     * A probe is accepted, and our end must leave it.
      */
     @ParameterizedTest
     @CsvSource({
         "aaa=5012, replica.test",
         "aaa=4003, replica.test",
-        "aaa=0 replica=2001 aaa=0, replica.test",
-        "aaa=2001 replica=2001 aaa=2001, replica.test",
+        "aaa=0 replica=probe aaa=0, replica.test",
+        "aaa=2001 replica=probe aaa=2001, replica.test",
         "aaa=3010, aaa.test",
         "aaa=3004, aaa.test",
-        "aaa=2001 replica=2001, aaa.test",
-        "aaa=0 replica=0 aaa=0 replica=2001, aaa.test",
+        "aaa=2001 replica=probe, aaa.test",
+        "aaa=0 replica=0 aaa=0 replica=probe, aaa.test",
         "aaa=5012 replica=2001, aaa.test"
     })
     void aReplicaConnectsUnderItsOwnNameOnlyIfTheSharedOneIsInUse(String earlier, String lastName)
@@ -194,7 +195,10 @@ class DiameterClientTest {
             try (Wire hss = new Wire(TestSocket.accept(primary), Wire.local(Wire.HSS, Wire.LONG))) {
                 DiameterMessage capabilities = hss.read();
                 assertThat(Node.originOf(capabilities.avps()).host()).isEqualTo(parts[0] + ".test");
-                if (!parts[1].equals("0")) {
+                if (parts[1].equals("probe")) {
+                    hss.answer(capabilities, Result.SUCCESS, Swx.APPLICATION_AVP);
+                    assertThat(hss.read().command()).isEqualTo(PeerConnection.DISCONNECT_PEER);
+                } else if (!parts[1].equals("0")) {
                     hss.answer(capabilities, new Result(Integer.parseInt(parts[1]), false), Swx.APPLICATION_AVP);
                 }
             }
