@@ -88,16 +88,18 @@ class WildcardIT {
     /** The whole range of an address on the loopback interface is local. */
     private void askMoreAddressesThanThereAreSockets() {
         ip("address", "add", "198.18.0.1/20", "dev", "lo");
-        String requests = IntStream.range(0, 1100)
-                .mapToObj(host -> "Message-Authenticator = 0x00, Packet-Src-IP-Address = 198.51.100.1,"
-                        + " Packet-Dst-IP-Address = 198.18." + (1 + host / 256) + "." + host % 256 + "\n\n")
-                .collect(Collectors.joining());
         String radclient = Tools.require("radclient", "freeradius-utils");
-        Path file = Scratch.file("requests.txt", requests);
-        assertThat(Program.run(inside(radclient, "-r", 1, "-t", 10, "-f", file, "198.18.0.1", "status", SECRET))
-                        .expect(0)
-                        .output())
-                .contains("from 198.18.5.75:1812");
+        // radclient opens a socket for each request, and aborts at 1,024.
+        for (int block = 1; block <= 5; block++) {
+            String network = "198.18." + block + ".";
+            String source = "Message-Authenticator = 0x00, Packet-Src-IP-Address = 198.51.100.1";
+            String requests = IntStream.rangeClosed(1, 220)
+                    .mapToObj(host -> source + ", Packet-Dst-IP-Address = " + network + host + "\n\n")
+                    .collect(Collectors.joining());
+            Path file = Scratch.file("requests.txt", requests);
+            List<String> command = inside(radclient, "-r", 1, "-t", 10, "-f", file, "198.18.0.1", "status", SECRET);
+            assertThat(Program.run(command).expect(0).output()).contains("from " + network + "220:1812");
+        }
     }
 
     private void askOnce(String family, String server, String source) {
