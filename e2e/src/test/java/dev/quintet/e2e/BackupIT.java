@@ -8,6 +8,7 @@ import dev.quintet.e2e.rig.Cli;
 import dev.quintet.e2e.rig.EmbeddedDatabase;
 import dev.quintet.e2e.rig.History;
 import dev.quintet.e2e.rig.Phone;
+import dev.quintet.e2e.rig.Release;
 import dev.quintet.e2e.rig.Scratch;
 import dev.quintet.e2e.rig.Service;
 import java.io.IOException;
@@ -15,8 +16,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Map;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
 import java.util.zip.ZipInputStream;
+import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import tools.jackson.databind.JsonNode;
@@ -70,7 +75,8 @@ class BackupIT {
                     .contains("Another Quintet is using");
         }
 
-        assertThat(Cli.run("restore", BACKUP, "--data", data).expect(2).err()).contains("--replace");
+        assertThat(Cli.run("restore", BACKUP, "--data", data).expect(2).err())
+                .contains("--replace", "into the data folder " + data);
         byte[] whole = Files.readAllBytes(BACKUP);
         Path cut = Files.write(Scratch.folder().resolve("cut.zip"), Arrays.copyOf(whole, whole.length * 2 / 3));
         assertThat(Cli.run("restore", cut, "--data", data, "--replace")
@@ -111,6 +117,23 @@ class BackupIT {
                         .formatted(database.url(), database.password()));
         assertThat(Cli.run("restore", BACKUP, "--config", config).expect(2).err())
                 .contains("Stop every server and HLR");
+    }
+
+    @Test
+    void aBackupWhoseLastKeyDoesNotOpenRestoresNothing() throws IOException {
+        Path altered = Release.file("backup.zip");
+        Path data = Scratch.folder().resolve("restored");
+        try (ZipFile original = new ZipFile(Release.file("backup.zip").toFile());
+                ZipOutputStream copy = new ZipOutputStream(Files.newOutputStream(altered))) {
+            for (ZipEntry entry : Collections.list(original.entries())) {
+                copy.putNextEntry(new ZipEntry(entry.getName()));
+                original.getInputStream(original.getEntry(entry.getName().replace("hlr.data_key", "aaa.data_key")))
+                        .transferTo(copy);
+            }
+        }
+        Cli.run("restore", altered, "--data", data).expect(2);
+        // Any row of that attempt would make this need --replace.
+        Cli.run("restore", Release.file("backup.zip"), "--data", data).expect(0);
     }
 
     private static String manifest(Path backup) throws IOException {

@@ -7,7 +7,6 @@ import dev.quintet.cli.common.Exit;
 import dev.quintet.core.bytes.Octets;
 import dev.quintet.core.bytes.TextFiles;
 import dev.quintet.core.crypto.Randomness;
-import dev.quintet.service.database.Database;
 import dev.quintet.service.postgres.EmbeddedPostgres;
 import dev.quintet.service.sealing.MasterKey;
 import dev.quintet.service.sealing.MasterKeySettings;
@@ -21,8 +20,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
-import java.time.Clock;
-import java.time.Duration;
 import java.util.Map;
 import java.util.Properties;
 import java.util.Set;
@@ -35,7 +32,6 @@ import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.core.env.MapPropertySource;
 import org.springframework.core.env.StandardEnvironment;
 import org.springframework.jdbc.datasource.DriverManagerDataSource;
-import org.springframework.jdbc.datasource.SingleConnectionDataSource;
 
 /** A lab's database and master key, found by the settings that its services would read. */
 final class Site implements AutoCloseable {
@@ -133,7 +129,9 @@ final class Site implements AutoCloseable {
 
     /** The master key, once it has opened each schema. */
     String provenMasterKey(Connection connection, Set<String> schemas) throws IOException, SQLException {
+        connection.setAutoCommit(false);
         unlock(connection, schemas, master);
+        connection.commit();
         if (!master.key().isEmpty()) {
             return master.key().strip();
         }
@@ -141,7 +139,7 @@ final class Site implements AutoCloseable {
                 .strip();
     }
 
-    /** Moves the schemas from a backup's master key to this site's, and commits. A wrong key commits nothing. */
+    /** Moves the schemas from a backup's master key to this site's, inside the caller's transaction. */
     void adopt(Connection connection, Set<String> schemas, String backupKey) throws SQLException {
         unlock(connection, schemas, new MasterKeySettings(master.key(), master.keyFile(), backupKey, ""));
     }
@@ -165,10 +163,8 @@ final class Site implements AutoCloseable {
     }
 
     private void unlock(Connection connection, Set<String> schemas, MasterKeySettings keys) throws SQLException {
-        Database database =
-                new Database(new SingleConnectionDataSource(connection, true), Duration.ZERO, Clock.systemUTC(), false);
         for (String schema : schemas) {
-            new MasterKey(keys, folder, Randomness.secure()).unlock(database, schema);
+            new MasterKey(keys, folder, Randomness.secure()).unlock(connection, schema);
         }
     }
 

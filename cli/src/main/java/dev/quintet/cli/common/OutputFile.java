@@ -83,8 +83,8 @@ public final class OutputFile {
     /** For a command that never replaces a file. */
     public OutputFile mustBeNew() {
         if (Files.exists(target)) {
-            throw Exit.BAD_INPUT.because("Cannot write " + named
-                    + ": a file of that name exists already. Remove it, or choose another name.");
+            throw Exit.BAD_INPUT.because(
+                    "Cannot write " + named + ": a file of that name exists already. Choose another.");
         }
         return this;
     }

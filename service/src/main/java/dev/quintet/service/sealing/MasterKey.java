@@ -44,19 +44,25 @@ public final class MasterKey {
 
     /** The schema must have been migrated. Services that start together all get the key of whichever came first. */
     public Sealer unlock(Database database, String schema) throws SQLException {
-        String table = schema + ".data_key";
-        try (Connection connection = database.pool().getConnection();
-                Statement statement = connection.createStatement()) {
+        try (Connection connection = database.pool().getConnection()) {
             connection.setAutoCommit(false);
-            statement.execute("LOCK TABLE " + table + " IN EXCLUSIVE MODE");
-            Secret dataKey;
-            try (ResultSet row = statement.executeQuery("SELECT sealed FROM " + table)) {
-                dataKey = row.next()
-                        ? open(connection, table, Octets.copyOf(row.getBytes(1)))
-                        : store(connection, table, new Secret(randomness.next(Sealer.KEY_SIZE)));
-            }
+            Sealer sealer = unlock(connection, schema);
             connection.commit();
-            return new Sealer(dataKey, randomness);
+            return sealer;
+        }
+    }
+
+    /** The same, inside a transaction that the caller commits. */
+    public Sealer unlock(Connection transaction, String schema) throws SQLException {
+        String table = schema + ".data_key";
+        try (Statement statement = transaction.createStatement()) {
+            statement.execute("LOCK TABLE " + table + " IN EXCLUSIVE MODE");
+            try (ResultSet row = statement.executeQuery("SELECT sealed FROM " + table)) {
+                Secret dataKey = row.next()
+                        ? open(transaction, table, Octets.copyOf(row.getBytes(1)))
+                        : store(transaction, table, new Secret(randomness.next(Sealer.KEY_SIZE)));
+                return new Sealer(dataKey, randomness);
+            }
         }
     }
 
