@@ -108,7 +108,6 @@ class ReplicasIT {
         EmbeddedDatabase database = new EmbeddedDatabase(first);
         assertThat(database.contexts(phone.imsi)).isOne();
         first.call("PATCH", "/api/v1/subscribers/" + phone.imsi, "{\"barred\": true}");
-        database.awaitNoContext(phone.imsi);
         assertThat(phone.authenticate(second).isAccepted()).isFalse();
         assertThat(new History(first)
                         .await("/authentications?cause=barred", 1, item -> true)

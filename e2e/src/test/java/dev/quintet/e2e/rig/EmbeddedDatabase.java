@@ -35,13 +35,21 @@ public record EmbeddedDatabase(Service owner) {
         });
     }
 
+    public void execute(String sql) {
+        Scratch.unchecked(() -> {
+            try (Connection connection = connect()) {
+                return connection.createStatement().execute(sql);
+            }
+        });
+    }
+
     /** Fast re-authentication contexts of one subscriber. */
     public int contexts(String imsi) {
         return Integer.parseInt(
                 ask("SELECT count(reauth_keys) FROM aaa.temporary_identity WHERE imsi = '" + imsi + "'"));
     }
 
-    /** The HLR's cancellation reaches a server after the API has answered, and may overtake a fast re-authentication. */
+    /** The HLR's cancellation, which erases the keys, reaches a server after the API has answered. */
     public void awaitNoContext(String imsi) {
         Scratch.await(() -> "the contexts of " + imsi + " to be erased", () -> contexts(imsi) == 0);
     }

@@ -70,6 +70,7 @@ public final class Withdrawals implements AutoCloseable {
                 PreparedStatement insert =
                         connection.prepareStatement("INSERT INTO hlr.withdrawal (imsis, reason) VALUES (?, ?)")) {
             prepare.execute(PREPARE);
+            SharedRevocations.revoke(connection, reason, imsis);
             for (int from = 0; from < imsis.size(); from += Withdrawal.MAX_SIZE) {
                 new Columns<>(insert, imsis.subList(from, Math.min(imsis.size(), from + Withdrawal.MAX_SIZE)))
                         .text(Imsi::digits);

@@ -13,7 +13,8 @@ import java.util.Optional;
 
 /**
  * The peer has proved itself. The stores change last of all, so that a conversation abandoned at the result indication
- * leaves them alone, and the accept waits for them.
+ * leaves them alone, and the accept waits for them. That step also finds a subscriber who was barred meanwhile, so it is
+ * taken even with no identity to keep.
  */
 record Verified(KeySchedule.Keys keys, Confirmation confirmation) {
     /** RFC 4186 section 6.2. */
@@ -29,11 +30,7 @@ record Verified(KeySchedule.Keys keys, Confirmation confirmation) {
     }
 
     private Move store(boolean notified, Exchange exchange) {
-        boolean nothingToKeep = confirmation instanceof Confirmation.Full full
-                && full.reauthId().isEmpty();
-        return nothingToKeep
-                ? accept(exchange)
-                : exchange.await(new Storing(this, notified), new Action.Store(confirmation));
+        return exchange.await(new Storing(this, notified), new Action.Store(confirmation));
     }
 
     private Move accept(Exchange exchange) {

@@ -26,6 +26,18 @@ public record Errands(VectorSource vectors, IdentityStore identities, AccessPoli
         }
     }
 
+    /** The number of a subscriber's last revocation, or the {@code failure} that keeps it from being known. */
+    record RevocationNumber(long value, Optional<Event> failure) {}
+
+    CompletableFuture<RevocationNumber> revocationNumber(Imsi imsi) {
+        return identities
+                .revocationNumber(imsi)
+                .handle((number, failure) -> failure == null
+                        ? new RevocationNumber(number, Optional.empty())
+                        : new RevocationNumber(0, Optional.of(IdentityStore.unavailable(failure))))
+                .exceptionally(bug -> new RevocationNumber(0, Optional.of(brokeOff(bug))));
+    }
+
     /** A bug must not leave a conversation waiting for ever. */
     private static Event brokeOff(Throwable bug) {
         log.error("A conversation broke off", bug);
@@ -50,7 +62,7 @@ public record Errands(VectorSource vectors, IdentityStore identities, AccessPoli
         if (errand instanceof Action.Decrypt decrypt) {
             return decryptor.decrypt(decrypt.identity());
         }
-        return identities.store(((Action.Store) errand).confirmation());
+        return identities.store(((Action.Store) errand).confirmation(), dialogue.revocationNumber());
     }
 
     /** Whom a conversation is about, as far as its identity tells without a look-up. */

@@ -83,7 +83,24 @@ public final class Runner {
             then.accept(step);
             return;
         }
-        Dialogue asking = step.dialogue().noting(new Moment.Asked(clock.instant(), errand));
+        Dialogue dialogue = step.dialogue();
+        if (!(errand instanceof Action.FetchQuintet || errand instanceof Action.FetchTriplets)) {
+            run(errand, dialogue, then);
+            return;
+        }
+        // Read first, so that any revocation after the HLR has made the vector has a higher number.
+        errands.revocationNumber(dialogue.conversation().imsi().orElseThrow())
+                .thenAcceptAsync(
+                        number -> number.failure()
+                                .ifPresentOrElse(
+                                        event -> proceed(guarded(dialogue, () -> answered(dialogue, event)), then),
+                                        () -> run(errand, dialogue.withRevocationNumber(number.value()), then)),
+                        loop);
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // The futures never fail.
+    private void run(Action.Errand errand, Dialogue dialogue, Consumer<Answer> then) {
+        Dialogue asking = dialogue.noting(new Moment.Asked(clock.instant(), errand));
         if (errand instanceof Action.Decrypt) {
             errands.start(errand, asking)
                     .thenAcceptAsync(
@@ -95,7 +112,11 @@ public final class Runner {
                 errands.start(errand, asking),
                 asking,
                 then,
-                event -> step(asking.noting(new Moment.Answered(clock.instant(), event)), event));
+                event -> answered(asking, event));
+    }
+
+    private Answer answered(Dialogue dialogue, Event event) {
+        return step(dialogue.noting(new Moment.Answered(clock.instant(), event)), event);
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // The futures never fail.

@@ -7,7 +7,8 @@ import dev.quintet.server.conversation.Confirmation;
 sealed interface Change {
     Imsi imsi();
 
-    record Confirm(Confirmation confirmation) implements Change {
+    /** {@code revocationNumber} was read before the vector of a full authentication was fetched. */
+    record Confirm(Confirmation confirmation, long revocationNumber) implements Change {
         @Override
         public Imsi imsi() {
             return confirmation.imsi();

@@ -23,7 +23,7 @@ import java.util.regex.Pattern;
  * bytes of a QMI modem. Without the key it can be neither guessed nor linked to another.
  *
  * <p>The block begins with the IMSI. In a pseudonym the digit, the expiry and 24 random bits follow, so it resolves without
- * the database. In a re-authentication identity a stamp of {@link Revocations} and 56 random bits follow, and the IMSI
+ * the database. In a re-authentication identity 64 random bits follow, and the IMSI
  * finds its row.
  *
  * <p>Devices may still hold identities with the block in hex. Both kinds of those have the second layout.
@@ -42,15 +42,13 @@ final class IdentityCipher implements IdentityIssuer {
     record Claim(Imsi imsi, EapMethod method, IdentityKind kind, Octets token, Optional<Instant> expiry) {}
 
     private final BlockCipher cipher;
-    private final Revocations revocations;
     private final Clock clock;
     private final Duration pseudonymLifetime;
     private final Randomness randomness;
 
     IdentityCipher(
-            Secret key, Revocations revocations, Clock clock, Duration pseudonymLifetime, Randomness randomness) {
+            Secret key, Clock clock, Duration pseudonymLifetime, Randomness randomness) {
         this.cipher = new BlockCipher(key);
-        this.revocations = revocations;
         this.clock = clock;
         this.pseudonymLifetime = pseudonymLifetime;
         this.randomness = randomness;
@@ -63,7 +61,7 @@ final class IdentityCipher implements IdentityIssuer {
                 Bcd.encode(imsi.digits()).padTo(IMSI_SIZE, 0xff),
                 kind == IdentityKind.PSEUDONYM
                         ? Octets.concat(Octets.of(digit), Octets.ofNumber(expirySeconds(), EXPIRY_SIZE))
-                        : Octets.of(revocations.stamp(imsi)));
+                        : Octets.EMPTY);
         Octets block = Octets.concat(fields, randomness.next(Aes.BLOCK - fields.size()));
         return Nai.of(digit + BASE64URL.encodeToString(cipher.encrypt(block).toArray()));
     }
@@ -86,11 +84,6 @@ final class IdentityCipher implements IdentityIssuer {
                     .toOptional()
                     .map(imsi -> new Claim(imsi, method, kind, token, expiry));
         });
-    }
-
-    /** For a token that this process issued: whether its subscriber has escaped revocation since. */
-    boolean isUnrevoked(Octets token, Imsi imsi) {
-        return cipher.decrypt(token).u8(IMSI_SIZE) == revocations.stamp(imsi);
     }
 
     /** The encrypted block of a temporary identity. */

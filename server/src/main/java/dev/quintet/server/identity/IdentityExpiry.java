@@ -21,7 +21,14 @@ record IdentityExpiry(Database database) implements Chore.Task {
             "DELETE FROM aaa.temporary_identity"
                     + SOME_ROWS.formatted("greatest(pseudonym_expiry, previous_pseudonym_expiry, reauth_expiry) <= ?"),
             "UPDATE aaa.temporary_identity SET reauth_id = NULL, reauth_keys = NULL"
-                    + SOME_ROWS.formatted("reauth_keys IS NOT NULL AND reauth_expiry <= ?"));
+                    + SOME_ROWS.formatted("reauth_keys IS NOT NULL AND reauth_expiry <= ?"),
+            // A revocation must outlast the conversations and the contexts that it voids.
+            """
+            DELETE FROM aaa.revocation WHERE ctid IN (
+                SELECT ctid FROM aaa.revocation AS old WHERE made <= ?::timestamptz - interval '1 day' AND NOT EXISTS (
+                    SELECT FROM aaa.temporary_identity WHERE imsi = old.imsi AND reauth_id IS NOT NULL AND revocation_number < old.number)
+                LIMIT %d FOR UPDATE SKIP LOCKED)
+            """.formatted(ROWS_AT_ONCE));
 
     @Override
     public void run() throws SQLException {

@@ -22,10 +22,10 @@ import java.util.Optional;
 record IdentityReads(Clock clock, SealedContexts contexts) implements GroupCommit.Work<IdentityCipher.Claim, Event> {
     private static final String SELECT = """
             SELECT claim.position, greatest(pseudonym_expiry, previous_pseudonym_expiry) AS pseudonym_expiry,
-                   reauth_id, reauth_expiry, reauth_keys, reauth_counter, network_name
+                   reauth_id, reauth_expiry, reauth_keys, reauth_counter, network_name, %s AS revoked
             FROM unnest(?::text[], ?::text[]) WITH ORDINALITY AS claim (imsi, method, position)
-            JOIN aaa.temporary_identity USING (imsi, method)
-            """;
+            JOIN aaa.temporary_identity AS stored USING (imsi, method)
+            """.formatted(Revocations.IS_REVOKED);
 
     @Override
     public List<Event> run(Connection connection, List<IdentityCipher.Claim> claims) throws SQLException {
@@ -53,7 +53,7 @@ record IdentityReads(Clock clock, SealedContexts contexts) implements GroupCommi
                     : new Event.IdentityUnknown();
         }
         byte[] stored = row.getBytes("reauth_id");
-        if (stored == null || !Octets.copyOf(stored).equals(claim.token()) || !isLive(row, "reauth_expiry")) {
+        if (stored == null || !Octets.copyOf(stored).equals(claim.token()) || !isLive(row, "reauth_expiry") || row.getBoolean("revoked")) {
             return new Event.IdentityUnknown();
         }
         Optional<MethodKeys> keys =

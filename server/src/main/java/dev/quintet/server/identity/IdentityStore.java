@@ -38,7 +38,6 @@ public final class IdentityStore implements AutoCloseable {
     private static final Duration REVOCATION_RETRY_DELAY = Duration.ofSeconds(1);
     private static final int MAX_REVOCATIONS_OWED = 10_000;
 
-    private final Revocations revocations = new Revocations();
 
     /** Revocations that the database has failed. */
     private final Set<Imsi> owed = ConcurrentHashMap.newKeySet();
@@ -47,6 +46,7 @@ public final class IdentityStore implements AutoCloseable {
     private final Clock clock;
     private final IdentityCipher cipher;
     private final GroupCommit<IdentityCipher.Claim, Event> reads;
+    private final GroupCommit<Imsi, Long> revocationReads;
     private final GroupCommit<Change, Written> writes;
     private final Chore expiry;
     private final Chore retries;
@@ -64,10 +64,11 @@ public final class IdentityStore implements AutoCloseable {
         Sealer sealer = masterKey.unlock(database, "aaa");
         SealedContexts contexts = new SealedContexts(sealer);
         cipher = new IdentityCipher(
-                keyOrNew(database, sealer, randomness), revocations, clock, pseudonymLifetime, randomness);
+                keyOrNew(database, sealer, randomness), clock, pseudonymLifetime, randomness);
         reads = new GroupCommit<>("identity-reads", database, new IdentityReads(database.clock(), contexts));
+        revocationReads = new GroupCommit<>("revocation-reads", database, Revocations::numbers);
         writes = new GroupCommit<>(
-                "identity-writes", database, new IdentityWrites(database.clock(), cipher, contexts, reauthLifetime));
+                "identity-writes", database, new IdentityWrites(database.clock(), contexts, reauthLifetime));
         expiry = new Chore("identity-expiry", database, EXPIRY_PERIOD, new IdentityExpiry(database));
         retries = new Chore("revocation-retries", database, REVOCATION_RETRY_DELAY, this::eraseOwed);
     }
@@ -98,27 +99,29 @@ public final class IdentityStore implements AutoCloseable {
     }
 
     /**
-     * Ends the subscriber's fast re-authentication in every method, also for a conversation of this server that has had
-     * its challenge. Pseudonyms stay. False means that the database failed, and that it will be tried again.
+     * Follows an HLR's cancellation: ends the subscriber's fast re-authentication in every method, also for a conversation
+     * that has had its challenge. Pseudonyms stay. False means that the database failed, and that it will be tried again.
      */
     public CompletableFuture<Boolean> revoke(Imsi imsi) {
-        revocations.add(imsi);
         recent.forgetContexts(imsi);
         return erase(imsi);
     }
 
-    public CompletableFuture<Event> store(Confirmation confirmation) {
-        return writes.submit(new Change.Confirm(confirmation)).handle((written, failure) -> {
+    /** To be read before a vector is fetched. It fails if the database does: see {@link #unavailable}. */
+    public CompletableFuture<Long> revocationNumber(Imsi imsi) {
+        return revocationReads.submit(imsi);
+    }
+
+    /** A full authentication gives the {@link #revocationNumber} of its vector. */
+    public CompletableFuture<Event> store(Confirmation confirmation, long revocationNumber) {
+        return writes.submit(new Change.Confirm(confirmation, revocationNumber)).handle((written, failure) -> {
             if (failure != null) {
                 // It may have been committed all the same.
                 recent.forgetContexts(confirmation.imsi());
                 return unavailable(failure);
             }
             recent.follow(written);
-            return written instanceof Written.Spent spent && !spent.wasValid()
-                    ? new Event.ErrandFailed(Cause.BAD_IDENTITY.because(
-                            "This re-authentication identity was spent, replaced or revoked meanwhile."))
-                    : new Event.Stored();
+            return written.refusal().<Event>map(Event.ErrandFailed::new).orElseGet(Event.Stored::new);
         });
     }
 
@@ -127,6 +130,7 @@ public final class IdentityStore implements AutoCloseable {
         expiry.close();
         retries.close();
         reads.close();
+        revocationReads.close();
         writes.close();
     }
 
@@ -148,7 +152,8 @@ public final class IdentityStore implements AutoCloseable {
         });
     }
 
-    private static Event unavailable(Throwable failure) {
+    /** Throws if the failure is a bug rather than the database's. */
+    public static Event unavailable(Throwable failure) {
         boolean late = Failures.find(failure, TimeoutException.class).isPresent();
         if (!late && Failures.find(failure, SQLException.class).isEmpty()) {
             throw new IllegalStateException("the identity store failed, and not its database", failure);

@@ -1,5 +1,9 @@
 package dev.quintet.server.identity;
 
+import dev.quintet.server.conversation.Failure;
+import dev.quintet.server.conversation.Cause;
+import java.util.HashMap;
+import java.util.Map;
 import dev.quintet.core.bytes.Octets;
 import dev.quintet.server.conversation.Confirmation;
 import dev.quintet.service.database.Columns;
@@ -19,16 +23,29 @@ import java.util.Set;
 import java.util.function.Function;
 
 /** Stores a batch of changes. Revocations go first, and a row's confirmations keep their sequence. */
-record IdentityWrites(Clock clock, IdentityCipher cipher, SealedContexts contexts, Duration reauthLifetime)
+record IdentityWrites(Clock clock, SealedContexts contexts, Duration reauthLifetime)
         implements GroupCommit.Work<Change, Written> {
-    /** The pseudonym columns are left alone: they vouch for pseudonyms in hex until those expire. */
+    /**
+     * It returns the conversations that a revocation overtook, and stores nothing for them. One that commits meanwhile is
+     * not seen here, but voids the context through its number. The pseudonym columns are left alone: they vouch for
+     * pseudonyms in hex until those expire.
+     */
     private static final String REPLACE = """
-            INSERT INTO aaa.temporary_identity (imsi, method, reauth_id, reauth_keys, network_name, reauth_expiry, reauth_counter)
-            SELECT unnest(?::text[]), unnest(?::text[]), unnest(?::bytea[]), unnest(?::bytea[]), unnest(?::bytea[]),
-                to_timestamp(?), 0
-            ON CONFLICT (imsi, method) DO UPDATE SET
-                reauth_id = excluded.reauth_id, reauth_expiry = excluded.reauth_expiry, reauth_keys = excluded.reauth_keys,
-                reauth_counter = 0, network_name = excluded.network_name
+            WITH batch (imsi, method, reauth_id, reauth_keys, network_name, revocation_number) AS (
+                SELECT unnest(?::text[]), unnest(?::text[]), unnest(?::bytea[]), unnest(?::bytea[]), unnest(?::bytea[]),
+                    unnest(?::bigint[])
+            ), overtaken AS (
+                SELECT imsi, method, CASE WHEN withdrawal_number > revocation_number THEN withdrawal_reason END AS reason
+                FROM batch JOIN aaa.revocation USING (imsi) WHERE number > revocation_number
+            ), stored AS (
+                INSERT INTO aaa.temporary_identity
+                    (imsi, method, reauth_id, reauth_keys, network_name, revocation_number, reauth_expiry, reauth_counter)
+                SELECT batch.*, to_timestamp(?), 0 FROM batch WHERE (imsi, method) NOT IN (SELECT imsi, method FROM overtaken)
+                ON CONFLICT (imsi, method) DO UPDATE SET
+                    reauth_id = excluded.reauth_id, reauth_expiry = excluded.reauth_expiry, reauth_keys = excluded.reauth_keys,
+                    reauth_counter = 0, network_name = excluded.network_name, revocation_number = excluded.revocation_number
+            )
+            SELECT * FROM overtaken
             """;
 
     /** The expiry stays: a context's lifetime counts from its full authentication. */
@@ -38,12 +55,22 @@ record IdentityWrites(Clock clock, IdentityCipher cipher, SealedContexts context
                 reauth_keys = CASE WHEN batch.next IS NOT NULL THEN stored.reauth_keys END
             FROM (SELECT unnest(?::text[]), unnest(?::text[]), unnest(?::bytea[]), unnest(?::bytea[]), unnest(?::bigint[]))
                 AS batch (imsi, method, spent, next, counter)
-            WHERE stored.imsi = batch.imsi AND stored.method = batch.method AND stored.reauth_id = batch.spent
+            WHERE stored.imsi = batch.imsi AND stored.method = batch.method AND stored.reauth_id = batch.spent AND NOT %s
             RETURNING batch.spent
+            """.formatted(Revocations.IS_REVOKED);
+
+    private static final String SELECT_WITHDRAWN = """
+            SELECT imsi, method, withdrawal_reason AS reason
+            FROM unnest(?::text[], ?::text[]) AS batch (imsi, method)
+            JOIN aaa.temporary_identity USING (imsi, method) JOIN aaa.revocation USING (imsi)
+            WHERE withdrawal_number > revocation_number
             """;
 
-    private static final String REVOKE =
-            "UPDATE aaa.temporary_identity SET reauth_id = NULL, reauth_keys = NULL WHERE imsi = ANY (?) AND reauth_id IS NOT NULL";
+    private record Key(String imsi, String method) {
+        static Key of(Confirmation confirmation) {
+            return new Key(confirmation.imsi().digits(), confirmation.method().id());
+        }
+    }
 
     @Override
     public List<Written> run(Connection connection, List<Change> batch) throws SQLException {
@@ -64,59 +91,93 @@ record IdentityWrites(Clock clock, IdentityCipher cipher, SealedContexts context
     }
 
     private static List<Written> revoke(Connection connection, List<Change> changes) throws SQLException {
-        try (PreparedStatement update = connection.prepareStatement(REVOKE)) {
-            new Columns<>(update, changes).text(change -> change.imsi().digits());
-            update.executeUpdate();
-        }
+        Revocations.cancel(connection, map(changes, Change::imsi));
         return map(changes, change -> new Written.Revoked(change.imsi()));
     }
 
+    /** After a mere cancellation the conversation may end well, but it leaves nothing to continue from. */
     private List<Written> replace(Connection connection, List<Change> changes) throws SQLException {
-        List<Written.FullRow> rows = map(changes, this::fullRow);
-        Instant reauthExpiry = Instant.ofEpochMilli(clock.millis()).plus(reauthLifetime);
+        List<Change.Confirm> confirms = map(changes, Change.Confirm.class::cast);
+        Instant expiry = Instant.ofEpochMilli(clock.millis()).plus(reauthLifetime);
+        Map<Key, Optional<Revocations.Reason>> overtaken;
         try (PreparedStatement insert = connection.prepareStatement(REPLACE)) {
-            keyed(insert, rows, Written.FullRow::confirmation)
-                    .bytes(Written.FullRow::reauthId)
-                    .bytes(row -> row.reauthId()
-                            .map(issued -> contexts.seal(row.confirmation().context())))
-                    .bytes(row -> Optional.of(row.confirmation().context().networkName()))
-                    .epochSeconds(reauthExpiry);
-            insert.executeUpdate();
+            keyed(insert, confirms, Change.Confirm::confirmation)
+                    .bytes(confirm -> full(confirm).reauthId().flatMap(IdentityCipher::token))
+                    .bytes(confirm -> full(confirm).reauthId().map(issued -> contexts.seal(full(confirm).context())))
+                    .bytes(confirm -> Optional.of(full(confirm).context().networkName()))
+                    .number(Change.Confirm::revocationNumber)
+                    .epochSeconds(expiry);
+            overtaken = reasons(insert);
         }
-        return map(rows, row -> new Written.Replaced(row, reauthExpiry));
-    }
-
-    /** A conversation that a revocation overtook may end well, but leaves nothing to continue from. */
-    private Written.FullRow fullRow(Change change) {
-        Confirmation.Full full = (Confirmation.Full) ((Change.Confirm) change).confirmation();
-        return new Written.FullRow(
-                full,
-                full.reauthId().flatMap(IdentityCipher::token).filter(token -> cipher.isUnrevoked(token, full.imsi())));
+        return map(confirms, confirm -> {
+            Confirmation.Full full = full(confirm);
+            Key key = Key.of(full);
+            return new Written.Replaced(
+                    full,
+                    full.reauthId().filter(issued -> !overtaken.containsKey(key)).flatMap(IdentityCipher::token),
+                    expiry,
+                    overtaken.getOrDefault(key, Optional.empty()).map(reason -> reason.failure(false)));
+        });
     }
 
     private static List<Written> spend(Connection connection, List<Change> changes) throws SQLException {
-        List<Written.FastRow> rows = map(changes, IdentityWrites::fastRow);
-        Set<Octets> spent = new HashSet<>();
+        List<Written.Spent> rows = map(changes, IdentityWrites::spent);
+        Set<Octets> valid = new HashSet<>();
         try (PreparedStatement update = connection.prepareStatement(SPEND)) {
-            keyed(update, rows, Written.FastRow::confirmation)
+            keyed(update, rows, Written.Spent::confirmation)
                     .bytes(row -> Optional.of(row.spent()))
-                    .bytes(Written.FastRow::next)
+                    .bytes(Written.Spent::next)
                     .number(row -> row.confirmation().counter());
             try (ResultSet row = update.executeQuery()) {
                 while (row.next()) {
-                    spent.add(Octets.copyOf(row.getBytes(1)));
+                    valid.add(Octets.copyOf(row.getBytes(1)));
                 }
             }
         }
-        return map(rows, row -> new Written.Spent(row, spent.contains(row.spent())));
+        Map<Key, Optional<Revocations.Reason>> withdrawn = valid.size() == rows.size() ? Map.of() : withdrawn(connection, rows);
+        return map(rows, row -> valid.contains(row.spent())
+                ? row
+                : refused(row, withdrawn.getOrDefault(Key.of(row.confirmation()), Optional.empty())));
     }
 
-    private static Written.FastRow fastRow(Change change) {
+    private static Map<Key, Optional<Revocations.Reason>> withdrawn(Connection connection, List<Written.Spent> rows) throws SQLException {
+        try (PreparedStatement select = connection.prepareStatement(SELECT_WITHDRAWN)) {
+            keyed(select, rows, Written.Spent::confirmation);
+            return reasons(select);
+        }
+    }
+
+    /** A cancellation has no reason. */
+    private static Map<Key, Optional<Revocations.Reason>> reasons(PreparedStatement statement) throws SQLException {
+        Map<Key, Optional<Revocations.Reason>> found = new HashMap<>();
+        try (ResultSet row = statement.executeQuery()) {
+            while (row.next()) {
+                found.put(
+                        new Key(row.getString("imsi"), row.getString("method")),
+                        Optional.ofNullable(row.getString("reason")).map(Revocations.Reason::valueOf));
+            }
+        }
+        return found;
+    }
+
+    private static Confirmation.Full full(Change.Confirm confirm) {
+        return (Confirmation.Full) confirm.confirmation();
+    }
+
+    private static Written.Spent spent(Change change) {
         Confirmation.Fast fast = (Confirmation.Fast) ((Change.Confirm) change).confirmation();
-        return new Written.FastRow(
+        return new Written.Spent(
                 fast,
                 IdentityCipher.token(fast.spent()).orElse(Octets.EMPTY),
-                fast.next().flatMap(IdentityCipher::token));
+                fast.next().flatMap(IdentityCipher::token),
+                Optional.empty());
+    }
+
+    private static Written refused(Written.Spent row, Optional<Revocations.Reason> reason) {
+        Failure failure = reason.map(known -> known.failure(true))
+                .orElseGet(() -> Cause.BAD_IDENTITY.because(
+                        "This re-authentication identity was spent, replaced or cancelled by the HLR meanwhile."));
+        return new Written.Spent(row.confirmation(), row.spent(), row.next(), Optional.of(failure));
     }
 
     private static <T> Columns<T> keyed(

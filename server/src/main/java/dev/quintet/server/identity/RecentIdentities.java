@@ -30,19 +30,17 @@ final class RecentIdentities {
 
     void follow(Written written) {
         if (written instanceof Written.Replaced replaced) {
-            Confirmation.Full full = replaced.row().confirmation();
-            contexts.ifPresent(recent -> replaced.row()
-                    .reauthId()
+            Confirmation.Full full = replaced.confirmation();
+            contexts.ifPresent(recent -> replaced.reauthId()
                     .ifPresentOrElse(
-                            token -> recent.add(token, full.context(), replaced.reauthExpiry()),
+                            token -> recent.add(token, full.context(), replaced.expiry()),
                             () -> recent.forget(full.imsi(), full.method())));
         } else if (written instanceof Written.Spent spent) {
-            Confirmation.Fast fast = spent.row().confirmation();
-            contexts.ifPresent(recent -> spent.row()
-                    .next()
-                    .filter(next -> spent.wasValid())
+            Confirmation.Fast fast = spent.confirmation();
+            contexts.ifPresent(recent -> spent.next()
+                    .filter(next -> spent.refusal().isEmpty())
                     .ifPresentOrElse(
-                            next -> recent.advance(fast, spent.row().spent(), next),
+                            next -> recent.advance(fast, spent.spent(), next),
                             () -> recent.forget(fast.imsi(), fast.method())));
         } else {
             forgetContexts(((Written.Revoked) written).imsi());

@@ -1,27 +1,81 @@
 package dev.quintet.server.identity;
 
 import dev.quintet.core.sim.Imsi;
-import java.util.concurrent.atomic.AtomicIntegerArray;
+import dev.quintet.server.conversation.Cause;
+import dev.quintet.server.conversation.Failure;
+import dev.quintet.service.database.Columns;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 
-/**
- * Counts each subscriber's revocations, so that a conversation that began before one is known by its identity's stamp.
- * Subscribers share a fixed number of counters. At worst that costs another subscriber one full authentication.
- */
+/** The table {@code aaa.revocation}, through which barring holds at once for every server on the database. */
 final class Revocations {
-    private static final int COUNTERS = 1 << 16;
+    /** A condition on a row of {@code aaa.temporary_identity} that is called {@code stored}. */
+    static final String IS_REVOKED =
+            "EXISTS (SELECT FROM aaa.revocation WHERE imsi = stored.imsi AND number > stored.revocation_number)";
 
-    private final AtomicIntegerArray counts = new AtomicIntegerArray(COUNTERS);
+    private static final String SELECT = "SELECT imsi, number FROM aaa.revocation WHERE imsi = ANY (?)";
 
-    void add(Imsi imsi) {
-        counts.incrementAndGet(index(imsi));
+    /**
+     * An HLR on this database also sends each server a cancellation, some time after its own revocation. To count that as
+     * another would void the contexts that were made in between.
+     */
+    private static final String CANCEL = """
+            INSERT INTO aaa.revocation AS last (imsi, number, made)
+            SELECT imsi, nextval('aaa.revocation_number'), now() FROM (SELECT DISTINCT unnest(?::text[]) AS imsi ORDER BY 1) AS given
+            ON CONFLICT (imsi) DO UPDATE SET number = greatest(excluded.number, last.number + 1), made = excluded.made
+            WHERE last.number > last.withdrawal_number
+                OR last.made NOT BETWEEN clock_timestamp() - interval '1 minute' AND clock_timestamp()
+            """;
+
+    private static final String ERASE = "UPDATE aaa.temporary_identity AS stored SET reauth_id = NULL, reauth_keys = NULL"
+            + " WHERE imsi = ANY (?) AND reauth_id IS NOT NULL AND " + IS_REVOKED;
+
+    /** Why an HLR on this database revoked. */
+    enum Reason {
+        BARRED,
+        REMOVED,
+        REKEYED;
+
+        Failure failure(boolean fast) {
+            String when = fast ? " since its last full authentication." : " after this challenge was made.";
+            return switch (this) {
+                case BARRED -> Cause.BARRED.because("The subscriber was barred" + when);
+                case REMOVED -> Cause.UNKNOWN_SUBSCRIBER.because("The subscriber was removed" + when);
+                case REKEYED -> (fast ? Cause.BAD_IDENTITY : Cause.BAD_VECTOR)
+                        .because("The subscriber's keys were changed" + when + " The next attempt uses the new ones.");
+            };
+        }
     }
 
-    /** One byte. */
-    int stamp(Imsi imsi) {
-        return counts.get(index(imsi)) & 0xff;
+    private Revocations() {}
+
+    /** The number of each subscriber's last revocation, or 0. */
+    static List<Long> numbers(Connection connection, List<Imsi> imsis) throws SQLException {
+        Map<String, Long> found = new HashMap<>();
+        connection.setAutoCommit(true);
+        try (PreparedStatement select = connection.prepareStatement(SELECT)) {
+            new Columns<>(select, imsis).text(Imsi::digits);
+            try (ResultSet row = select.executeQuery()) {
+                while (row.next()) {
+                    found.put(row.getString("imsi"), row.getLong("number"));
+                }
+            }
+        }
+        return imsis.stream().map(imsi -> found.getOrDefault(imsi.digits(), 0L)).toList();
     }
 
-    private static int index(Imsi imsi) {
-        return (int) (Long.parseLong(imsi.digits()) % COUNTERS);
+    /** Follows an HLR's cancellations, and erases the keys of the contexts that are void. */
+    static void cancel(Connection connection, List<Imsi> imsis) throws SQLException {
+        for (String sql : List.of(CANCEL, ERASE)) {
+            try (PreparedStatement statement = connection.prepareStatement(sql)) {
+                new Columns<>(statement, imsis).text(Imsi::digits);
+                statement.executeUpdate();
+            }
+        }
     }
 }

@@ -3,20 +3,23 @@ package dev.quintet.server.identity;
 import dev.quintet.core.bytes.Octets;
 import dev.quintet.core.sim.Imsi;
 import dev.quintet.server.conversation.Confirmation;
+import dev.quintet.server.conversation.Failure;
 import java.time.Instant;
 import java.util.Optional;
 
 /** What a {@link Change} has made of its row. */
 sealed interface Written {
-    /** A revocation may have taken a full authentication's re-authentication identity. */
-    record FullRow(Confirmation.Full confirmation, Optional<Octets> reauthId) {}
+    /** Why the conversation must not end in an accept. The row is then unchanged. */
+    default Optional<Failure> refusal() {
+        return Optional.empty();
+    }
 
-    record FastRow(Confirmation.Fast confirmation, Octets spent, Optional<Octets> next) {}
+    /** {@code reauthId} is empty if none was issued, or if a revocation overtook the conversation. */
+    record Replaced(Confirmation.Full confirmation, Optional<Octets> reauthId, Instant expiry, Optional<Failure> refusal)
+            implements Written {}
 
-    record Replaced(FullRow row, Instant reauthExpiry) implements Written {}
-
-    /** The row is unchanged unless the identity {@code wasValid}. */
-    record Spent(FastRow row, boolean wasValid) implements Written {}
+    record Spent(Confirmation.Fast confirmation, Octets spent, Optional<Octets> next, Optional<Failure> refusal)
+            implements Written {}
 
     record Revoked(Imsi imsi) implements Written {}
 }

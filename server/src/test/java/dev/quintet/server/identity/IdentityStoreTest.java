@@ -1,5 +1,7 @@
 package dev.quintet.server.identity;
 
+import org.junit.jupiter.params.provider.CsvSource;
+import dev.quintet.server.conversation.Cause;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.quintet.core.bytes.Octets;
@@ -95,7 +97,7 @@ class IdentityStoreTest {
     @Test
     void aFastReauthenticationDoesNotProlongTheContext() {
         Confirmation.Fast fast = continuing(accepted(EapMethod.AKA));
-        assertThat(open(REAUTH_LIFETIME.dividedBy(2)).store(fast).join()).isEqualTo(STORED);
+        assertThat(open(REAUTH_LIFETIME.dividedBy(2)).store(fast, 0).join()).isEqualTo(STORED);
 
         assertThat(open(REAUTH_LIFETIME.plusSeconds(1))
                         .lookUp(fast.next().orElseThrow())
@@ -119,16 +121,12 @@ class IdentityStoreTest {
         assertThat(store.lookUp(pseudonym).join())
                 .as("in a row that never had one")
                 .isEqualTo(UNKNOWN);
-        try (Connection connection = TestDatabase.get().pool().getConnection();
-                Statement statement = connection.createStatement()) {
-            statement.execute(
-                    "UPDATE aaa.temporary_identity SET pseudonym_expiry = now() + interval '1 day' WHERE imsi = '"
+        execute("UPDATE aaa.temporary_identity SET pseudonym_expiry = now() + interval '1 day' WHERE imsi = '"
                             + imsi + "'");
-        }
 
         Nai reauthId = inHex('4', reauthId(full));
         assertThat(store.lookUp(reauthId).join()).isEqualTo(new Event.ReauthKnown(full.context()));
-        assertThat(store.store(new Confirmation.Fast(imsi, EapMethod.AKA, reauthId, Optional.empty(), 1))
+        assertThat(store.store(new Confirmation.Fast(imsi, EapMethod.AKA, reauthId, Optional.empty(), 1), 0)
                         .join())
                 .isEqualTo(STORED);
         accepted(EapMethod.AKA);
@@ -158,7 +156,7 @@ class IdentityStoreTest {
                 Stream.generate(() -> continuing(full)).limit(40).toList();
 
         List<CompletableFuture<Event>> race = IntStream.range(0, racers.size())
-                .mapToObj(index -> servers.get(index % 2).store(racers.get(index)))
+                .mapToObj(index -> servers.get(index % 2).store(racers.get(index), 0))
                 .toList();
         List<Event> results = race.stream().map(CompletableFuture::join).toList();
 
@@ -192,20 +190,75 @@ class IdentityStoreTest {
 
         for (Confirmation.Full full : all) {
             assertThat(store.lookUp(reauthId(full)).join()).isEqualTo(UNKNOWN);
-            assertThat(store.store(continuing(full)).join()).isInstanceOf(Event.ErrandFailed.class);
+            assertThat(store.store(continuing(full), 0).join()).isInstanceOf(Event.ErrandFailed.class);
             assertThat(store.lookUp(pseudonym(full)).join()).isEqualTo(new Event.PseudonymKnown(imsi));
         }
     }
 
     @Test
-    void revocationOvertakesAConversationButNotTheNext() {
+    void aCancellationAtOneServerOvertakesAConversationAtAnotherButNotTheNext() {
+        IdentityStore other = open(Duration.ZERO);
+        long before = other.revocationNumber(imsi).join();
         Confirmation.Full overtaken = challenged(EapMethod.AKA);
         store.revoke(imsi).join();
-        assertThat(store.store(overtaken).join()).isEqualTo(STORED);
-        assertThat(store.lookUp(reauthId(overtaken)).join()).isEqualTo(UNKNOWN);
+        assertThat(other.store(overtaken, before).join()).isEqualTo(STORED);
+        assertThat(other.lookUp(reauthId(overtaken)).join()).isEqualTo(UNKNOWN);
 
-        Confirmation.Full next = accepted(EapMethod.AKA);
+        Confirmation.Full next = challenged(EapMethod.AKA);
+        assertThat(other.store(next, store.revocationNumber(imsi).join()).join()).isEqualTo(STORED);
         assertThat(store.lookUp(reauthId(next)).join()).isInstanceOf(Event.ReauthKnown.class);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"BARRED, BARRED, BARRED", "REMOVED, UNKNOWN_SUBSCRIBER, UNKNOWN_SUBSCRIBER", "REKEYED, BAD_IDENTITY, BAD_VECTOR"})
+    void aWithdrawalHoldsWithoutAnyCancellation(String reason, Cause fast, Cause full) throws SQLException {
+        Confirmation.Full held = accepted(EapMethod.AKA);
+        long before = store.revocationNumber(imsi).join();
+        withdraw(reason);
+
+        assertThat(open(Duration.ZERO).lookUp(reauthId(held)).join()).isEqualTo(UNKNOWN);
+        assertThat(cause(store.store(continuing(held), 0))).isEqualTo(fast);
+        assertThat(cause(store.store(challenged(EapMethod.SIM), before))).isEqualTo(full);
+        assertThat(store.lookUp(reauthId(held)).join()).isEqualTo(UNKNOWN);
+    }
+
+    @Test
+    void aContextThatIsStoredWhileAWithdrawalCommitsIsVoid() throws SQLException {
+        Confirmation.Full full;
+        try (Connection hlr = TestDatabase.get().pool().getConnection();
+                Statement statement = hlr.createStatement()) {
+            hlr.setAutoCommit(false);
+            statement.execute("SELECT aaa.withdraw('{" + imsi + "}', 'BARRED')");
+            full = accepted(EapMethod.AKA);
+            hlr.commit();
+        }
+        assertThat(cause(store.store(continuing(full), 0))).isEqualTo(Cause.BARRED);
+    }
+
+    @Test
+    void theCancellationThatFollowsAWithdrawalErasesOnlyOlderContexts() throws SQLException {
+        accepted(EapMethod.SIM);
+        withdraw("REKEYED");
+        Confirmation.Full later = accepted(EapMethod.AKA);
+
+        assertThat(store.revoke(imsi).join()).isTrue();
+        assertThat(column("string_agg(method, ',') FILTER (WHERE reauth_keys IS NOT NULL)")).containsExactly("aka");
+        assertThat(store.store(continuing(later), 0).join()).isEqualTo(STORED);
+
+        execute("UPDATE aaa.revocation SET made = made - interval '2 minutes' WHERE imsi = '" + imsi + "'");
+        assertThat(store.revoke(imsi).join()).isTrue();
+        assertThat(column("count(reauth_keys)")).as("a later one is news").containsExactly("0");
+    }
+
+    @Test
+    void aRevocationIsKeptAsLongAsAContextThatItVoids() throws SQLException {
+        accepted(EapMethod.AKA);
+        withdraw("BARRED");
+        execute("UPDATE aaa.revocation SET made = made - interval '2 days' WHERE imsi = '" + imsi + "'");
+        new IdentityExpiry(after(Duration.ZERO)).run();
+        assertThat(store.revocationNumber(imsi).join()).isPositive();
+        new IdentityExpiry(after(REAUTH_LIFETIME.plusSeconds(1))).run();
+        assertThat(store.revocationNumber(imsi).join()).isZero();
     }
 
     @Test
@@ -214,9 +267,9 @@ class IdentityStoreTest {
         try (Connection connection = TestDatabase.get().pool().getConnection();
                 Statement statement = connection.createStatement()) {
             statement.execute(
-                    "ALTER TABLE aaa.temporary_identity ADD CONSTRAINT stuck CHECK (imsi <> '" + imsi + "') NOT VALID");
+                    "ALTER TABLE aaa.revocation ADD CONSTRAINT stuck CHECK (imsi <> '" + imsi + "') NOT VALID");
             assertThat(store.revoke(imsi).join()).isFalse();
-            statement.execute("ALTER TABLE aaa.temporary_identity DROP CONSTRAINT stuck");
+            statement.execute("ALTER TABLE aaa.revocation DROP CONSTRAINT stuck");
         }
 
         for (int wait = 0; wait < 600 && !store.lookUp(reauthId(full)).join().equals(UNKNOWN); wait++) {
@@ -238,6 +291,21 @@ class IdentityStoreTest {
                         keys.reauthKey().reveal().hex(),
                         keys.kAut().reveal().hex(),
                         keys.kEncr().reveal().hex());
+    }
+
+    private void withdraw(String reason) throws SQLException {
+        execute("SELECT aaa.withdraw('{" + imsi + "}', '" + reason + "')");
+    }
+
+    private static void execute(String sql) throws SQLException {
+        try (Connection connection = TestDatabase.get().pool().getConnection();
+                Statement statement = connection.createStatement()) {
+            statement.execute(sql);
+        }
+    }
+
+    private static Cause cause(CompletableFuture<Event> stored) {
+        return ((Event.ErrandFailed) stored.join()).failure().cause();
     }
 
     private IdentityStore open(Duration later) {
@@ -270,7 +338,7 @@ class IdentityStoreTest {
 
     private Confirmation.Full accepted(EapMethod method) {
         Confirmation.Full full = challenged(method);
-        assertThat(store.store(full).join()).isEqualTo(STORED);
+        assertThat(store.store(full, store.revocationNumber(imsi).join()).join()).isEqualTo(STORED);
         return full;
     }
 

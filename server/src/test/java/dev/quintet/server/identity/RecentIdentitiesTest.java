@@ -1,5 +1,6 @@
 package dev.quintet.server.identity;
 
+import dev.quintet.server.conversation.Cause;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.quintet.core.bytes.Octets;
@@ -75,13 +76,13 @@ class RecentIdentitiesTest {
         MethodKeys keys = MethodKeys.unpack(method, new Secret(randomness.next(MethodKeys.packedSize(method))));
         ReauthContext context = new ReauthContext(IMSI, keys, 0, Octets.utf8("WLAN"));
         Confirmation.Full full = new Confirmation.Full(Optional.empty(), Optional.empty(), context);
-        target.follow(new Written.Replaced(new Written.FullRow(full, Optional.of(reauthId)), REAUTH_EXPIRY));
+        target.follow(new Written.Replaced(full, Optional.of(reauthId), REAUTH_EXPIRY, Optional.empty()));
         return context;
     }
 
     private void spend(EapMethod method, boolean valid) {
         Confirmation.Fast fast = new Confirmation.Fast(IMSI, method, Nai.of(""), Optional.empty(), 1);
-        recent.follow(new Written.Spent(new Written.FastRow(fast, reauthId, Optional.of(next)), valid));
+        recent.follow(new Written.Spent(fast, reauthId, Optional.of(next), valid ? Optional.empty() : Optional.of(Cause.BARRED.because(""))));
     }
 
     private Optional<Event> context(EapMethod method, Octets token, Instant now) {

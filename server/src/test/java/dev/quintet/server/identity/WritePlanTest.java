@@ -45,10 +45,10 @@ class WritePlanTest {
     private static Change full(Imsi imsi, EapMethod method) {
         MethodKeys keys = MethodKeys.unpack(method, new Secret(Octets.zeros(MethodKeys.packedSize(method))));
         return new Change.Confirm(new Confirmation.Full(
-                Optional.empty(), Optional.empty(), new ReauthContext(imsi, keys, 0, Octets.EMPTY)));
+                Optional.empty(), Optional.empty(), new ReauthContext(imsi, keys, 0, Octets.EMPTY)), 0);
     }
 
     private static Change fast(Imsi imsi) {
-        return new Change.Confirm(new Confirmation.Fast(imsi, EapMethod.AKA, Nai.of(""), Optional.empty(), 1));
+        return new Change.Confirm(new Confirmation.Fast(imsi, EapMethod.AKA, Nai.of(""), Optional.empty(), 1), 0);
     }
 }

@@ -66,7 +66,7 @@ class ForwardSecrecySnapshotTest {
             } else {
                 event = step.action() instanceof Action.FetchQuintet fetch
                         ? hlr.fetch(fetch).join()
-                        : new Event.Authorised();
+                        : step.action() instanceof Action.Store ? new Event.Stored() : new Event.Authorised();
             }
             step = server.on(
                     Snapshot.restore(Snapshot.of(blank.at(step.next(), Optional.empty())))
