@@ -10,7 +10,7 @@ public final class MncLengthOption {
             names = "--mnc-length",
             paramLabel = "N",
             description =
-                    "The digits of the MNC in the realm: 2 or 3. Default: what the card says, or else what the MCC uses.")
+                    "How many of the IMSI's digits are the MNC: 2 or 3. Default: as usual under its MCC, unless a saved or real card says.")
     private @Nullable Integer length;
 
     public Optional<Integer> value() {

@@ -1,5 +1,6 @@
 package dev.quintet.server.conversation;
 
+import dev.quintet.core.eap.IdentityKind;
 import dev.quintet.core.bytes.Octets;
 import dev.quintet.core.eap.EapMethod;
 import dev.quintet.core.eap.EapPacket;
@@ -54,6 +55,11 @@ record Exchange(
 
     EapMethod method() {
         return proposed.get(proposed.size() - 1);
+    }
+
+    /** Whether the identity has this kind's leading digit in the running method. */
+    boolean identityLooksLike(IdentityKind kind) {
+        return identity.kind().equals(Optional.of(kind)) && identity.method().equals(Optional.of(method()));
     }
 
     Imsi subscriber() {

@@ -18,9 +18,18 @@ import dev.quintet.core.message.Subtype;
 import dev.quintet.core.sim.Imsi;
 import java.util.Optional;
 
-/** SIM/Start or AKA-Identity is out. Only SIM/Start can ask for no identity. */
-record Identifying(Optional<IdentityRequest> asked) implements Phase.AwaitingPeer {
+/**
+ * SIM/Start or AKA-Identity is out. Only SIM/Start can ask for no identity.
+ *
+ * @param again whether the peer has answered an identity request before
+ */
+record Identifying(Optional<IdentityRequest> asked, boolean again) implements Phase.AwaitingPeer {
     static final Octets VERSION_LIST = Octets.ofNumber(MethodConstants.SIM_VERSION, 2);
+
+    /** For a conversation that a replica of an earlier release stored. */
+    Identifying(Optional<IdentityRequest> asked) {
+        this(asked, false);
+    }
 
     /** RFC 4186 sections 4.2.2.2 and 4.2.4. */
     static Move begin(Exchange exchange, Context context) {
@@ -33,7 +42,7 @@ record Identifying(Optional<IdentityRequest> asked) implements Phase.AwaitingPee
         }
         return takesOuterIdentity(exchange, context.options())
                 ? new Resolving(Optional.empty(), Optional.empty()).begin(exchange, context)
-                : ask(IdentityRequest.ANY, exchange, context);
+                : ask(IdentityRequest.ANY, false, exchange, context);
     }
 
     /**
@@ -42,9 +51,7 @@ record Identifying(Optional<IdentityRequest> asked) implements Phase.AwaitingPee
      */
     private static boolean takesOuterIdentity(Exchange exchange, MethodOptions options) {
         Nai outer = exchange.identity();
-        boolean resumes = outer.kind().equals(Optional.of(IdentityKind.REAUTH))
-                && outer.method().equals(Optional.of(exchange.method()));
-        return !outer.isDecorated() && (resumes || !options.identities().request());
+        return !outer.isDecorated() && (exchange.identityLooksLike(IdentityKind.REAUTH) || !options.identities().request());
     }
 
     static boolean refusesClear(Nai identity, Context context) {
@@ -52,7 +59,7 @@ record Identifying(Optional<IdentityRequest> asked) implements Phase.AwaitingPee
     }
 
     /** Asks for {@code wanted}, or something stricter if the server could not use that. */
-    static Move ask(IdentityRequest wanted, Exchange exchange, Context context) {
+    static Move ask(IdentityRequest wanted, boolean again, Exchange exchange, Context context) {
         IdentityRequest request =
                 wanted == IdentityRequest.ANY && !context.options().reauth(exchange.method())
                         ? IdentityRequest.FULL_AUTH
@@ -63,6 +70,7 @@ record Identifying(Optional<IdentityRequest> asked) implements Phase.AwaitingPee
                                         && !context.options().pseudonyms(exchange.method())
                                 ? IdentityRequest.PERMANENT
                                 : request),
+                again,
                 exchange);
     }
 
@@ -73,14 +81,14 @@ record Identifying(Optional<IdentityRequest> asked) implements Phase.AwaitingPee
             return FetchingQuintet.begin(known, context);
         }
         return nonceMt.map(nonce -> FetchingTriplets.begin(nonce, known, context))
-                .orElseGet(() -> send(Optional.empty(), known));
+                .orElseGet(() -> send(Optional.empty(), false, known));
     }
 
-    private static Move send(Optional<IdentityRequest> asked, Exchange exchange) {
+    private static Move send(Optional<IdentityRequest> asked, boolean again, Exchange exchange) {
         MessageBuilder request = exchange.request(Subtype.identityRound(exchange.method()))
                 .addIf(exchange.method() == EapMethod.SIM, AttributeType.AT_VERSION_LIST.of(VERSION_LIST));
         asked.ifPresent(kind -> request.add(kind.attribute()));
-        return exchange.send(new Identifying(asked), request.build());
+        return exchange.send(new Identifying(asked, again), request.build());
     }
 
     @Override
@@ -100,15 +108,14 @@ record Identifying(Optional<IdentityRequest> asked) implements Phase.AwaitingPee
         Exchange identified = exchange.identifiedAs(
                 identity, sim ? Checkcode.NO_ROUNDS : exchange.checkcode().plus(request, response.packet()));
         if (sim && nonceMt.isEmpty()) {
-            // RFC 4186 section 4.2.7: AT_IDENTITY alone asks for a fast re-authentication, whatever the identity looks
-            // like.
+            // RFC 4186 section 4.2.7: AT_IDENTITY alone asks for a fast re-authentication.
             if (asked.get() != IdentityRequest.ANY
                     || identity.isEncrypted()
                     || identity.imsi().isPresent()) {
                 throw new MalformedException("AT_NONCE_MT is missing");
             }
             if (!identity.kind().equals(Optional.of(IdentityKind.REAUTH))) {
-                return ask(IdentityRequest.FULL_AUTH, identified, context);
+                return ask(IdentityRequest.FULL_AUTH, true, identified, context);
             }
         }
         return new Resolving(asked, nonceMt).begin(identified, context);
@@ -119,13 +126,13 @@ record Identifying(Optional<IdentityRequest> asked) implements Phase.AwaitingPee
         if (error.equals(ClientError.UNSUPPORTED_VERSION)) {
             return "It does not run EAP-SIM version 1, which is the only one.";
         }
-        return asked.map(request -> IdentityAdvice.refused(request, exchange, options))
+        return asked.map(request -> IdentityAdvice.refused(request, again, exchange, options))
                 .orElse("It refused a SIM/Start that asked for no identity. Its own log has the reason.");
     }
 
     @Override
     public Optional<String> silenceHint(EapPacket request, Exchange exchange) {
-        return asked.map(kind -> IdentityAdvice.unanswered(kind, exchange));
+        return asked.map(kind -> IdentityAdvice.unanswered(kind, again, exchange));
     }
 
     /** RFC 4186 section 9.2: the nonce and the version come together, or not at all. */

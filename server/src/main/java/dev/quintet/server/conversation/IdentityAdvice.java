@@ -12,14 +12,14 @@ final class IdentityAdvice {
 
     private IdentityAdvice() {}
 
-    /** The peer answered with Client-Error. */
-    static String refused(IdentityRequest request, Exchange exchange, MethodOptions options) {
-        return "The server had asked for " + wanted(request) + ", because " + reason(request, exchange, options) + "."
-                + remedy(request, exchange);
+    /** The peer answered with Client-Error. {@code again} says that it had answered an earlier request. */
+    static String refused(IdentityRequest request, boolean again, Exchange exchange, MethodOptions options) {
+        return "The server had asked for " + wanted(request) + ", because " + reason(request, again, exchange, options) + "."
+                + remedy(request, again, exchange);
     }
 
-    static String unanswered(IdentityRequest request, Exchange exchange) {
-        return "It asked for " + wanted(request) + "." + remedy(request, exchange);
+    static String unanswered(IdentityRequest request, boolean again, Exchange exchange) {
+        return "It asked for " + wanted(request) + "." + remedy(request, again, exchange);
     }
 
     /** The answer to AT_PERMANENT_ID_REQ holds no IMSI. */
@@ -45,7 +45,7 @@ final class IdentityAdvice {
         return words + " (" + request.attribute() + ")";
     }
 
-    private static String reason(IdentityRequest request, Exchange exchange, MethodOptions options) {
+    private static String reason(IdentityRequest request, boolean again, Exchange exchange, MethodOptions options) {
         Nai identity = exchange.identity();
         if (request == IdentityRequest.PERMANENT && !options.pseudonyms(exchange.method())) {
             return "pseudonyms are off for this peer";
@@ -54,25 +54,33 @@ final class IdentityAdvice {
             return "the peer's pseudonym has expired, or comes from another AAA or from a database that is gone";
         }
         if (request != IdentityRequest.ANY && is(IdentityKind.REAUTH, identity)) {
-            return "the peer's re-authentication identity is unknown, spent or expired";
+            return options.reauth(exchange.method())
+                    ? "the peer's re-authentication identity is unknown, spent or expired, or dates from other settings"
+                    : "fast re-authentication is off for this peer";
         }
-        if (identity.isDecorated()) {
+        if (!again && identity.isDecorated()) {
             return "a proxy may have changed its decorated identity";
         }
-        return namesSubscriber(identity) ? "quintet.eap.request-identity is on" : "its identity names no subscriber";
+        return !again && options.identities().request() && namesSubscriber(identity)
+                ? "quintet.eap.request-identity is on"
+                : "its last identity names no subscriber here";
     }
 
-    private static String remedy(IdentityRequest request, Exchange exchange) {
+    private static String remedy(IdentityRequest request, boolean again, Exchange exchange) {
         Nai identity = exchange.identity();
         if (request == IdentityRequest.PERMANENT && identity.imsi().isEmpty()) {
             return FORGET;
         }
-        if (is(IdentityKind.REAUTH, identity) && request != IdentityRequest.ANY) {
+        if (again || (is(IdentityKind.REAUTH, identity) && request != IdentityRequest.ANY)) {
             return " The device must drop its re-authentication identity, and try again.";
         }
-        return namesSubscriber(identity) && !identity.isDecorated()
-                ? " For a device that cannot take an identity round, set quintet.eap.request-identity=false."
-                : " A device that cannot take an identity round needs quintet.eap.request-identity=false, and its permanent identity as the outer one.";
+        if (namesSubscriber(identity) && !identity.isDecorated()) {
+            return " For a device that cannot take an identity round, set quintet.eap.request-identity=false.";
+        }
+        return " A device that cannot take an identity round needs quintet.eap.request-identity=false, and its permanent identity as the outer one."
+                + (identity.isAnonymous() || identity.imsi().isPresent()
+                        ? ""
+                        : " Android breaks off here once if it holds another AAA's re-authentication identity.");
     }
 
     private static boolean namesSubscriber(Nai identity) {

@@ -70,4 +70,9 @@ record Reauthenticating(MethodKeys keys, Octets nonceS, Confirmation.Fast confir
         return "It refused the fast re-authentication that its identity asked for: it has lost the keys, or it needs a full one. If that recurs, leave "
                 + exchange.method().id() + " out of quintet.reauth.methods.";
     }
+
+    @Override
+    public Optional<String> silenceHint(EapPacket request, Exchange exchange) {
+        return Optional.of("If it cannot run fast re-authentication, leave " + exchange.method().id() + " out of quintet.reauth.methods.");
+    }
 }

@@ -58,14 +58,14 @@ record Resolving(Optional<IdentityRequest> asked, Optional<Octets> nonceMt) impl
         if (wasAsked(IdentityRequest.PERMANENT)) {
             return exchange.fail(Cause.BAD_IDENTITY.because(IdentityAdvice.notPermanent(exchange)));
         }
-        Optional<IdentityKind> kind = identity.kind();
-        if (wasAsked(IdentityRequest.FULL_AUTH) || kind.equals(Optional.of(IdentityKind.PSEUDONYM))) {
-            return Identifying.ask(IdentityRequest.PERMANENT, exchange, context);
+        if (wasAsked(IdentityRequest.FULL_AUTH) || exchange.identityLooksLike(IdentityKind.PSEUDONYM)) {
+            return Identifying.ask(IdentityRequest.PERMANENT, asked.isPresent(), exchange, context);
         }
         return Identifying.ask(
-                asked.isPresent() || kind.equals(Optional.of(IdentityKind.REAUTH))
+                asked.isPresent() || identity.kind().equals(Optional.of(IdentityKind.REAUTH))
                         ? IdentityRequest.FULL_AUTH
                         : IdentityRequest.ANY,
+                asked.isPresent(),
                 exchange,
                 context);
     }

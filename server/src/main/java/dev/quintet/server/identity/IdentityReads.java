@@ -47,7 +47,7 @@ record IdentityReads(Clock clock, SealedContexts contexts) implements GroupCommi
 
     private Event judge(IdentityCipher.Claim claim, ResultSet row) throws SQLException {
         if (claim.kind() == IdentityKind.PSEUDONYM) {
-            // A pseudonym in hex holds no expiry, so it lasts as long as its subscriber's newest one.
+            // A pseudonym in hex holds no expiry, so it lasts as long as its subscriber's newest in hex.
             return isLive(row, "pseudonym_expiry")
                     ? new Event.PseudonymKnown(claim.imsi())
                     : new Event.IdentityUnknown();

@@ -1,5 +1,6 @@
 package dev.quintet.server.conversation;
 
+import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.quintet.core.bytes.Octets;
@@ -31,6 +32,7 @@ class AdviceTest {
             home!0001010000000001@visited  | eap.triplets=3           | AT_ANY_ID_REQ       | decorated                    | its permanent identity as the outer one
             4gone                          | eap.triplets=3           | AT_FULLAUTH_ID_REQ  | unknown, spent or expired    | drop its re-authentication identity
             4gone                          | pseudonyms.methods=sim   | AT_PERMANENT_ID_REQ | pseudonyms are off           | forget that pseudonym
+            4gone                          | reauth.methods=sim       | AT_FULLAUTH_ID_REQ  | re-authentication is off     | drop its re-authentication identity
             2gone                          | eap.request-identity=off | AT_PERMANENT_ID_REQ | comes from another AAA       | forget that pseudonym
             """)
     void aRefusedIdentityRequestSaysWhatWasAskedAndWhy(
@@ -74,6 +76,23 @@ class AdviceTest {
                 ? packet
                 : EapPacket.response(packet.identifier(), EapPacket.NAK, Octets.of(type));
         assertThat(bench.run(EapMethod.AKA).rejected(Cause.NO_COMMON_METHOD)).contains(advice);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"f3c1e0b7", "33c1e0b7", "73c1e0b7"})
+    void aPeerThatAnsweredOneRoundIsNotToldToSwitchThemOff(String foreign) {
+        bench.toServer = packet -> {
+            if (packet.type() == EapPacket.IDENTITY) {
+                return packet;
+            }
+            boolean first = bench.conversation.identity().imsi().isPresent();
+            return MessageBuilder.response(packet.identifier(), EapMethod.AKA, first ? Subtype.AKA_IDENTITY : Subtype.CLIENT_ERROR)
+                    .add(first ? AttributeType.AT_IDENTITY.of(Octets.utf8(foreign)) : AttributeType.AT_CLIENT_ERROR_CODE.of(0))
+                    .build();
+        };
+        assertThat(bench.run(EapMethod.AKA).rejected(Cause.CLIENT_ERROR))
+                .contains("AT_FULLAUTH_ID_REQ", "names no subscriber here")
+                .doesNotContain("request-identity");
     }
 
     @Test
