@@ -71,7 +71,13 @@ class BarringIT {
             }
             assertThat(((Relay.End) leg.next()).verdict()).isInstanceOf(Verdict.Failed.class);
         }
-        assertThat(new History(lab).await("/authentications?imsi=" + phone.imsi, 1, item -> !item.path("result").asString().equals("accept")).path("cause").asString())
+        assertThat(new History(lab)
+                        .await(
+                                "/authentications?imsi=" + phone.imsi,
+                                1,
+                                item -> !item.path("result").asString().equals("accept"))
+                        .path("cause")
+                        .asString())
                 .isEqualTo(cause);
         new EmbeddedDatabase(lab).awaitNoContext(phone.imsi);
     }
@@ -83,16 +89,16 @@ class BarringIT {
             phone.accepted(lab);
             assertThat(phone.accepted(deaf).isFast()).isTrue();
 
-            // Without this row no HLR sends a cancellation to any server.
+            // Without its row in this table, no HLR sends a cancellation to any server.
             EmbeddedDatabase database = new EmbeddedDatabase(lab);
-            database.execute("CREATE RULE silent AS ON INSERT TO hlr.withdrawal DO INSTEAD NOTHING");
-            try {
-                bar(phone.imsi, true);
-                assertThat(database.contexts(phone.imsi)).isOne();
-                assertThat(phone.authenticate(deaf).isAccepted()).isFalse();
-            } finally {
-                database.execute("DROP RULE silent ON hlr.withdrawal");
-            }
+            database.execute("""
+                    CREATE FUNCTION skip() RETURNS trigger LANGUAGE plpgsql AS 'BEGIN RETURN NULL; END';
+                    CREATE TRIGGER silent BEFORE INSERT ON hlr.withdrawal
+                    FOR EACH ROW WHEN (NEW.imsis = '{%s}') EXECUTE FUNCTION skip()
+                    """.formatted(phone.imsi));
+            bar(phone.imsi, true);
+            assertThat(phone.authenticate(deaf).isAccepted()).isFalse();
+            assertThat(database.contexts(phone.imsi)).as("the keys are still there").isOne();
         }
     }
 
@@ -114,7 +120,8 @@ class BarringIT {
         Traffic atReplica = Traffic.provision(lab, 100).start(replica).awaitAccepts(50);
         Target target = new Target(lab.newSubscriber());
         List<CompletableFuture<Void>> phones = List.of(EapMethod.values()).stream()
-                .map(method -> CompletableFuture.runAsync(() -> target.authenticate(method), task -> new Thread(task).start()))
+                .map(method ->
+                        CompletableFuture.runAsync(() -> target.authenticate(method), task -> new Thread(task).start()))
                 .toList();
         try {
             for (int round = 0; round < 40; round++) {
@@ -185,17 +192,25 @@ class BarringIT {
         String path = "/api/v1/subscribers/" + imsi;
         switch (change) {
             case "bar" -> bar(imsi, true);
-            case "remove" -> assertThat(lab.call("DELETE", path, "").statusCode()).isEqualTo(204);
-            case "rekey" -> assertThat(lab.call("PATCH", path, "{\"opc\": \"" + NEW_KEY + "\"}").statusCode()).isEqualTo(200);
+            case "remove" ->
+                assertThat(lab.call("DELETE", path, "").statusCode()).isEqualTo(204);
+            case "rekey" ->
+                assertThat(lab.call("PATCH", path, "{\"opc\": \"" + NEW_KEY + "\"}")
+                                .statusCode())
+                        .isEqualTo(200);
             default -> {
                 Path file = Scratch.folder().resolve("keys.csv");
-                Scratch.unchecked(() -> Files.writeString(file, "imsi,k,opc\n" + imsi + "," + NEW_KEY + "," + Cli.OPC + "\n"));
-                Cli.run("subscribers", "import", file, "--replace", "--data", lab.data).expect(0);
+                Scratch.unchecked(
+                        () -> Files.writeString(file, "imsi,k,opc\n" + imsi + "," + NEW_KEY + "," + Cli.OPC + "\n"));
+                Cli.run("subscribers", "import", file, "--replace", "--data", lab.data)
+                        .expect(0);
             }
         }
     }
 
     private static void bar(String imsi, boolean barred) {
-        assertThat(lab.call("PATCH", "/api/v1/subscribers/" + imsi, "{\"barred\": " + barred + "}").statusCode()).isEqualTo(200);
+        assertThat(lab.call("PATCH", "/api/v1/subscribers/" + imsi, "{\"barred\": " + barred + "}")
+                        .statusCode())
+                .isEqualTo(200);
     }
 }

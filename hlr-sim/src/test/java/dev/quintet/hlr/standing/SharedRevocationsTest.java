@@ -1,5 +1,6 @@
 package dev.quintet.hlr.standing;
 
+import org.flywaydb.core.Flyway;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.quintet.core.sim.Imsi;
@@ -15,7 +16,7 @@ class SharedRevocationsTest {
     @Test
     void anHlrWithARoleOfItsOwnRevokesOnceItMayUseTheServersSchema() throws SQLException {
         Database database = TestHlr.bean(Database.class);
-        database.migrate("aaa");
+        Flyway.configure().dataSource(database.pool()).schemas("aaa").locations("filesystem:../db/migrations/aaa").load().migrate();
         TestHlr.sql().execute("CREATE ROLE hlr_only");
         Imsi imsi = TestHlr.unusedImsi();
         String reasons = "SELECT withdrawal_reason FROM aaa.revocation WHERE imsi = '" + imsi + "'";

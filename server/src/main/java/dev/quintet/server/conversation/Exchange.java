@@ -1,9 +1,9 @@
 package dev.quintet.server.conversation;
 
-import dev.quintet.core.eap.IdentityKind;
 import dev.quintet.core.bytes.Octets;
 import dev.quintet.core.eap.EapMethod;
 import dev.quintet.core.eap.EapPacket;
+import dev.quintet.core.eap.IdentityKind;
 import dev.quintet.core.eap.Nai;
 import dev.quintet.core.message.AttributeType;
 import dev.quintet.core.message.Checkcode;

@@ -51,7 +51,9 @@ record Identifying(Optional<IdentityRequest> asked, boolean again) implements Ph
      */
     private static boolean takesOuterIdentity(Exchange exchange, MethodOptions options) {
         Nai outer = exchange.identity();
-        return !outer.isDecorated() && (exchange.identityLooksLike(IdentityKind.REAUTH) || !options.identities().request());
+        return !outer.isDecorated()
+                && (exchange.identityLooksLike(IdentityKind.REAUTH)
+                        || !options.identities().request());
     }
 
     static boolean refusesClear(Nai identity, Context context) {

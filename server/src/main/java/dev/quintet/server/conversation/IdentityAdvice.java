@@ -14,8 +14,8 @@ final class IdentityAdvice {
 
     /** The peer answered with Client-Error. {@code again} says that it had answered an earlier request. */
     static String refused(IdentityRequest request, boolean again, Exchange exchange, MethodOptions options) {
-        return "The server had asked for " + wanted(request) + ", because " + reason(request, again, exchange, options) + "."
-                + remedy(request, again, exchange);
+        return "The server had asked for " + wanted(request) + ", because " + reason(request, again, exchange, options)
+                + "." + remedy(request, again, exchange);
     }
 
     static String unanswered(IdentityRequest request, boolean again, Exchange exchange) {

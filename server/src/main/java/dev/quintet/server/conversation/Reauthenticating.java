@@ -73,6 +73,7 @@ record Reauthenticating(MethodKeys keys, Octets nonceS, Confirmation.Fast confir
 
     @Override
     public Optional<String> silenceHint(EapPacket request, Exchange exchange) {
-        return Optional.of("If it cannot run fast re-authentication, leave " + exchange.method().id() + " out of quintet.reauth.methods.");
+        return Optional.of("If it cannot run fast re-authentication, leave "
+                + exchange.method().id() + " out of quintet.reauth.methods.");
     }
 }

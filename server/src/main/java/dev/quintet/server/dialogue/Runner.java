@@ -108,11 +108,7 @@ public final class Runner {
                             loop);
             return;
         }
-        await(
-                errands.start(errand, asking),
-                asking,
-                then,
-                event -> answered(asking, event));
+        await(errands.start(errand, asking), asking, then, event -> answered(asking, event));
     }
 
     private Answer answered(Dialogue dialogue, Event event) {

@@ -46,8 +46,7 @@ final class IdentityCipher implements IdentityIssuer {
     private final Duration pseudonymLifetime;
     private final Randomness randomness;
 
-    IdentityCipher(
-            Secret key, Clock clock, Duration pseudonymLifetime, Randomness randomness) {
+    IdentityCipher(Secret key, Clock clock, Duration pseudonymLifetime, Randomness randomness) {
         this.cipher = new BlockCipher(key);
         this.clock = clock;
         this.pseudonymLifetime = pseudonymLifetime;

@@ -53,7 +53,10 @@ record IdentityReads(Clock clock, SealedContexts contexts) implements GroupCommi
                     : new Event.IdentityUnknown();
         }
         byte[] stored = row.getBytes("reauth_id");
-        if (stored == null || !Octets.copyOf(stored).equals(claim.token()) || !isLive(row, "reauth_expiry") || row.getBoolean("revoked")) {
+        if (stored == null
+                || !Octets.copyOf(stored).equals(claim.token())
+                || !isLive(row, "reauth_expiry")
+                || row.getBoolean("revoked")) {
             return new Event.IdentityUnknown();
         }
         Optional<MethodKeys> keys =

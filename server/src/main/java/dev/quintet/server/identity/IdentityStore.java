@@ -38,7 +38,6 @@ public final class IdentityStore implements AutoCloseable {
     private static final Duration REVOCATION_RETRY_DELAY = Duration.ofSeconds(1);
     private static final int MAX_REVOCATIONS_OWED = 10_000;
 
-
     /** Revocations that the database has failed. */
     private final Set<Imsi> owed = ConcurrentHashMap.newKeySet();
 
@@ -63,8 +62,7 @@ public final class IdentityStore implements AutoCloseable {
         database.migrate("aaa");
         Sealer sealer = masterKey.unlock(database, "aaa");
         SealedContexts contexts = new SealedContexts(sealer);
-        cipher = new IdentityCipher(
-                keyOrNew(database, sealer, randomness), clock, pseudonymLifetime, randomness);
+        cipher = new IdentityCipher(keyOrNew(database, sealer, randomness), clock, pseudonymLifetime, randomness);
         reads = new GroupCommit<>("identity-reads", database, new IdentityReads(database.clock(), contexts));
         revocationReads = new GroupCommit<>("revocation-reads", database, Revocations::numbers);
         writes = new GroupCommit<>(

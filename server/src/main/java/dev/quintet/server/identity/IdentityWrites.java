@@ -1,11 +1,9 @@
 package dev.quintet.server.identity;
 
-import dev.quintet.server.conversation.Failure;
-import dev.quintet.server.conversation.Cause;
-import java.util.HashMap;
-import java.util.Map;
 import dev.quintet.core.bytes.Octets;
+import dev.quintet.server.conversation.Cause;
 import dev.quintet.server.conversation.Confirmation;
+import dev.quintet.server.conversation.Failure;
 import dev.quintet.service.database.Columns;
 import dev.quintet.service.database.GroupCommit;
 import java.sql.Connection;
@@ -16,8 +14,10 @@ import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
@@ -103,7 +103,9 @@ record IdentityWrites(Clock clock, SealedContexts contexts, Duration reauthLifet
         try (PreparedStatement insert = connection.prepareStatement(REPLACE)) {
             keyed(insert, confirms, Change.Confirm::confirmation)
                     .bytes(confirm -> full(confirm).reauthId().flatMap(IdentityCipher::token))
-                    .bytes(confirm -> full(confirm).reauthId().map(issued -> contexts.seal(full(confirm).context())))
+                    .bytes(confirm -> full(confirm)
+                            .reauthId()
+                            .map(issued -> contexts.seal(full(confirm).context())))
                     .bytes(confirm -> Optional.of(full(confirm).context().networkName()))
                     .number(Change.Confirm::revocationNumber)
                     .epochSeconds(expiry);
@@ -114,7 +116,9 @@ record IdentityWrites(Clock clock, SealedContexts contexts, Duration reauthLifet
             Key key = Key.of(full);
             return new Written.Replaced(
                     full,
-                    full.reauthId().filter(issued -> !overtaken.containsKey(key)).flatMap(IdentityCipher::token),
+                    full.reauthId()
+                            .filter(issued -> !overtaken.containsKey(key))
+                            .flatMap(IdentityCipher::token),
                     expiry,
                     overtaken.getOrDefault(key, Optional.empty()).map(reason -> reason.failure(false)));
         });
@@ -134,13 +138,17 @@ record IdentityWrites(Clock clock, SealedContexts contexts, Duration reauthLifet
                 }
             }
         }
-        Map<Key, Optional<Revocations.Reason>> withdrawn = valid.size() == rows.size() ? Map.of() : withdrawn(connection, rows);
-        return map(rows, row -> valid.contains(row.spent())
-                ? row
-                : refused(row, withdrawn.getOrDefault(Key.of(row.confirmation()), Optional.empty())));
+        Map<Key, Optional<Revocations.Reason>> withdrawn =
+                valid.size() == rows.size() ? Map.of() : withdrawn(connection, rows);
+        return map(
+                rows,
+                row -> valid.contains(row.spent())
+                        ? row
+                        : refused(row, withdrawn.getOrDefault(Key.of(row.confirmation()), Optional.empty())));
     }
 
-    private static Map<Key, Optional<Revocations.Reason>> withdrawn(Connection connection, List<Written.Spent> rows) throws SQLException {
+    private static Map<Key, Optional<Revocations.Reason>> withdrawn(Connection connection, List<Written.Spent> rows)
+            throws SQLException {
         try (PreparedStatement select = connection.prepareStatement(SELECT_WITHDRAWN)) {
             keyed(select, rows, Written.Spent::confirmation);
             return reasons(select);

@@ -32,8 +32,9 @@ final class Revocations {
                 OR last.made NOT BETWEEN clock_timestamp() - interval '1 minute' AND clock_timestamp()
             """;
 
-    private static final String ERASE = "UPDATE aaa.temporary_identity AS stored SET reauth_id = NULL, reauth_keys = NULL"
-            + " WHERE imsi = ANY (?) AND reauth_id IS NOT NULL AND " + IS_REVOKED;
+    private static final String ERASE =
+            "UPDATE aaa.temporary_identity AS stored SET reauth_id = NULL, reauth_keys = NULL"
+                    + " WHERE imsi = ANY (?) AND reauth_id IS NOT NULL AND " + IS_REVOKED;
 
     /** Why an HLR on this database revoked. */
     enum Reason {
@@ -46,8 +47,10 @@ final class Revocations {
             return switch (this) {
                 case BARRED -> Cause.BARRED.because("The subscriber was barred" + when);
                 case REMOVED -> Cause.UNKNOWN_SUBSCRIBER.because("The subscriber was removed" + when);
-                case REKEYED -> (fast ? Cause.BAD_IDENTITY : Cause.BAD_VECTOR)
-                        .because("The subscriber's keys were changed" + when + " The next attempt uses the new ones.");
+                case REKEYED ->
+                    (fast ? Cause.BAD_IDENTITY : Cause.BAD_VECTOR)
+                            .because("The subscriber's keys were changed" + when
+                                    + " The next attempt uses the new ones.");
             };
         }
     }

@@ -15,7 +15,8 @@ sealed interface Written {
     }
 
     /** {@code reauthId} is empty if none was issued, or if a revocation overtook the conversation. */
-    record Replaced(Confirmation.Full confirmation, Optional<Octets> reauthId, Instant expiry, Optional<Failure> refusal)
+    record Replaced(
+            Confirmation.Full confirmation, Optional<Octets> reauthId, Instant expiry, Optional<Failure> refusal)
             implements Written {}
 
     record Spent(Confirmation.Fast confirmation, Octets spent, Optional<Octets> next, Optional<Failure> refusal)

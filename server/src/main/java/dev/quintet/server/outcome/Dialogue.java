@@ -13,7 +13,13 @@ import java.util.Optional;
  * @param outerIdentity the first that the peer gave
  * @param revocationNumber that of the subscriber's last revocation before its vector was fetched
  */
-public record Dialogue(Call call, Conversation conversation, Nai outerIdentity, Optional<Play> play, Journal journal, long revocationNumber) {
+public record Dialogue(
+        Call call,
+        Conversation conversation,
+        Nai outerIdentity,
+        Optional<Play> play,
+        Journal journal,
+        long revocationNumber) {
     /** Before any vector, and for a conversation that a replica of an earlier release stored. */
     Dialogue(Call call, Conversation conversation, Nai outerIdentity, Optional<Play> play, Journal journal) {
         this(call, conversation, outerIdentity, play, journal, 0);
@@ -25,7 +31,12 @@ public record Dialogue(Call call, Conversation conversation, Nai outerIdentity, 
 
     public Dialogue at(Conversation next, Optional<Play> nextPlay) {
         return new Dialogue(
-                call, next, outerIdentity.bytes().isEmpty() ? next.identity() : outerIdentity, nextPlay, journal, revocationNumber);
+                call,
+                next,
+                outerIdentity.bytes().isEmpty() ? next.identity() : outerIdentity,
+                nextPlay,
+                journal,
+                revocationNumber);
     }
 
     public Dialogue noting(Moment moment) {

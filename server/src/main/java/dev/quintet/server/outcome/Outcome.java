@@ -42,8 +42,13 @@ public record Outcome(
     }
 
     public Outcome withoutJournal() {
-        Dialogue bare =
-                new Dialogue(dialogue.call(), conversation(), dialogue.outerIdentity(), dialogue.play(), Journal.EMPTY, dialogue.revocationNumber());
+        Dialogue bare = new Dialogue(
+                dialogue.call(),
+                conversation(),
+                dialogue.outerIdentity(),
+                dialogue.play(),
+                Journal.EMPTY,
+                dialogue.revocationNumber());
         return new Outcome(id, result, latency, bare, imsi, vectorSource, failure);
     }
 

@@ -1,6 +1,5 @@
 package dev.quintet.server.conversation;
 
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.quintet.core.bytes.Octets;
@@ -20,6 +19,7 @@ import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Causes that the server can tell apart get different advice. */
 class AdviceTest {
@@ -86,8 +86,12 @@ class AdviceTest {
                 return packet;
             }
             boolean first = bench.conversation.identity().imsi().isPresent();
-            return MessageBuilder.response(packet.identifier(), EapMethod.AKA, first ? Subtype.AKA_IDENTITY : Subtype.CLIENT_ERROR)
-                    .add(first ? AttributeType.AT_IDENTITY.of(Octets.utf8(foreign)) : AttributeType.AT_CLIENT_ERROR_CODE.of(0))
+            return MessageBuilder.response(
+                            packet.identifier(), EapMethod.AKA, first ? Subtype.AKA_IDENTITY : Subtype.CLIENT_ERROR)
+                    .add(
+                            first
+                                    ? AttributeType.AT_IDENTITY.of(Octets.utf8(foreign))
+                                    : AttributeType.AT_CLIENT_ERROR_CODE.of(0))
                     .build();
         };
         assertThat(bench.run(EapMethod.AKA).rejected(Cause.CLIENT_ERROR))

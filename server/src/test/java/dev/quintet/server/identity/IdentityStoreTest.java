@@ -1,7 +1,5 @@
 package dev.quintet.server.identity;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import dev.quintet.server.conversation.Cause;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.quintet.core.bytes.Octets;
@@ -13,6 +11,7 @@ import dev.quintet.core.eap.Nai;
 import dev.quintet.core.keys.MethodKeys;
 import dev.quintet.core.sim.Imsi;
 import dev.quintet.server.TestDatabase;
+import dev.quintet.server.conversation.Cause;
 import dev.quintet.server.conversation.Confirmation;
 import dev.quintet.server.conversation.Event;
 import dev.quintet.server.conversation.ReauthContext;
@@ -34,6 +33,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -121,8 +121,8 @@ class IdentityStoreTest {
         assertThat(store.lookUp(pseudonym).join())
                 .as("in a row that never had one")
                 .isEqualTo(UNKNOWN);
-        execute("UPDATE aaa.temporary_identity SET pseudonym_expiry = now() + interval '1 day' WHERE imsi = '"
-                            + imsi + "'");
+        execute("UPDATE aaa.temporary_identity SET pseudonym_expiry = now() + interval '1 day' WHERE imsi = '" + imsi
+                + "'");
 
         Nai reauthId = inHex('4', reauthId(full));
         assertThat(store.lookUp(reauthId).join()).isEqualTo(new Event.ReauthKnown(full.context()));
@@ -205,12 +205,17 @@ class IdentityStoreTest {
         assertThat(other.lookUp(reauthId(overtaken)).join()).isEqualTo(UNKNOWN);
 
         Confirmation.Full next = challenged(EapMethod.AKA);
-        assertThat(other.store(next, store.revocationNumber(imsi).join()).join()).isEqualTo(STORED);
+        assertThat(other.store(next, store.revocationNumber(imsi).join()).join())
+                .isEqualTo(STORED);
         assertThat(store.lookUp(reauthId(next)).join()).isInstanceOf(Event.ReauthKnown.class);
     }
 
     @ParameterizedTest
-    @CsvSource({"BARRED, BARRED, BARRED", "REMOVED, UNKNOWN_SUBSCRIBER, UNKNOWN_SUBSCRIBER", "REKEYED, BAD_IDENTITY, BAD_VECTOR"})
+    @CsvSource({
+        "BARRED, BARRED, BARRED",
+        "REMOVED, UNKNOWN_SUBSCRIBER, UNKNOWN_SUBSCRIBER",
+        "REKEYED, BAD_IDENTITY, BAD_VECTOR"
+    })
     void aWithdrawalHoldsWithoutAnyCancellation(String reason, Cause fast, Cause full) throws SQLException {
         Confirmation.Full held = accepted(EapMethod.AKA);
         long before = store.revocationNumber(imsi).join();
@@ -242,7 +247,8 @@ class IdentityStoreTest {
         Confirmation.Full later = accepted(EapMethod.AKA);
 
         assertThat(store.revoke(imsi).join()).isTrue();
-        assertThat(column("string_agg(method, ',') FILTER (WHERE reauth_keys IS NOT NULL)")).containsExactly("aka");
+        assertThat(column("string_agg(method, ',') FILTER (WHERE reauth_keys IS NOT NULL)"))
+                .containsExactly("aka");
         assertThat(store.store(continuing(later), 0).join()).isEqualTo(STORED);
 
         execute("UPDATE aaa.revocation SET made = made - interval '2 minutes' WHERE imsi = '" + imsi + "'");
@@ -338,7 +344,8 @@ class IdentityStoreTest {
 
     private Confirmation.Full accepted(EapMethod method) {
         Confirmation.Full full = challenged(method);
-        assertThat(store.store(full, store.revocationNumber(imsi).join()).join()).isEqualTo(STORED);
+        assertThat(store.store(full, store.revocationNumber(imsi).join()).join())
+                .isEqualTo(STORED);
         return full;
     }
 

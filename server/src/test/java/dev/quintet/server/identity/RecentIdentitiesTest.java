@@ -1,6 +1,5 @@
 package dev.quintet.server.identity;
 
-import dev.quintet.server.conversation.Cause;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.quintet.core.bytes.Octets;
@@ -11,6 +10,7 @@ import dev.quintet.core.eap.IdentityKind;
 import dev.quintet.core.eap.Nai;
 import dev.quintet.core.keys.MethodKeys;
 import dev.quintet.core.sim.Imsi;
+import dev.quintet.server.conversation.Cause;
 import dev.quintet.server.conversation.Confirmation;
 import dev.quintet.server.conversation.Event;
 import dev.quintet.server.conversation.ReauthContext;
@@ -82,7 +82,8 @@ class RecentIdentitiesTest {
 
     private void spend(EapMethod method, boolean valid) {
         Confirmation.Fast fast = new Confirmation.Fast(IMSI, method, Nai.of(""), Optional.empty(), 1);
-        recent.follow(new Written.Spent(fast, reauthId, Optional.of(next), valid ? Optional.empty() : Optional.of(Cause.BARRED.because(""))));
+        recent.follow(new Written.Spent(
+                fast, reauthId, Optional.of(next), valid ? Optional.empty() : Optional.of(Cause.BARRED.because(""))));
     }
 
     private Optional<Event> context(EapMethod method, Octets token, Instant now) {

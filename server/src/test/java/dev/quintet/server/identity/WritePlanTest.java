@@ -44,8 +44,10 @@ class WritePlanTest {
 
     private static Change full(Imsi imsi, EapMethod method) {
         MethodKeys keys = MethodKeys.unpack(method, new Secret(Octets.zeros(MethodKeys.packedSize(method))));
-        return new Change.Confirm(new Confirmation.Full(
-                Optional.empty(), Optional.empty(), new ReauthContext(imsi, keys, 0, Octets.EMPTY)), 0);
+        return new Change.Confirm(
+                new Confirmation.Full(
+                        Optional.empty(), Optional.empty(), new ReauthContext(imsi, keys, 0, Octets.EMPTY)),
+                0);
     }
 
     private static Change fast(Imsi imsi) {
