@@ -98,7 +98,9 @@ class BarringIT {
                     """.formatted(phone.imsi));
             bar(phone.imsi, true);
             assertThat(phone.authenticate(deaf).isAccepted()).isFalse();
-            assertThat(database.contexts(phone.imsi)).as("the keys are still there").isOne();
+            assertThat(database.contexts(phone.imsi))
+                    .as("the keys are still there")
+                    .isOne();
         }
     }
 

@@ -1,6 +1,5 @@
 package dev.quintet.hlr.standing;
 
-import org.flywaydb.core.Flyway;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.quintet.core.sim.Imsi;
@@ -10,13 +9,19 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.List;
+import org.flywaydb.core.Flyway;
 import org.junit.jupiter.api.Test;
 
 class SharedRevocationsTest {
     @Test
     void anHlrWithARoleOfItsOwnRevokesOnceItMayUseTheServersSchema() throws SQLException {
         Database database = TestHlr.bean(Database.class);
-        Flyway.configure().dataSource(database.pool()).schemas("aaa").locations("filesystem:../db/migrations/aaa").load().migrate();
+        Flyway.configure()
+                .dataSource(database.pool())
+                .schemas("aaa")
+                .locations("filesystem:../db/migrations/aaa")
+                .load()
+                .migrate();
         TestHlr.sql().execute("CREATE ROLE hlr_only");
         Imsi imsi = TestHlr.unusedImsi();
         String reasons = "SELECT withdrawal_reason FROM aaa.revocation WHERE imsi = '" + imsi + "'";
