@@ -24,9 +24,11 @@ public final class Service implements AutoCloseable {
     public final int httpPort = Scratch.port();
     public final Path gateway = Scratch.folder().resolve("gateway");
     private final List<String> arguments;
+    private final Map<String, String> environment;
     private Program program;
 
-    private Service(String command, Path data, int radiusPort, List<String> flags) {
+    private Service(String command, Path data, int radiusPort, List<String> flags, Map<String, String> environment) {
+        this.environment = environment;
         this.data = data;
         this.radiusPort = radiusPort;
         arguments = Program.flatten(
@@ -51,11 +53,16 @@ public final class Service implements AutoCloseable {
     }
 
     public static Service startOn(int radiusPort, String command, Object... flags) {
-        return new Service(command, Scratch.folder().resolve("data"), radiusPort, Program.flatten(flags));
+        return new Service(command, Scratch.folder().resolve("data"), radiusPort, Program.flatten(flags), Map.of());
+    }
+
+    public static Service startWith(Map<String, String> environment, String command, Object... flags) {
+        return new Service(
+                command, Scratch.folder().resolve("data"), Scratch.port(), Program.flatten(flags), environment);
     }
 
     public static Service startIn(Path data, String command, Object... flags) {
-        return new Service(command, data, Scratch.port(), Program.flatten(flags));
+        return new Service(command, data, Scratch.port(), Program.flatten(flags), Map.of());
     }
 
     /** One lab with the default settings, for every test that leaves it running. Each test adds its own subscribers. */
@@ -85,7 +92,7 @@ public final class Service implements AutoCloseable {
 
     /** Starts it, or starts it again with the same folder and ports. */
     public void start() {
-        program = Cli.start(Map.of(), arguments).awaitOutput("Quintet is ready");
+        program = Cli.start(environment, arguments).awaitOutput("Quintet is ready");
     }
 
     public Program program() {

@@ -19,7 +19,8 @@ record RestartTable(JdbcClient sql) {
         ON CONFLICT (key) DO UPDATE SET
             (time, authenticator, client, nas, identification, event_timestamp) = (excluded.time, excluded.authenticator,
                 excluded.client, excluded.nas, excluded.identification, excluded.event_timestamp)
-        WHERE excluded.time > last.time + interval '1 second' * CASE WHEN last.authenticator = excluded.authenticator THEN 60 ELSE :slack END
+        WHERE last.time > :future
+            OR excluded.time > last.time + interval '1 second' * CASE WHEN last.authenticator = excluded.authenticator THEN 60 ELSE :slack END
         """;
 
     /** Three names make eight sets, so a ninth is another NAS's, and no more need be read. */
@@ -38,6 +39,7 @@ record RestartTable(JdbcClient sql) {
         return sql.sql(NOTE)
                         .param("key", key.toArray())
                         .param("time", usage.time().atOffset(ZoneOffset.UTC))
+                        .param("future", usage.future().atOffset(ZoneOffset.UTC))
                         .param("authenticator", usage.packet().authenticator().toArray())
                         .param("client", nas.client())
                         .param("nas", nas.source())
@@ -48,13 +50,15 @@ record RestartTable(JdbcClient sql) {
                 > 0;
     }
 
-    /** Those that cover a session, from a time on, oldest first. */
-    List<Restart> of(SessionState session, Instant from) {
+    /** Those that cover a session, between two times, oldest first. */
+    List<Restart> of(SessionState session, Instant from, Instant until) {
         return sql
-                .sql("SELECT * FROM aaa.nas_restart WHERE client = :client AND time >= :from AND (nas = :nas OR "
-                        + SessionTable.HAS_A_NAME + ") ORDER BY time")
+                .sql(
+                        "SELECT * FROM aaa.nas_restart WHERE client = :client AND time BETWEEN :from AND :until AND (nas = :nas OR "
+                                + SessionTable.HAS_A_NAME + ") ORDER BY time")
                 .param("client", session.nas().client())
                 .param("from", from.atOffset(ZoneOffset.UTC))
+                .param("until", until.atOffset(ZoneOffset.UTC))
                 .param("nas", session.nas().source())
                 .param("names", session.nas().nameValues())
                 .query((row, number) -> new Restart(

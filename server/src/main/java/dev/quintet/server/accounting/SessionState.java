@@ -130,6 +130,25 @@ record SessionState(
                 counters.plus(usage));
     }
 
+    /** A session from before a step back of the clock is moved back, to just before this record. */
+    SessionState before(Usage usage) {
+        Instant last = end.map(End::time).filter(updated::isBefore).orElse(updated);
+        if (!last.isAfter(usage.future())) {
+            return this;
+        }
+        Duration step = Duration.between(usage.time().minusMillis(1), last);
+        return new SessionState(
+                id,
+                nas,
+                recipient,
+                identification,
+                imsi,
+                started.minus(step),
+                updated.minus(step),
+                end.map(known -> new End(known.time().minus(step), known.cause())),
+                counters);
+    }
+
     SessionState withEnd(Optional<End> newEnd) {
         return new SessionState(id, nas, recipient, identification, imsi, started, updated, newEnd, counters);
     }

@@ -35,17 +35,18 @@ record SessionTable(JdbcClient sql) {
                                 + MAX_CANDIDATES,
                         usage.nas())
                 .param("sessionId", usage.identification().sessionId().toArray())
-                .query((row, number) -> read(row))
+                .query((row, number) -> read(row).before(usage))
                 .list();
     }
 
-    List<SessionState> liveAt(Restart restart) {
-        String live = "SELECT * FROM aaa.session WHERE ended IS NULL AND updated <= :time AND ";
+    List<SessionState> liveAt(Restart restart, Instant future) {
+        String live = "SELECT * FROM aaa.session WHERE ended IS NULL AND (updated <= :time OR updated > :future) AND ";
         return byNas(
                         live + "nas_key = :nasKey UNION ALL " + live + "nas = :nas AND nas_key <> :nasKey"
                                 + (restart.nas().isNameless() ? "" : " AND " + HAS_A_NAME),
                         restart.nas())
                 .param("time", restart.time().atOffset(ZoneOffset.UTC))
+                .param("future", future.atOffset(ZoneOffset.UTC))
                 .query((row, number) -> read(row))
                 .list();
     }
@@ -65,7 +66,11 @@ record SessionTable(JdbcClient sql) {
     }
 
     void end(List<SessionState> sessions, Instant time, String cause) {
-        sql.sql("UPDATE aaa.session SET ended = :time, terminate_cause = :cause WHERE id = ANY (:ids::bigint[])")
+        sql.sql("""
+                UPDATE aaa.session SET ended = :time, terminate_cause = :cause, updated = least(updated, :time),
+                    started = least(started, :time - (updated - started))
+                WHERE id = ANY (:ids::bigint[])
+                """)
                 .param("time", time.atOffset(ZoneOffset.UTC))
                 .param("cause", cause)
                 .param("ids", sessions.stream().mapToLong(SessionState::id).toArray())

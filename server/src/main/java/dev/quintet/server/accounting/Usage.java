@@ -2,6 +2,7 @@ package dev.quintet.server.accounting;
 
 import dev.quintet.core.sim.Imsi;
 import dev.quintet.server.client.Client;
+import dev.quintet.service.database.ClockSteps;
 import dev.quintet.wire.net.Addresses;
 import dev.quintet.wire.radius.AccountingStatus;
 import dev.quintet.wire.radius.RadiusAttribute;
@@ -41,6 +42,12 @@ record Usage(
 
     boolean isDelayed() {
         return packet.number(RadiusAttribute.ACCT_DELAY_TIME).orElse(0L) > 0;
+    }
+
+    /** What is stored with a later time than this is from before a step back of the clock. */
+    Instant future() {
+        return ClockSteps.futureFrom(
+                time.plusSeconds(packet.number(RadiusAttribute.ACCT_DELAY_TIME).orElse(0L)));
     }
 
     Identification identification() {

@@ -64,7 +64,7 @@ final class UsageWrites implements GroupCommit.Work<AccountingEvent, Boolean> {
         if (tables.restarts.note(usage)) {
             Restart restart = Restart.of(usage);
             tables.sessions.end(
-                    tables.restarts.coveredBy(restart, tables.sessions.liveAt(restart)),
+                    tables.restarts.coveredBy(restart, tables.sessions.liveAt(restart, usage.future())),
                     usage.time(),
                     usage.status() == AccountingStatus.ON ? Restart.ON : Restart.OFF);
         }
@@ -78,7 +78,7 @@ final class UsageWrites implements GroupCommit.Work<AccountingEvent, Boolean> {
         if (session.end().isEmpty() && usage.isDelayed()) {
             // A session whose last sign of life is older than a restart is over, however late that sign comes.
             session = session.withEnd(
-                    tables.restarts.of(session, session.updated().plus(Usage.ROUNDING)).stream()
+                    tables.restarts.of(session, session.updated().plus(Usage.ROUNDING), usage.future()).stream()
                             .findFirst()
                             .map(restart -> new SessionState.End(restart.time(), Restart.ON)));
         }
@@ -91,7 +91,7 @@ final class UsageWrites implements GroupCommit.Work<AccountingEvent, Boolean> {
         if (session.end().isEmpty()) {
             return session;
         }
-        List<Restart> restarts = tables.restarts.of(session, session.end().get().time());
+        List<Restart> restarts = tables.restarts.of(session, session.end().get().time(), usage.future());
         if (session.isOverBefore(usage, restarts)) {
             return SessionState.blank(usage);
         }

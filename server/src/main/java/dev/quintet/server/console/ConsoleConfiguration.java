@@ -1,8 +1,11 @@
 package dev.quintet.server.console;
 
 import dev.quintet.core.crypto.Randomness;
+import dev.quintet.server.identity.IdentityStore;
 import dev.quintet.service.api.ApiToken;
+import dev.quintet.service.database.Chore;
 import dev.quintet.service.database.Database;
+import java.time.Duration;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Import;
@@ -18,6 +21,12 @@ public class ConsoleConfiguration implements WebMvcConfigurer {
     @Bean
     SignIns signIns(Database database, ApiToken token, Randomness randomness) {
         return new SignIns(database, token, randomness);
+    }
+
+    /** Takes the identity store, which brings the schema up to date. */
+    @Bean
+    Chore ticketLives(Database database, SignIns signIns, IdentityStore migrated) {
+        return new Chore("console-tickets", database, Duration.ofSeconds(10), signIns::capLives);
     }
 
     @Override

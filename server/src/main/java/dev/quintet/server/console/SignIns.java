@@ -6,6 +6,7 @@ import dev.quintet.core.crypto.Randomness;
 import dev.quintet.service.api.ApiToken;
 import dev.quintet.service.database.Database;
 import java.time.Duration;
+import java.util.Map;
 import org.springframework.jdbc.core.simple.JdbcClient;
 
 /** One-time links and the sessions that they open. Both live in the database, so that replicas share them. */
@@ -61,6 +62,18 @@ public final class SignIns {
 
     String csrfToken(String session) {
         return mac("csrf", session).hex();
+    }
+
+    /** A clock that was stepped back has lengthened the life of every ticket by the step. */
+    void capLives() {
+        Map.of(LINK, LINK_LIFE, SESSION, SESSION_LIFE)
+                .forEach((kind, life) -> sql.sql("""
+                UPDATE aaa.console_ticket SET expires = now() + :life * interval '1 second'
+                WHERE kind = :kind AND expires > now() + :life * interval '1 second'
+                """)
+                        .param("kind", kind)
+                        .param("life", life.toSeconds())
+                        .update());
     }
 
     private String issue(String kind, Duration life) {

@@ -19,10 +19,12 @@ public record Reporter(OutcomeId.Source ids, Errands errands, List<Outcome.Liste
         Instant now = clock.instant();
         Dialogue dialogue = last.play().isPresent() ? endPlay(last, last.play().get(), now) : last;
         Optional<Imsi> imsi = errands.subscriber(dialogue.conversation());
+        // Negative if the clock was stepped back meanwhile.
+        Duration latency = Duration.between(dialogue.call().start(), now);
         Outcome outcome = new Outcome(
                 ids.next(now),
                 result,
-                Duration.between(dialogue.call().start(), now),
+                latency.isNegative() ? Duration.ZERO : latency,
                 dialogue,
                 imsi,
                 imsi.filter(known -> dialogue.journal().askedHlr())

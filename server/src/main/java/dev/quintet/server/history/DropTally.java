@@ -24,7 +24,8 @@ final class DropTally {
         FROM unnest(?::text[], ?::text[], ?::bigint[], ?::bigint[], ?::bigint[], ?::text[]) AS batch (source, cause, count, first, last, explanation)
         ORDER BY source, cause
         ON CONFLICT (source, cause) DO UPDATE
-        SET count = stored.count + excluded.count, last_seen = excluded.last_seen, explanation = excluded.explanation
+        SET count = stored.count + excluded.count, first_seen = least(stored.first_seen, excluded.first_seen),
+            last_seen = excluded.last_seen, explanation = excluded.explanation
         """;
 
     private record Key(InetAddress source, Drop.Reason reason) {}

@@ -3,7 +3,10 @@ package dev.quintet.server.history;
 import dev.quintet.server.outcome.OutcomeId;
 import dev.quintet.server.trace.Trace;
 import dev.quintet.service.api.Page;
+import dev.quintet.service.database.ClockSteps;
+import java.time.Clock;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -13,7 +16,7 @@ import org.springframework.jdbc.core.simple.JdbcClient;
 import tools.jackson.databind.json.JsonMapper;
 
 /** Reads the history, newest first. */
-record HistoryQueries(JdbcClient sql) {
+record HistoryQueries(JdbcClient sql, Clock clock) {
     /** {@code condition} is SQL with one parameter. */
     record Filter(String condition, Object value) {}
 
@@ -25,17 +28,35 @@ record HistoryQueries(JdbcClient sql) {
 
     private record Total(long second, String cause, long count, long latencySum, long latencyMax) {}
 
-    Page<Entry> list(List<Filter> filters, int limit) {
-        String conditions =
-                filters.stream().map(filter -> " AND " + filter.condition()).collect(Collectors.joining());
-        List<Entry> found = sql.sql("SELECT * FROM aaa.authentication WHERE true" + conditions
-                        + " ORDER BY id DESC LIMIT " + (limit + 1))
-                .params(filters.stream().map(Filter::value).toList())
-                .query((row, number) -> Entry.of(row))
-                .list();
+    /** Entries that are dated in the future come last, since they are from before the clock was stepped back. */
+    Page<Entry> list(List<Filter> filters, Optional<OutcomeId> after, int limit) {
+        long future = OutcomeId.firstAt(ClockSteps.futureFrom(clock.instant())).value();
+        List<Entry> found = new ArrayList<>();
+        Optional<Long> amongFuture = after.map(OutcomeId::value).filter(id -> id >= future);
+        if (amongFuture.isEmpty()) {
+            found.addAll(between(0, after.map(OutcomeId::value).orElse(future), filters, limit + 1));
+        }
+        if (found.size() <= limit) {
+            found.addAll(between(future, amongFuture.orElse(Long.MAX_VALUE), filters, limit + 1 - found.size()));
+        }
         return found.size() > limit
                 ? new Page<>(found.subList(0, limit), found.get(limit - 1).id())
                 : new Page<>(found, null);
+    }
+
+    Optional<Entry> find(OutcomeId id) {
+        return between(id.value(), id.value() + 1, List.of(), 1).stream().findFirst();
+    }
+
+    private List<Entry> between(long first, long end, List<Filter> filters, int limit) {
+        String conditions =
+                filters.stream().map(filter -> " AND " + filter.condition()).collect(Collectors.joining());
+        return sql.sql("SELECT * FROM aaa.authentication WHERE id >= ? AND id < ?" + conditions
+                        + " ORDER BY id DESC LIMIT " + limit)
+                .params(first, end)
+                .params(filters.stream().map(Filter::value).toList())
+                .query((row, number) -> Entry.of(row))
+                .list();
     }
 
     Optional<Trace> trace(OutcomeId id) {
@@ -47,7 +68,9 @@ record HistoryQueries(JdbcClient sql) {
     }
 
     List<Dropped> dropped() {
-        return sql.sql("SELECT * FROM aaa.dropped ORDER BY last_seen DESC LIMIT " + DropTally.MAX_SOURCES)
+        return sql.sql("SELECT * FROM aaa.dropped ORDER BY last_seen > to_timestamp(?), last_seen DESC LIMIT "
+                        + DropTally.MAX_SOURCES)
+                .param(ClockSteps.futureFrom(clock.instant()).getEpochSecond())
                 .query((row, number) -> new Dropped(
                         row.getString("source"),
                         row.getString("cause"),

@@ -14,6 +14,7 @@ import dev.quintet.service.database.Database;
 import java.time.Clock;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
@@ -44,7 +45,7 @@ class HistoryRoutes {
     private final Clock clock;
 
     HistoryRoutes(Database database) {
-        history = new HistoryQueries(JdbcClient.create(database.pool()));
+        history = new HistoryQueries(JdbcClient.create(database.pool()), database.clock());
         clock = database.clock();
     }
 
@@ -55,17 +56,17 @@ class HistoryRoutes {
         }
         return history.list(
                 query.entrySet().stream()
-                        .filter(given -> !given.getKey().equals("limit"))
+                        .filter(given -> !List.of("limit", "after").contains(given.getKey()))
                         .map(given -> filter(given.getKey(), given.getValue()))
                         .toList(),
+                Optional.ofNullable(query.get("after")).map(id -> Problem.valid("after", OutcomeId.parse(id))),
                 limit);
     }
 
     @GetMapping("/authentications/{id}")
     Detail show(@PathVariable String id) {
         OutcomeId known = Problem.valid("id", OutcomeId.parse(id));
-        Entry entry = history.list(List.of(new HistoryQueries.Filter("id = ?", known.value())), 1).items().stream()
-                .findFirst()
+        Entry entry = history.find(known)
                 .orElseThrow(() -> Problem.of(HttpStatus.NOT_FOUND, "The history has no authentication " + id + "."));
         String missing = entry.traced()
                 ? "Its trace made room for newer ones. quintet.history.max-trace-size sets the room."
@@ -126,9 +127,6 @@ class HistoryRoutes {
                 yield new HistoryQueries.Filter(
                         "ssid = ANY (?)", new String[] {ssid, Octets.utf8(ssid).printable()});
             }
-            case "after" ->
-                new HistoryQueries.Filter(
-                        "id < ?", Problem.valid(name, OutcomeId.parse(value)).value());
             default ->
                 throw Problem.badRequest(
                         "The parameters are imsi, result, cause, method, kind, nas, station, ssid, client, limit and after.");

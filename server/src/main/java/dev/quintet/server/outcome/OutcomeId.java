@@ -8,10 +8,15 @@ public record OutcomeId(long value) {
     private static final int COUNT_BITS = 10;
     private static final int TIME_SHIFT = 10 + COUNT_BITS;
 
-    /** Hands out rising ids. One thread at a time may use it. */
+    /** Hands out ids, which rise unless the clock is stepped back by more than a second. One thread at a time may use it. */
     public static final class Source {
+        private static final long MAX_STALL_MILLIS = 1000;
+        private static final int COUNTS_APART = 64;
+
         private final long server;
+        private long lastReading;
         private long millis;
+        private int firstCount;
         private int count;
 
         public Source(int serverNumber) {
@@ -19,9 +24,16 @@ public record OutcomeId(long value) {
         }
 
         public OutcomeId next(Instant now) {
-            if (now.toEpochMilli() > millis || ++count == 1 << COUNT_BITS) {
-                millis = Math.max(millis + 1, now.toEpochMilli());
-                count = 0;
+            long reading = now.toEpochMilli();
+            if (reading < lastReading - MAX_STALL_MILLIS) {
+                // These milliseconds have had ids already, so they now count from elsewhere.
+                firstCount = (firstCount + COUNTS_APART) % (1 << COUNT_BITS);
+                millis = 0;
+            }
+            lastReading = reading;
+            if (reading > millis || ++count == 1 << COUNT_BITS) {
+                millis = Math.max(millis + 1, reading);
+                count = firstCount;
             }
             return new OutcomeId(millis << TIME_SHIFT | server | count);
         }

@@ -150,17 +150,20 @@ final class SharedConversations implements Conversations, AutoCloseable {
         releases.close();
     }
 
+    /** No conversation lasts over ten minutes, so a later time is from before a step back of the clock. */
     private void sweep() {
         sql.sql("""
                 DELETE FROM aaa.conversation WHERE state IN (
-                    SELECT state FROM aaa.conversation WHERE deadline < now() AND lease < now() LIMIT 5000 FOR UPDATE SKIP LOCKED)
+                    SELECT state FROM aaa.conversation
+                    WHERE (deadline < now() AND lease < now()) OR deadline > now() + interval '11 minutes'
+                    LIMIT 5000 FOR UPDATE SKIP LOCKED)
                 RETURNING body
                 """)
                 .query((row, number) -> Octets.copyOf(row.getBytes(1)))
                 .list()
                 .forEach(body -> open(body).ifPresent(overdue::add));
         sql.sql(
-                        "DELETE FROM aaa.reply WHERE ctid = ANY (ARRAY(SELECT ctid FROM aaa.reply WHERE lease < now() - interval '30 seconds' FOR UPDATE SKIP LOCKED))")
+                        "DELETE FROM aaa.reply WHERE ctid = ANY (ARRAY(SELECT ctid FROM aaa.reply WHERE lease NOT BETWEEN now() - interval '30 seconds' AND now() + interval '11 minutes' FOR UPDATE SKIP LOCKED))")
                 .update();
         waiting = sql.sql("SELECT count(*) FROM aaa.conversation")
                 .query(Integer.class)

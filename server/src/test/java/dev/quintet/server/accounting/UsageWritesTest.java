@@ -47,6 +47,23 @@ class UsageWritesTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
+            9000 START, 10 ON                             | Accounting-On
+            8000 ON, 9000 START, 10 ON, 20 START          | Accounting-On, live
+            8000 START, 9000 ON, 10 START, 20 STOP age=10 | ahead, Stop
+            9000 ON, 10 START delay=3                     | live
+            9000 START, 10 INTERIM age=60                 | live
+            9000 START, 10 STOP age=60                    | Stop
+            """)
+    void sessionsGoOnAfterTheClockIsSteppedBack(String records, String ends) throws SQLException {
+        assertThat(after(
+                        records,
+                        "CASE WHEN started <= updated AND greatest(updated, ended) < '2030-01-01T00:01Z'"
+                                + " THEN coalesce(terminate_cause, 'live') ELSE 'ahead' END"))
+                .isEqualTo(ends);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
             0 START, 10 STOP, 11 OFF, 40 ON, 50 START | Stop, live
             0 START, 10 STOP, 40 ON, 50 INTERIM       | Stop, live
             0 ON, 10 START, 20 STOP, 21 START         | Stop

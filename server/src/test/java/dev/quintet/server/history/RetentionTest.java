@@ -11,6 +11,8 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -101,7 +103,60 @@ class RetentionTest {
     }
 
     @Test
-    void idsRiseWhenTheClockStandsStillOrStepsBack() {
+    void entriesFromBeforeAStepBackOfTheClockPushNoneOutAndAreListedLast() {
+        sql.sql("TRUNCATE aaa.authentication, aaa.trace, aaa.activity").update();
+        List<OutcomeId> ids = IntStream.of(-10, -20, 3630, 3620, 3610)
+                .mapToObj(seconds -> OutcomeId.firstAt(NOW.plusSeconds(seconds)))
+                .toList();
+        for (OutcomeId id : ids) {
+            sql.sql("INSERT INTO aaa.authentication VALUES (?, 1, true, 'accept', 'full', 'loopback', '::1')")
+                    .param(id.value())
+                    .update();
+            sql.sql("INSERT INTO aaa.trace VALUES (?, 1000, '{}')")
+                    .param(id.value())
+                    .update();
+            sql.sql("INSERT INTO aaa.activity VALUES (?, '', 1, 1, 1)")
+                    .param(id.time().getEpochSecond())
+                    .update();
+        }
+
+        new Retention(
+                        database,
+                        TestSettings.of("history.max-entries=2", "history.max-trace-size=2KB")
+                                .history())
+                .run();
+
+        assertThat(sql.sql("SELECT count(*) FROM aaa.trace")
+                        .query(Integer.class)
+                        .single())
+                .isEqualTo(5);
+        HistoryQueries history = new HistoryQueries(sql, database.clock());
+        for (int seen = 0; seen < ids.size(); seen++) {
+            Optional<OutcomeId> after = seen == 0 ? Optional.empty() : Optional.of(ids.get(seen - 1));
+            assertThat(history.list(List.of(), after, 2).items().stream().map(Entry::id))
+                    .isEqualTo(ids.stream()
+                            .skip(seen)
+                            .limit(2)
+                            .map(OutcomeId::toString)
+                            .toList());
+        }
+    }
+
+    @Test
+    void idsFollowAClockThatIsSteppedFarBackAndNoneComesTwice() {
+        OutcomeId.Source source = new OutcomeId.Source(1023);
+        List<Instant> times = IntStream.range(0, 30_000)
+                .mapToObj(i -> NOW.plusMillis(i % 10_000 / 2))
+                .toList();
+
+        List<OutcomeId> ids = times.stream().map(source::next).toList();
+
+        assertThat(ids.stream().map(OutcomeId::time).toList()).isEqualTo(times);
+        assertThat(Set.copyOf(ids)).hasSameSizeAs(ids);
+    }
+
+    @Test
+    void idsRiseWhenTheClockStandsStillOrStepsBackALittle() {
         OutcomeId.Source ids = new OutcomeId.Source(1023);
         assertThat(IntStream.range(0, 5000)
                         .mapToObj(i -> ids.next(NOW.minusMillis(i / 2500)).value())

@@ -27,7 +27,8 @@ public final class LogLimiter {
     /** Whether to write the line about {@code subject}. Equal subjects get one line in a period. */
     public synchronized boolean admits(Object subject) {
         Instant now = clock.instant();
-        if (!now.isBefore(periodEnd)) {
+        // A clock that was stepped back would otherwise stretch the period, and silence the log.
+        if (!now.isBefore(periodEnd) || now.plus(period).isBefore(periodEnd)) {
             if (heldBack > 0) {
                 log.info("{} similar lines were left out", heldBack);
             }
