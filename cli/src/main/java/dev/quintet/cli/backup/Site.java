@@ -7,6 +7,7 @@ import dev.quintet.cli.common.Exit;
 import dev.quintet.core.bytes.Octets;
 import dev.quintet.core.bytes.TextFiles;
 import dev.quintet.core.crypto.Randomness;
+import dev.quintet.service.database.DatabaseUrl;
 import dev.quintet.service.postgres.EmbeddedPostgres;
 import dev.quintet.service.sealing.MasterKey;
 import dev.quintet.service.sealing.MasterKeySettings;
@@ -21,25 +22,17 @@ import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.Map;
-import java.util.Properties;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.config.ConfigDataEnvironmentPostProcessor;
 import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.core.env.MapPropertySource;
 import org.springframework.core.env.StandardEnvironment;
-import org.springframework.jdbc.datasource.DriverManagerDataSource;
 
 /** A lab's database and master key, found by the settings that its services would read. */
 final class Site implements AutoCloseable {
     private static final String APPLICATION = "quintet backup";
-
-    /** The hosts and the database, without the parameters. */
-    private static final Pattern PLAIN_URL =
-            Pattern.compile("jdbc:postgresql:(?://)?((?:[\\w.,:\\[\\]-]*/)?[\\w.%$-]*)(?:\\?.*)?");
 
     private final DataFolder folder;
     private final MasterKeySettings master;
@@ -105,8 +98,9 @@ final class Site implements AutoCloseable {
         if (setting("url").isEmpty()) {
             return "the data folder " + folder.path();
         }
-        Matcher url = PLAIN_URL.matcher(setting("url"));
-        return "the database " + (url.matches() ? url.group(1) + " " : "") + "that spring.datasource.url names";
+        String location = new DatabaseUrl(setting("url"), null, null).toString();
+        return "the database " + location.replaceFirst("^jdbc:postgresql:(//)?", "")
+                + " that spring.datasource.url names";
     }
 
     /** Refuses a restore into an outside database when the command may have meant a data folder. */
@@ -175,9 +169,6 @@ final class Site implements AutoCloseable {
     }
 
     private DataSource outside() {
-        if (!setting("url").startsWith("jdbc:postgresql:")) {
-            throw Exit.BAD_INPUT.because("The setting spring.datasource.url must begin with jdbc:postgresql:.");
-        }
         return source(setting("url"), setting("username"), setting("password"));
     }
 
@@ -187,12 +178,6 @@ final class Site implements AutoCloseable {
     }
 
     private static DataSource source(String url, String user, String password) {
-        Properties properties = new Properties();
-        properties.setProperty("user", user);
-        properties.setProperty("password", password);
-        properties.setProperty("ApplicationName", APPLICATION);
-        // The detail of an error can quote a row.
-        properties.setProperty("logServerErrorDetail", "false");
-        return new DriverManagerDataSource(url, properties);
+        return new DatabaseUrl(url, user, password).open(APPLICATION);
     }
 }

@@ -4,6 +4,7 @@ import dev.quintet.cli.common.Exit;
 import dev.quintet.cli.common.Json;
 import dev.quintet.cli.common.Leaf;
 import dev.quintet.cli.lab.ServiceCommand;
+import dev.quintet.service.database.DatabaseFailures;
 import dev.quintet.service.startup.DataFolder;
 import dev.quintet.service.startup.Failures;
 import java.io.IOException;
@@ -59,7 +60,7 @@ abstract class SiteCommand extends Leaf {
                     .isPresent();
             throw silent
                     ? Exit.NO_ANSWER.because("The database does not answer: " + Failures.reason(e) + ".")
-                    : Exit.BAD_INPUT.because("The database refused: " + Failures.reason(e) + ".");
+                    : Exit.BAD_INPUT.because("The database refused: " + DatabaseFailures.reason(e) + ".");
         }
     }
 

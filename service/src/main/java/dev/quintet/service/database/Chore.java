@@ -1,7 +1,6 @@
 package dev.quintet.service.database;
 
 import dev.quintet.service.log.LogLimiter;
-import dev.quintet.service.startup.Failures;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.concurrent.Executors;
@@ -34,7 +33,7 @@ public final class Chore implements AutoCloseable {
                         task.run();
                     } catch (SQLException | RuntimeException e) {
                         if (!thread.isShutdown() && limiter.admits(name)) {
-                            log.warn("The database failed {}: {}", name, Failures.reason(e));
+                            DatabaseFailures.log(log, name, e);
                         }
                     }
                 },

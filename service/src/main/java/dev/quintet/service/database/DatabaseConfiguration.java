@@ -1,21 +1,27 @@
 package dev.quintet.service.database;
 
 import com.zaxxer.hikari.HikariDataSource;
-import com.zaxxer.hikari.util.DriverDataSource;
+import com.zaxxer.hikari.SQLExceptionOverride;
 import dev.quintet.service.postgres.EmbeddedPostgres;
 import dev.quintet.service.startup.DataFolder;
 import dev.quintet.service.startup.ServiceSettings;
-import dev.quintet.service.startup.StartupException;
+import jakarta.servlet.Filter;
+import java.sql.SQLException;
 import java.time.Clock;
 import java.time.Duration;
 import javax.sql.DataSource;
 import org.springframework.beans.factory.BeanFactory;
+import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.boot.context.properties.ConfigurationProperties;
+import org.springframework.boot.health.contributor.HealthIndicator;
 import org.springframework.boot.jdbc.autoconfigure.DataSourceProperties;
+import org.springframework.boot.web.servlet.FilterRegistrationBean;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.DependsOn;
 import org.springframework.context.annotation.Lazy;
+import org.springframework.context.annotation.Primary;
+import org.springframework.core.Ordered;
 
 /** The database that {@code spring.datasource.url} names, or else an embedded one in the data folder. */
 @Configuration(proxyBeanMethods = false)
@@ -25,6 +31,16 @@ public class DatabaseConfiguration {
 
     /** Long enough for the API's largest insert. */
     private static final Duration SOCKET_TIMEOUT = Duration.ofMinutes(2);
+
+    /** A connection that cannot write leaves the pool, and its successor looks for the primary. */
+    private static final class LeaveStandby implements SQLExceptionOverride {
+        @java.lang.Override
+        public SQLExceptionOverride.Override adjudicate(SQLException failure) {
+            return DatabaseFailures.isReadOnly(failure)
+                    ? SQLExceptionOverride.Override.MUST_EVICT
+                    : SQLExceptionOverride.Override.CONTINUE_EVICT;
+        }
+    }
 
     @Bean
     @Lazy
@@ -36,33 +52,49 @@ public class DatabaseConfiguration {
     @ConfigurationProperties("spring.datasource.hikari")
     HikariDataSource dataSource(DataSourceProperties outside, ServiceSettings settings, BeanFactory beans) {
         HikariDataSource pool = new HikariDataSource();
-        String url = url(outside);
-        if (url.isEmpty()) {
+        DatabaseUrl url;
+        if (url(outside).isEmpty()) {
             EmbeddedPostgres embedded = beans.getBean(EmbeddedPostgres.class);
-            pool.setJdbcUrl(embedded.url());
-            pool.setUsername(EmbeddedPostgres.USER);
-            pool.setPassword(embedded.password());
-        } else if (url.startsWith("jdbc:postgresql:")) {
-            pool.setJdbcUrl(url);
-            pool.setUsername(outside.getUsername());
-            pool.setPassword(outside.getPassword());
+            url = new DatabaseUrl(embedded.url(), EmbeddedPostgres.USER, embedded.password());
         } else {
-            throw new StartupException("The setting spring.datasource.url must begin with jdbc:postgresql:.");
+            url = new DatabaseUrl(url(outside), outside.getUsername(), outside.getPassword());
         }
+        pool.setDataSource(new Connector(url, pool.getDataSourceProperties(), (int) SOCKET_TIMEOUT.toMillis()));
+        pool.setExceptionOverride(new LeaveStandby());
         pool.setMaximumPoolSize(POOL_SIZE);
         pool.setMinimumIdle(IDLE_CONNECTIONS);
         pool.setConnectionTimeout(settings.database().timeout().toMillis());
         pool.setValidationTimeout(Math.min(1000, settings.database().timeout().toMillis()));
-        pool.addDataSourceProperty("socketTimeout", Long.toString(SOCKET_TIMEOUT.toSeconds()));
-        // The detail of an error can quote a row, keys and all.
-        pool.addDataSourceProperty("logServerErrorDetail", "false");
         return pool;
     }
 
     @Bean
-    ServiceLock serviceLock(HikariDataSource pool) {
-        return ServiceLock.hold(new DriverDataSource(
-                pool.getJdbcUrl(), null, pool.getDataSourceProperties(), pool.getUsername(), pool.getPassword()));
+    @Primary
+    Pools pools(HikariDataSource main, DataSourceProperties outside) {
+        if (!url(outside).isEmpty()) {
+            DatabaseUrl.check(main.getDataSource());
+        }
+        return new Pools(main);
+    }
+
+    /** Before Spring Security's, which looks a browser's session up. */
+    @Bean
+    FilterRegistrationBean<Filter> apiConnections(ObjectProvider<Pools> pools) {
+        FilterRegistrationBean<Filter> registration = new FilterRegistrationBean<>(
+                (request, response, chain) -> pools.getObject().serve(request, response, chain));
+        registration.setOrder(Ordered.HIGHEST_PRECEDENCE);
+        return registration;
+    }
+
+    /** By this name it replaces Spring's. */
+    @Bean
+    HealthIndicator dbHealthIndicator(Pools pools) {
+        return new Readiness(pools);
+    }
+
+    @Bean
+    ServiceLock serviceLock(Pools pools) {
+        return ServiceLock.hold(pools.unpooled());
     }
 
     @Bean

@@ -121,11 +121,10 @@ public final class GroupCommit<I, O> implements AutoCloseable {
                 reset(connection, session, settings);
             }
         } catch (SQLException | RuntimeException e) {
-            running.forEach(entry -> entry.result().completeExceptionally(e));
-            String reason = Failures.reason(e);
-            if (!closed && limiter.admits(reason)) {
-                log.warn("The database failed {}: {}", thread.getName(), reason);
+            if (!closed && limiter.admits(Failures.reason(e))) {
+                DatabaseFailures.log(log, thread.getName(), e);
             }
+            running.forEach(entry -> entry.result().completeExceptionally(e));
         }
     }
 
@@ -163,6 +162,9 @@ public final class GroupCommit<I, O> implements AutoCloseable {
             batch.forEach(entry -> items.add(entry.item()));
             connection.setAutoCommit(false);
             List<O> results = work.run(connection, items);
+            if (results.size() != items.size()) {
+                throw new IllegalStateException(results.size() + " results for " + items.size() + " items");
+            }
             if (!connection.getAutoCommit()) {
                 if (batch.removeIf(entry -> entry.result().isDone())) {
                     connection.rollback();

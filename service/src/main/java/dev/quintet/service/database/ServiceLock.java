@@ -105,7 +105,8 @@ public final class ServiceLock implements AutoCloseable {
     private void renew() {
         try {
             Connection connection = holder;
-            if (connection == null || !connection.isValid(0)) {
+            // After a failover, a restore would look for the lock on the new primary.
+            if (connection == null || connection.isClosed() || !Readiness.takesWrites(connection)) {
                 release();
                 acquire();
             }
