@@ -58,7 +58,7 @@ radsec:
   tlsSecret: ""
   service: {type: ClusterIP, ipFamilyPolicy: PreferDualStack, annotations: {}, loadBalancerSourceRanges: []}
 
-# The API and the console, in plain HTTP.
+# The API and the console, in plain HTTP unless a service's config or env sets server.ssl.
 http:
   service: {type: ClusterIP, ipFamilyPolicy: PreferDualStack, annotations: {}, loadBalancerSourceRanges: []}
 
@@ -68,8 +68,8 @@ database:
   username: quintet
   bundled:
     image: postgres:17
-    # Each server and HLR takes up to 16.
-    maxConnections: 200
+    # Each server and HLR takes up to 21.
+    maxConnections: 250
     storage: 8Gi
     storageClass: ""
     resources:

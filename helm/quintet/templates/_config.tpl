@@ -21,7 +21,7 @@ quintet:
   vectors:
     url: gsup://{{ include "quintet.name" . }}-hlr:4222
   hlr:
-    api-url: http://{{ include "quintet.name" . }}-hlr:8080
+    api-url: {{ include "quintet.scheme" (list . "hlr") }}://{{ include "quintet.name" . }}-hlr:8080
   {{- else if not (dig "quintet" "vectors" "url" "" .Values.server.config) }}
   {{- fail "Without hlr.enabled, server.config.quintet.vectors.url must name an HLR." }}
   {{- end }}

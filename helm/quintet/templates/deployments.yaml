@@ -1,5 +1,6 @@
 {{- range $role := splitList " " (include "quintet.roles" .) }}
 {{- $values := get $.Values $role }}
+{{- $scheme := include "quintet.scheme" (list $ $role) | upper }}
 {{- $radsec := and (eq $role "server") $.Values.radsec.tlsSecret }}
 ---
 apiVersion: apps/v1
@@ -59,14 +60,14 @@ spec:
             - {name: radsec, containerPort: 2083}
             {{- end }}
           startupProbe:
-            httpGet: {path: /actuator/health/liveness, port: http}
+            httpGet: {path: /actuator/health/liveness, port: http, scheme: {{ $scheme }}}
             periodSeconds: 2
             failureThreshold: 150
           livenessProbe:
-            httpGet: {path: /actuator/health/liveness, port: http}
+            httpGet: {path: /actuator/health/liveness, port: http, scheme: {{ $scheme }}}
             timeoutSeconds: 5
           readinessProbe:
-            httpGet: {path: /actuator/health/readiness, port: http}
+            httpGet: {path: /actuator/health/readiness, port: http, scheme: {{ $scheme }}}
             periodSeconds: 5
             timeoutSeconds: 5
           lifecycle:

@@ -3,6 +3,8 @@ package dev.quintet.cli.api;
 import dev.quintet.cli.common.CommandFailure;
 import dev.quintet.cli.common.Exit;
 import dev.quintet.cli.common.Json;
+import dev.quintet.service.api.ApiTls;
+import dev.quintet.service.api.ApiTrust;
 import dev.quintet.service.startup.DataFolder;
 import dev.quintet.service.startup.Failures;
 import java.io.IOException;
@@ -19,7 +21,10 @@ import java.net.http.HttpRequest.BodyPublishers;
 import java.net.http.HttpResponse;
 import java.net.http.HttpResponse.BodyHandlers;
 import java.nio.channels.UnresolvedAddressException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.cert.Certificate;
+import java.security.cert.CertificateException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -27,6 +32,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import javax.net.ssl.SSLException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import tools.jackson.core.JacksonException;
@@ -57,6 +63,15 @@ public final class ApiClient {
             defaultValue = "${env:QUINTET_DATA:-" + DataFolder.DEFAULT + "}",
             description = "Where the token is, unless QUINTET_API_TOKEN has it. Default: ./" + DataFolder.DEFAULT + ".")
     private Path data = Path.of(DataFolder.DEFAULT);
+
+    @Option(
+            names = "--api-ca",
+            paramLabel = "FILE",
+            defaultValue = "${env:QUINTET_API_CA}",
+            description =
+                    "For https: the API's certificate, or its authority, in PEM. Default: QUINTET_API_CA, else the"
+                            + " certificate of the service of --data.")
+    private @Nullable String authority;
 
     /** Paths begin after {@code /api/v1}. */
     public JsonNode get(String path) throws IOException {
@@ -118,14 +133,18 @@ public final class ApiClient {
                 .timeout(timeout)
                 .header("Authorization", "Bearer " + token(new DataFolder(data)));
         headers.forEach(request::header);
+        HttpClient http = client();
         HttpResponse<InputStream> reply;
         try {
-            reply = client().send(request.build(), BodyHandlers.ofInputStream());
+            reply = http.send(request.build(), BodyHandlers.ofInputStream());
         } catch (IOException e) {
             throw noAnswer(e);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw Exit.NO_ANSWER.because("Interrupted while waiting for the API.");
+        }
+        if (ApiTls.isRefusalOfPlainHttp(reply)) {
+            throw Exit.BAD_INPUT.because("The API at " + base() + " has TLS, so --api must begin with https://.");
         }
         if (reply.statusCode() / 100 != 2) {
             throw refusal(reply.statusCode(), json(reply.body()), base());
@@ -144,6 +163,14 @@ public final class ApiClient {
     }
 
     private CommandFailure noAnswer(IOException failure) throws IOException {
+        if (Failures.find(failure, CertificateException.class).isPresent()) {
+            return Exit.FAILED.because("The certificate of the API at " + base() + " is not trusted: "
+                    + Failures.reason(failure) + ". Name that certificate, or its authority, with --api-ca.");
+        }
+        if (failure instanceof SSLException) {
+            return Exit.NO_ANSWER.because("TLS with the API at " + base() + " failed: " + Failures.reason(failure)
+                    + ". Its port must have TLS, and need no client certificate.");
+        }
         // The JDK's client gives these two no message.
         String reason = Failures.find(failure, UnresolvedAddressException.class).isPresent()
                 ? "Unknown host"
@@ -152,14 +179,24 @@ public final class ApiClient {
                 "No answer from the API at " + base() + ": " + reason + ". Start 'quintet lab', or check --api.");
     }
 
-    private HttpClient client() {
+    private HttpClient client() throws IOException {
         if (client == null) {
-            client = HttpClient.newBuilder()
-                    .version(HttpClient.Version.HTTP_1_1)
-                    .connectTimeout(CONNECT_TIMEOUT)
-                    .build();
+            HttpClient.Builder builder =
+                    HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).connectTimeout(CONNECT_TIMEOUT);
+            if (base().startsWith("https:")) {
+                builder.sslContext(ApiTrust.context(trusted()));
+            }
+            client = builder.build();
         }
         return client;
+    }
+
+    private List<Certificate> trusted() throws IOException {
+        if (authority != null && !authority.isBlank()) {
+            return ApiTrust.read(Path.of(authority));
+        }
+        Path published = ApiTls.certificateFile(new DataFolder(data));
+        return Files.exists(published) ? ApiTrust.read(published) : List.of();
     }
 
     private String base() throws IOException {
@@ -174,6 +211,10 @@ public final class ApiClient {
                     || uri.getPort() > 0xffff
                     || !Set.of("http", "https").contains(uri.getScheme())) {
                 throw new URISyntaxException(url, "not HTTP");
+            }
+            if (uri.getRawUserInfo() != null) {
+                // Every message about the API quotes its URL.
+                throw Exit.BAD_INPUT.because("--api cannot have user:password@. The token goes in QUINTET_API_TOKEN.");
             }
             return uri;
         } catch (URISyntaxException e) {

@@ -12,6 +12,7 @@ import dev.quintet.server.client.Clients;
 import dev.quintet.server.console.SignIns;
 import dev.quintet.server.radius.RadiusServer;
 import dev.quintet.server.radsec.RadSecServer;
+import dev.quintet.service.api.ApiTls;
 import dev.quintet.service.startup.DataFolder;
 import dev.quintet.service.startup.ServiceLauncher;
 import dev.quintet.service.startup.ServiceSettings;
@@ -70,7 +71,7 @@ record Services(Role role, ConfigurableApplicationContext context) implements Au
                 .getPort();
         InetSocketAddress bound = Addresses.resolve(InetSocketAddress.createUnresolved(
                 context.getBean(ServiceSettings.class).http().address(), port));
-        return "http://" + Addresses.format(reachable(bound));
+        return context.getBean(ApiTls.class).scheme() + "://" + Addresses.format(reachable(bound));
     }
 
     /** Says where everything listens, and leaves the API's address in the data folder for the client commands. */

@@ -7,6 +7,7 @@ import dev.quintet.hlr.keyfile.Format;
 import dev.quintet.hlr.keyfile.Limits;
 import dev.quintet.hlr.keyfile.ReadOptions;
 import dev.quintet.hlr.keyfile.TransportKeys;
+import dev.quintet.service.api.HttpLimits;
 import dev.quintet.service.api.Problem;
 import dev.quintet.service.database.Database;
 import dev.quintet.service.startup.Failures;
@@ -51,6 +52,7 @@ public class TransferRoutes {
         if (request.getContentLengthLong() > Limits.FILE_SIZE) {
             throw Problem.of(HttpStatus.CONTENT_TOO_LARGE, Limits.FILE_TOO_LARGE);
         }
+        HttpLimits.allowUpload(request);
         InputStream file = request.getInputStream();
         try {
             if (String.valueOf(request.getContentType()).startsWith("multipart/")) {

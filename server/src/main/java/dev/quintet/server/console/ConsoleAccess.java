@@ -3,7 +3,6 @@ package dev.quintet.server.console;
 import dev.quintet.core.bytes.Octets;
 import dev.quintet.service.api.BrowserAccess;
 import jakarta.servlet.http.HttpServletRequest;
-import org.springframework.dao.DataAccessException;
 
 /**
  * Anybody may load the console's files and try to sign in. The API takes a session's cookie only together with its CSRF
@@ -28,10 +27,6 @@ record ConsoleAccess(SignIns signIns) implements BrowserAccess {
         if (!Octets.utf8(csrfToken).equals(Octets.utf8(signIns.csrfToken(session)))) {
             return Verdict.FORGED;
         }
-        try {
-            return signIns.isOpen(session) ? Verdict.ADMITTED : Verdict.ANONYMOUS;
-        } catch (DataAccessException e) {
-            return Verdict.UNDECIDED;
-        }
+        return signIns.isOpen(session) ? Verdict.ADMITTED : Verdict.ANONYMOUS;
     }
 }

@@ -1,6 +1,8 @@
 package dev.quintet.server.proxy;
 
+import dev.quintet.service.api.ApiTls;
 import dev.quintet.service.api.ApiToken;
+import dev.quintet.service.api.HttpLimits;
 import dev.quintet.service.api.Problem;
 import dev.quintet.service.startup.Failures;
 import jakarta.servlet.http.HttpServletRequest;
@@ -16,12 +18,15 @@ import java.net.http.HttpRequest.BodyPublisher;
 import java.net.http.HttpRequest.BodyPublishers;
 import java.net.http.HttpResponse;
 import java.nio.channels.UnresolvedAddressException;
+import java.security.cert.CertificateException;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
+import javax.net.ssl.SSLContext;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
 
@@ -29,7 +34,7 @@ import org.springframework.http.HttpStatus;
 final class HlrApi {
     private static final Duration CONNECT_TIMEOUT = Duration.ofSeconds(3);
     private static final Duration REPLY_TIMEOUT = Duration.ofMinutes(2);
-    private static final Duration TRANSFER_TIMEOUT = Duration.ofMinutes(30);
+    private static final Duration TRANSFER_TIMEOUT = HttpLimits.UPLOAD_DEADLINE;
     /** The HLR's own limit. It would refuse before it has read, which looks like a broken connection from here. */
     private static final long MAX_BODY_SIZE = 1L << 30;
 
@@ -42,15 +47,17 @@ final class HlrApi {
 
     private final String url;
     private final ApiToken token;
-    private final HttpClient client = HttpClient.newBuilder()
-            .version(HttpClient.Version.HTTP_1_1)
-            .proxy(HttpClient.Builder.NO_PROXY)
-            .connectTimeout(CONNECT_TIMEOUT)
-            .build();
+    private final HttpClient client;
 
-    HlrApi(String url, ApiToken token) {
+    HlrApi(String url, ApiToken token, Optional<SSLContext> tls) {
         this.url = url;
         this.token = token;
+        HttpClient.Builder builder = HttpClient.newBuilder()
+                .version(HttpClient.Version.HTTP_1_1)
+                .proxy(HttpClient.Builder.NO_PROXY)
+                .connectTimeout(CONNECT_TIMEOUT);
+        tls.ifPresent(builder::sslContext);
+        client = builder.build();
     }
 
     void exchange(HttpServletRequest request, HttpServletResponse response) throws IOException, InterruptedException {
@@ -60,12 +67,20 @@ final class HlrApi {
         if (request.getContentLengthLong() > MAX_BODY_SIZE) {
             throw Problem.of(HttpStatus.CONTENT_TOO_LARGE, "The body is larger than 1 GiB. Split it.");
         }
+        if (isImport(request)) {
+            HttpLimits.allowUpload(request);
+        }
         HttpResponse<InputStream> reply = send(onward(request));
         try (InputStream body = reply.body()) {
             if (reply.statusCode() == HttpStatus.UNAUTHORIZED.value()) {
                 throw Problem.of(
                         HttpStatus.BAD_GATEWAY,
                         "The HLR refused this server's API token. Give both the same QUINTET_API_TOKEN.");
+            }
+            if (ApiTls.isRefusalOfPlainHttp(reply)) {
+                throw Problem.of(
+                        HttpStatus.BAD_GATEWAY,
+                        "The HLR's API has TLS, so quintet.hlr.api-url must begin with https://.");
             }
             response.setStatus(reply.statusCode());
             RETURNED.forEach(
@@ -79,7 +94,7 @@ final class HlrApi {
         try {
             HttpRequest.Builder onward = HttpRequest.newBuilder(URI.create(url + request.getRequestURI() + query))
                     .method(request.getMethod(), body(request))
-                    .timeout(request.getRequestURI().endsWith("/import") ? TRANSFER_TIMEOUT : REPLY_TIMEOUT)
+                    .timeout(isImport(request) ? TRANSFER_TIMEOUT : REPLY_TIMEOUT)
                     .header(HttpHeaders.VIA, VIA)
                     .header(
                             HttpHeaders.AUTHORIZATION,
@@ -92,6 +107,10 @@ final class HlrApi {
             // Its message quotes the header, which may be a key.
             throw Problem.badRequest("The request's query or headers are malformed.");
         }
+    }
+
+    private static boolean isImport(HttpServletRequest request) {
+        return request.getRequestURI().endsWith("/import");
     }
 
     private static BodyPublisher body(HttpServletRequest request) throws IOException {
@@ -148,6 +167,10 @@ final class HlrApi {
     private static String reason(IOException failure) {
         if (Failures.find(failure, UnresolvedAddressException.class).isPresent()) {
             return "its name does not resolve";
+        }
+        if (Failures.find(failure, CertificateException.class).isPresent()) {
+            return "its certificate is not trusted (" + Failures.reason(failure)
+                    + "). Name that certificate, or its authority, in quintet.hlr.api-ca";
         }
         return failure instanceof ConnectException ? "cannot connect" : Failures.reason(failure);
     }

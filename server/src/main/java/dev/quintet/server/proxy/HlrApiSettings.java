@@ -5,11 +5,19 @@ import java.net.URI;
 import java.net.URISyntaxException;
 import org.springframework.boot.context.properties.bind.DefaultValue;
 
-/** {@code quintet.hlr.api-url}. While it is empty, the server has no subscriber routes. */
-public record HlrApiSettings(@DefaultValue("") String apiUrl) {
+/**
+ * The server's link to the HLR's API, under {@code quintet.hlr}.
+ *
+ * @param apiUrl while it is empty, the server has no subscriber routes
+ * @param apiCa a file with the HLR's certificate, or its authority
+ */
+public record HlrApiSettings(
+        @DefaultValue("") String apiUrl, @DefaultValue("") String apiCa) {
     public HlrApiSettings {
         Require.that(
                 apiUrl.isEmpty() || isOrigin(apiUrl), "hlr.api-url", "must be http://HOST:PORT or https://HOST:PORT");
+        Require.that(
+                apiCa.isEmpty() || apiUrl.startsWith("https:"), "hlr.api-ca", "needs an https:// quintet.hlr.api-url");
         apiUrl = apiUrl.replaceFirst("/$", "");
     }
 

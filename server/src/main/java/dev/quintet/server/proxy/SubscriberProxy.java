@@ -1,12 +1,19 @@
 package dev.quintet.server.proxy;
 
 import dev.quintet.server.ServerSettings;
+import dev.quintet.service.api.ApiTls;
 import dev.quintet.service.api.ApiToken;
+import dev.quintet.service.api.ApiTrust;
 import dev.quintet.service.api.Problem;
+import dev.quintet.service.startup.Failures;
+import dev.quintet.service.startup.StartupException;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Optional;
 import java.util.concurrent.Semaphore;
+import javax.net.ssl.SSLContext;
 import org.springframework.context.annotation.Condition;
 import org.springframework.context.annotation.ConditionContext;
 import org.springframework.context.annotation.Conditional;
@@ -20,7 +27,7 @@ import org.springframework.web.bind.annotation.RestController;
 @Conditional(SubscriberProxy.WhenConfigured.class)
 @RequestMapping("/api/v1/subscribers")
 public class SubscriberProxy {
-    /** Half of the HTTP threads, so that a stalled HLR leaves the probes and the other routes theirs. */
+    /** Half of the GETs that are answered at once, so that a stalled HLR leaves the other routes theirs. */
     private static final int MAX_CALLS = 16;
 
     static final class WhenConfigured implements Condition {
@@ -35,8 +42,21 @@ public class SubscriberProxy {
     private final Semaphore calls = new Semaphore(MAX_CALLS);
     private final HlrApi hlr;
 
-    SubscriberProxy(ServerSettings settings, ApiToken token) {
-        hlr = new HlrApi(settings.hlr().apiUrl(), token);
+    SubscriberProxy(ServerSettings settings, ApiToken token, ApiTls own) {
+        hlr = new HlrApi(settings.hlr().apiUrl(), token, tls(settings.hlr(), own));
+    }
+
+    /** Services that share a certificate, or a truststore, need no further setting. */
+    private static Optional<SSLContext> tls(HlrApiSettings settings, ApiTls own) {
+        if (!settings.apiUrl().startsWith("https:")) {
+            return Optional.empty();
+        }
+        try {
+            return Optional.of(ApiTrust.context(
+                    settings.apiCa().isEmpty() ? own.trusted() : ApiTrust.read(Path.of(settings.apiCa())), own.keys()));
+        } catch (IOException e) {
+            throw new StartupException("Cannot read quintet.hlr.api-ca: " + Failures.reason(e) + ".", e);
+        }
     }
 
     /** The OpenAPI description has only the paths that are named here. */

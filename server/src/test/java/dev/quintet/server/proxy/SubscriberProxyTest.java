@@ -166,7 +166,7 @@ class SubscriberProxyTest {
                 "http://h l r"
             })
     void theUrlIsAnOrigin(String url) {
-        assertThatThrownBy(() -> new HlrApiSettings(url)).hasMessageContaining("quintet.hlr.api-url");
+        assertThatThrownBy(() -> new HlrApiSettings(url, "")).hasMessageContaining("quintet.hlr.api-url");
     }
 
     private static HttpRequest.Builder call(String path) {

@@ -8,9 +8,9 @@ import java.util.Optional;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Import;
+import org.springframework.dao.DataAccessException;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
-import org.springframework.http.MediaType;
 import org.springframework.http.ProblemDetail;
 import org.springframework.security.authorization.AuthorizationDecision;
 import org.springframework.security.config.annotation.web.builders.HttpSecurity;
@@ -19,11 +19,10 @@ import org.springframework.security.config.http.SessionCreationPolicy;
 import org.springframework.security.web.SecurityFilterChain;
 import org.springframework.security.web.firewall.RequestRejectedHandler;
 import org.springframework.security.web.header.writers.ReferrerPolicyHeaderWriter.ReferrerPolicy;
-import tools.jackson.databind.json.JsonMapper;
 
 /** Health and metrics are open. All else needs the token, or a browser's session. */
 @Configuration(proxyBeanMethods = false)
-@Import(ApiProblems.class)
+@Import({ApiProblems.class, HttpConfiguration.class})
 public class ApiConfiguration {
     private static final String VERDICT = BrowserAccess.Verdict.class.getName();
 
@@ -34,8 +33,7 @@ public class ApiConfiguration {
                     + "require-trusted-types-for 'script'; trusted-types 'none'";
 
     @Bean
-    SecurityFilterChain apiSecurity(
-            HttpSecurity http, ApiToken token, Optional<BrowserAccess> browsers, JsonMapper json) {
+    SecurityFilterChain apiSecurity(HttpSecurity http, ApiToken token, Optional<BrowserAccess> browsers) {
         // A bearer call cannot be forged, and BrowserAccess guards those with a cookie.
         return http.csrf(AbstractHttpConfigurer::disable)
                 .logout(AbstractHttpConfigurer::disable)
@@ -49,8 +47,8 @@ public class ApiConfiguration {
                         .anyRequest()
                         .access((nobody, call) -> new AuthorizationDecision(
                                 admits(call.getRequest(), token, browsers.orElse(BrowserAccess.NONE)))))
-                .exceptionHandling(failures -> failures.authenticationEntryPoint(
-                        (request, response, cause) -> turnAway(request, response, json)))
+                .exceptionHandling(failures ->
+                        failures.authenticationEntryPoint((request, response, cause) -> turnAway(request, response)))
                 .build();
     }
 
@@ -58,38 +56,32 @@ public class ApiConfiguration {
         if (token.isIn(request.getHeader(HttpHeaders.AUTHORIZATION))) {
             return true;
         }
-        BrowserAccess.Verdict verdict = browsers.judge(request);
-        request.setAttribute(VERDICT, verdict);
-        return verdict == BrowserAccess.Verdict.ADMITTED;
+        try {
+            BrowserAccess.Verdict verdict = browsers.judge(request);
+            request.setAttribute(VERDICT, verdict);
+            return verdict == BrowserAccess.Verdict.ADMITTED;
+        } catch (DataAccessException e) {
+            request.setAttribute(VERDICT, ApiProblems.ofDatabase(e));
+            return false;
+        }
     }
 
-    private static void turnAway(HttpServletRequest request, HttpServletResponse response, JsonMapper json)
-            throws IOException {
+    private static void turnAway(HttpServletRequest request, HttpServletResponse response) throws IOException {
         Object verdict = request.getAttribute(VERDICT);
         if (verdict == BrowserAccess.Verdict.FORGED) {
-            refuse(
-                    response,
-                    json,
-                    HttpStatus.FORBIDDEN,
-                    "The console's cookie counts only with its session's CSRF token.");
-        } else if (verdict == BrowserAccess.Verdict.UNDECIDED) {
-            refuse(response, json, HttpStatus.SERVICE_UNAVAILABLE, "The database is not available.");
+            Problem.write(
+                    response, HttpStatus.FORBIDDEN, "The console's cookie counts only with its session's CSRF token.");
+        } else if (verdict instanceof ProblemDetail failure) {
+            Problem.write(response, failure);
         } else {
             response.setHeader(HttpHeaders.WWW_AUTHENTICATE, "Bearer");
-            refuse(response, json, HttpStatus.UNAUTHORIZED, "Send the API token as \"Authorization: Bearer TOKEN\".");
+            Problem.write(response, HttpStatus.UNAUTHORIZED, "Send the API token as \"Authorization: Bearer TOKEN\".");
         }
     }
 
     @Bean
-    RequestRejectedHandler malformedRequests(JsonMapper json) {
+    RequestRejectedHandler malformedRequests() {
         return (request, response, cause) ->
-                refuse(response, json, HttpStatus.BAD_REQUEST, "The request's method, path or headers are malformed.");
-    }
-
-    private static void refuse(HttpServletResponse response, JsonMapper json, HttpStatus status, String detail)
-            throws IOException {
-        response.setStatus(status.value());
-        response.setContentType(MediaType.APPLICATION_PROBLEM_JSON_VALUE);
-        json.writeValue(response.getOutputStream(), ProblemDetail.forStatusAndDetail(status, detail));
+                Problem.write(response, HttpStatus.BAD_REQUEST, "The request's method, path or headers are malformed.");
     }
 }

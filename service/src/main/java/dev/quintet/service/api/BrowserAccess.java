@@ -10,10 +10,9 @@ public interface BrowserAccess {
         ADMITTED,
         ANONYMOUS,
         /** It has a session's cookie, which a browser also adds to what other sites make it send. */
-        FORGED,
-        /** The store of sessions does not answer. */
-        UNDECIDED
+        FORGED
     }
 
+    /** Throws Spring's {@code DataAccessException} if the store of sessions fails. */
     Verdict judge(HttpServletRequest request);
 }

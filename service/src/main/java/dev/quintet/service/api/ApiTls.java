@@ -1,0 +1,113 @@
+package dev.quintet.service.api;
+
+import dev.quintet.service.startup.DataFolder;
+import dev.quintet.service.startup.Failures;
+import dev.quintet.service.startup.StartupException;
+import java.io.IOException;
+import java.net.HttpURLConnection;
+import java.net.http.HttpResponse;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.security.GeneralSecurityException;
+import java.security.KeyStore;
+import java.security.cert.Certificate;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import javax.net.ssl.KeyManager;
+import org.jspecify.annotations.Nullable;
+import org.springframework.boot.ssl.SslBundle;
+import org.springframework.boot.ssl.SslBundles;
+import org.springframework.boot.web.server.Ssl;
+import org.springframework.boot.web.server.WebServerSslBundle;
+
+/** What {@code server.ssl.*} has made of this service's HTTP port, for those who must reach it. */
+public final class ApiTls {
+    private final DataFolder folder;
+    private volatile Optional<SslBundle> bundle = Optional.empty();
+
+    ApiTls(@Nullable Ssl settings, SslBundles bundles, DataFolder folder) {
+        this.folder = folder;
+        if (settings != null && settings.isEnabled()) {
+            bundle = Optional.of(WebServerSslBundle.get(settings, bundles));
+            String name = settings.getBundle();
+            if (name != null && !name.isEmpty()) {
+                bundles.addBundleUpdateHandler(name, renewed -> {
+                    bundle = Optional.of(renewed);
+                    publish();
+                });
+            }
+        }
+    }
+
+    /** Where a service leaves its certificate, so that the commands can recognise it. */
+    public static Path certificateFile(DataFolder folder) {
+        return folder.path().resolve("api-certificate.pem");
+    }
+
+    /** Tomcat answers so on a port with TLS. The API's own refusals are JSON. */
+    public static boolean isRefusalOfPlainHttp(HttpResponse<?> reply) {
+        return reply.statusCode() == HttpURLConnection.HTTP_BAD_REQUEST
+                && reply.uri().getScheme().equals("http")
+                && reply.headers().firstValue("Content-Type").orElse("").startsWith("text/plain");
+    }
+
+    public String scheme() {
+        return bundle.isPresent() ? "https" : "http";
+    }
+
+    /** This service's own certificates, and those in its truststore. */
+    public List<Certificate> trusted() {
+        List<Certificate> all = own();
+        bundle.ifPresent(known -> all.addAll(certificates(known.getStores().getTrustStore(), false)));
+        return all;
+    }
+
+    /** What it shows to a service that asks for a client's certificate. */
+    public KeyManager[] keys() {
+        return bundle.map(known -> known.getManagers().getKeyManagers()).orElse(new KeyManager[0]);
+    }
+
+    void publish() {
+        if (bundle.isEmpty() || !Files.isWritable(folder.path())) {
+            return;
+        }
+        try {
+            StringBuilder pem = new StringBuilder();
+            for (Certificate certificate : own()) {
+                pem.append("-----BEGIN CERTIFICATE-----\n")
+                        .append(Base64.getMimeEncoder(64, new byte[] {'\n'}).encodeToString(certificate.getEncoded()))
+                        .append("\n-----END CERTIFICATE-----\n");
+            }
+            Path whole = Files.writeString(Files.createTempFile(folder.path(), ".api-certificate", ".tmp"), pem);
+            Files.move(whole, certificateFile(folder), StandardCopyOption.ATOMIC_MOVE);
+        } catch (IOException | GeneralSecurityException e) {
+            throw new StartupException(
+                    "Cannot keep the API's certificate in the data folder: " + Failures.reason(e) + ".", e);
+        }
+    }
+
+    private List<Certificate> own() {
+        return certificates(bundle.map(known -> known.getStores().getKeyStore()).orElse(null), true);
+    }
+
+    private static List<Certificate> certificates(@Nullable KeyStore store, boolean withKey) {
+        List<Certificate> found = new ArrayList<>();
+        if (store == null) {
+            return found;
+        }
+        try {
+            for (String alias : Collections.list(store.aliases())) {
+                if (store.isKeyEntry(alias) == withKey) {
+                    Optional.ofNullable(store.getCertificate(alias)).ifPresent(found::add);
+                }
+            }
+            return found;
+        } catch (GeneralSecurityException e) {
+            throw new IllegalStateException("Spring has loaded this store", e);
+        }
+    }
+}

@@ -1,0 +1,36 @@
+package dev.quintet.service.api;
+
+import dev.quintet.service.startup.DataFolder;
+import org.springframework.boot.ssl.SslBundles;
+import org.springframework.boot.tomcat.servlet.TomcatServletWebServerFactory;
+import org.springframework.boot.web.server.WebServerFactoryCustomizer;
+import org.springframework.boot.web.server.autoconfigure.ServerProperties;
+import org.springframework.boot.web.server.context.WebServerInitializedEvent;
+import org.springframework.context.ApplicationListener;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+
+/** The HTTP port: its limits and its TLS. */
+@Configuration(proxyBeanMethods = false)
+class HttpConfiguration {
+    /** Having no order, it comes after Spring's customizer, which applies {@code server.tomcat.*}. */
+    @Bean
+    WebServerFactoryCustomizer<TomcatServletWebServerFactory> httpLimits() {
+        return tomcat -> {
+            tomcat.setProtocol(WatchedProtocol.class.getName());
+            tomcat.addConnectorCustomizers(connector ->
+                    tomcat.addContextValves(new HttpLimits((WatchedProtocol) connector.getProtocolHandler())));
+        };
+    }
+
+    @Bean
+    ApiTls apiTls(ServerProperties server, SslBundles bundles, DataFolder folder) {
+        return new ApiTls(server.getSsl(), bundles, folder);
+    }
+
+    /** Only once the port is ours, so that a second lab that fails to start leaves the first one's certificate. */
+    @Bean
+    ApplicationListener<WebServerInitializedEvent> certificatePublisher(ApiTls tls) {
+        return started -> tls.publish();
+    }
+}
