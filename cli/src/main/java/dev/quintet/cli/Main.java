@@ -9,6 +9,7 @@ import dev.quintet.cli.card.CardCommand;
 import dev.quintet.cli.common.CommandFailure;
 import dev.quintet.cli.common.Converters;
 import dev.quintet.cli.common.Exit;
+import dev.quintet.cli.config.ConfigCommand;
 import dev.quintet.cli.conformance.ConformanceCommand;
 import dev.quintet.cli.lab.DemoCommand;
 import dev.quintet.cli.lab.ServiceCommand;
@@ -45,6 +46,7 @@ public final class Main {
             ServiceCommand.Lab.class,
             ServiceCommand.Server.class,
             ServiceCommand.Hlr.class,
+            ConfigCommand.class,
             SubscribersCommand.class,
             PeerCommand.class,
             HistoryCommand.class,

@@ -1,7 +1,5 @@
 package dev.quintet.cli.backup;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.quintet.cli.common.CommandFailure;
 import dev.quintet.cli.common.Exit;
 import dev.quintet.core.bytes.Octets;
@@ -12,8 +10,8 @@ import dev.quintet.service.postgres.EmbeddedPostgres;
 import dev.quintet.service.sealing.MasterKey;
 import dev.quintet.service.sealing.MasterKeySettings;
 import dev.quintet.service.startup.DataFolder;
-import dev.quintet.service.startup.Failures;
 import dev.quintet.service.startup.ServiceSettings;
+import dev.quintet.service.startup.Settings;
 import dev.quintet.service.startup.StartupException;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -21,14 +19,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
-import java.util.Map;
 import java.util.Set;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
-import org.springframework.boot.context.config.ConfigDataEnvironmentPostProcessor;
-import org.springframework.boot.context.properties.bind.Binder;
-import org.springframework.core.env.MapPropertySource;
-import org.springframework.core.env.StandardEnvironment;
 
 /** A lab's database and master key, found by the settings that its services would read. */
 final class Site implements AutoCloseable {
@@ -36,30 +29,14 @@ final class Site implements AutoCloseable {
 
     private final DataFolder folder;
     private final MasterKeySettings master;
-    private final Binder settings;
+    private final Settings settings;
     private @Nullable EmbeddedPostgres started;
 
-    /** {@code flags} come before the environment and the files. */
-    Site(Map<String, Object> flags) {
-        StandardEnvironment environment = new StandardEnvironment();
-        environment.getPropertySources().addFirst(new MapPropertySource("flags", flags));
-        environment
-                .getPropertySources()
-                .addLast(new MapPropertySource(
-                        "defaults",
-                        Map.of("spring.config.location", "classpath:/dev/quintet/service/defaults.properties")));
-        try {
-            ConfigDataEnvironmentPostProcessor.applyTo(environment);
-            settings = Binder.get(environment);
-            ServiceSettings service = settings.bindOrCreate("quintet", ServiceSettings.class);
-            folder = new DataFolder(Path.of(service.data()));
-            master = service.master();
-        } catch (RuntimeException e) {
-            // A parser's message quotes the line, which may hold a secret.
-            throw Failures.find(e, StartupException.class)
-                    .orElseGet(() -> new StartupException(
-                            "The settings cannot be read. 'quintet lab' with the same ones says why.", e));
-        }
+    Site(Settings settings) {
+        this.settings = settings;
+        ServiceSettings service = settings.get(ServiceSettings.class);
+        folder = new DataFolder(Path.of(service.data()));
+        master = service.master();
     }
 
     /** Its embedded database may be running or not, but must exist. */
@@ -173,8 +150,7 @@ final class Site implements AutoCloseable {
     }
 
     private String setting(String name) {
-        return requireNonNull(
-                settings.bind("spring.datasource." + name, String.class).orElse(""));
+        return settings.text("spring.datasource." + name);
     }
 
     private static DataSource source(String url, String user, String password) {

@@ -3,16 +3,19 @@ package dev.quintet.cli.backup;
 import dev.quintet.cli.common.Exit;
 import dev.quintet.cli.common.Json;
 import dev.quintet.cli.common.Leaf;
-import dev.quintet.cli.lab.ServiceCommand;
+import dev.quintet.cli.lab.Role;
+import dev.quintet.service.config.Given;
+import dev.quintet.service.config.Inputs;
 import dev.quintet.service.database.DatabaseFailures;
 import dev.quintet.service.startup.DataFolder;
 import dev.quintet.service.startup.Failures;
+import dev.quintet.service.startup.Settings;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.sql.SQLException;
-import java.util.HashMap;
-import java.util.Map;
+import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.dao.DataAccessException;
 import picocli.CommandLine.Option;
@@ -42,14 +45,10 @@ abstract class SiteCommand extends Leaf {
 
     @Override
     protected final Exit run() throws IOException {
-        Map<String, Object> flags = new HashMap<>();
-        if (data != null) {
-            flags.put("quintet.data", data.toString());
-        }
-        if (config != null) {
-            flags.put("spring.config.additional-location", ServiceCommand.location(config));
-        }
-        try (Site site = new Site(flags)) {
+        List<Given> flags = data == null ? List.of() : List.of(Given.flag("--data", "quintet.data", data.toString()));
+        Settings settings = Role.LAB.settings(Inputs.of(flags, Optional.ofNullable(config)));
+        settings.warnings().forEach(err()::println);
+        try (Site site = new Site(settings)) {
             run(site);
             return Exit.OK;
         } catch (SQLException | DataAccessException e) {

@@ -1,6 +1,7 @@
 package dev.quintet.cli.common;
 
 import dev.quintet.peer.terminal.DeviceException;
+import dev.quintet.service.config.SettingsException;
 import dev.quintet.service.startup.Failures;
 import dev.quintet.service.startup.StartupException;
 import java.io.IOException;
@@ -19,6 +20,9 @@ public final class CommandFailure extends RuntimeException {
         String line = String.valueOf(exception.getMessage());
         if (exception instanceof CommandFailure failure) {
             return failure;
+        }
+        if (exception instanceof SettingsException) {
+            return Exit.BAD_INPUT.because(line);
         }
         if (exception instanceof StartupException startup) {
             return (startup.isNoAnswer() ? Exit.NO_ANSWER : Exit.BAD_INPUT).because(line);

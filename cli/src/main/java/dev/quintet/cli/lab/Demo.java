@@ -25,6 +25,7 @@ import dev.quintet.server.RadiusSettings;
 import dev.quintet.server.conversation.Cause;
 import dev.quintet.server.conversation.Failure;
 import dev.quintet.server.outcome.Outcome;
+import dev.quintet.service.config.Inputs;
 import dev.quintet.wire.radius.SharedSecret;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -72,19 +73,16 @@ final class Demo {
         Path folder = Files.createTempDirectory("quintet-demo");
         // These handlers run after the lab has stopped, on an interrupt too.
         SpringApplication.getShutdownHandlers().add(() -> FileSystemUtils.deleteRecursively(folder.toFile()));
-        // The empty URLs keep a database or an HLR that the environment names out of the demo.
         List<String> settings = List.of(
                 "--quintet.data=" + folder,
                 "--quintet.radius.port=0",
                 "--quintet.accounting.port=0",
                 "--quintet.gsup.port=0",
                 "--quintet.http.port=0",
-                "--spring.datasource.url=",
-                "--quintet.vectors.url=",
-                "--quintet.gateway.socket=",
                 "--logging.level.dev.quintet=warn");
+        Inputs inputs = Inputs.of(Inputs.flags(settings), Optional.empty()).isolated();
         SharedSecret secret = SharedSecret.parse(RadiusSettings.LAB_SECRET).orThrow(IllegalStateException::new);
-        try (Services lab = Services.start(Role.LAB, settings, Witness.class);
+        try (Services lab = Services.start(Role.LAB, inputs, Witness.class);
                 RadiusTransport transport = new RadiusTransport(
                         Services.reachable(lab.radius().get(0)), secret, Duration.ofSeconds(10), Randomness.secure())) {
             return new Demo(out, new Nas(transport), lab.context().getBean(Witness.class)).play();

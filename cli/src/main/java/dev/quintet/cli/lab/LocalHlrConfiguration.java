@@ -25,13 +25,21 @@ class LocalHlrConfiguration {
     @Bean
     LocalHlr localHlr(ObjectProvider<GsupServer> inThisProcess, HlrSettings hlr, ServerSettings server) {
         GsupServer own = inThisProcess.getIfAvailable();
+        if (own != null) {
+            checkLab(hlr, server);
+        }
+        return new LocalHlr(
+                Services.reachable(own == null ? hlr.gsup().listener().socket() : own.address()));
+    }
+
+    static void checkLab(HlrSettings hlr, ServerSettings server) {
         Require.that(
-                own == null || server.hlr().apiUrl().isEmpty(),
+                server.hlr().apiUrl().isEmpty(),
                 "hlr.api-url",
                 "is for 'quintet server'. A lab serves its own subscribers");
-        KeyPort gsup = hlr.gsup().listener();
-        InetSocketAddress address = Services.reachable(own == null ? gsup.socket() : own.address());
-        if (own != null && server.vectors().url().isEmpty()) {
+        if (server.vectors().url().isEmpty()) {
+            KeyPort gsup = hlr.gsup().listener();
+            InetSocketAddress address = Services.reachable(gsup.socket());
             Require.that(
                     gsup.allows(address.getAddress()),
                     "gsup.allow",
@@ -42,6 +50,5 @@ class LocalHlrConfiguration {
                     "vectors.tls-bundle",
                     "must be set together with quintet.gsup.tls-bundle, since the lab's own server uses GSUP");
         }
-        return new LocalHlr(address);
     }
 }

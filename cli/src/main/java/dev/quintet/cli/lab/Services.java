@@ -7,12 +7,12 @@ import dev.quintet.hlr.HlrSettings;
 import dev.quintet.hlr.subscriber.SubscriberRange;
 import dev.quintet.server.RadiusSettings;
 import dev.quintet.server.ServerConfiguration;
-import dev.quintet.server.ServerSettings;
 import dev.quintet.server.client.Clients;
 import dev.quintet.server.console.SignIns;
 import dev.quintet.server.radius.RadiusServer;
 import dev.quintet.server.radsec.RadSecServer;
 import dev.quintet.service.api.ApiTls;
+import dev.quintet.service.config.Inputs;
 import dev.quintet.service.startup.DataFolder;
 import dev.quintet.service.startup.ServiceLauncher;
 import dev.quintet.service.startup.ServiceSettings;
@@ -26,33 +26,23 @@ import java.net.InetSocketAddress;
 import java.net.UnknownHostException;
 import java.nio.file.Files;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Collectors;
 import org.springframework.boot.web.server.context.WebServerApplicationContext;
 import org.springframework.context.ConfigurableApplicationContext;
 
 /** The running services of one process. */
 record Services(Role role, ConfigurableApplicationContext context) implements AutoCloseable {
-    /** {@code arguments} are {@code --key=value} settings; {@code extra} are further Spring configurations. */
-    static Services start(Role role, List<String> arguments, Class<?>... extra) {
+    /** {@code extra} are further Spring configurations. */
+    static Services start(Role role, Inputs inputs, Class<?>... extra) {
         List<Class<?>> configurations = new ArrayList<>(List.of(extra));
-        Map<String, Object> defaults = new HashMap<>(Map.of("quintet.samples.enabled", role == Role.LAB));
         if (role.hasHlr) {
             configurations.add(HlrConfiguration.class);
-        } else {
-            defaults.put(
-                    "spring.autoconfigure.exclude",
-                    "org.springframework.boot.hibernate.autoconfigure.HibernateJpaAutoConfiguration");
         }
         if (role.hasServer) {
             configurations.addAll(List.of(LocalHlrConfiguration.class, ServerConfiguration.class));
         }
-        return new Services(
-                role,
-                ServiceLauncher.launch(
-                        configurations, List.of(ServerSettings.class, HlrSettings.class), defaults, arguments));
+        return new Services(role, ServiceLauncher.launch(configurations, Role.RECORDS, role.defaults(), inputs));
     }
 
     /** A wildcard is reached through loopback. */

@@ -40,4 +40,9 @@ public record PrivacySettings(
                 "privacy.require-encryption",
                 "needs a key, such as quintet.privacy.key-file");
     }
+
+    /** Reads the key files, as a start would. */
+    public void check() {
+        KeyRing.load(this);
+    }
 }

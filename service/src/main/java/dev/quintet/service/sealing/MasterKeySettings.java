@@ -1,6 +1,7 @@
 package dev.quintet.service.sealing;
 
 import dev.quintet.service.startup.Require;
+import java.nio.file.Path;
 import org.springframework.boot.context.properties.bind.DefaultValue;
 
 /** The {@code quintet.master.*} settings. Where neither a key nor its file is given, the data folder has the file. */
@@ -15,6 +16,16 @@ public record MasterKeySettings(
                 previousKey.isEmpty() || previousKeyFile.isEmpty(),
                 "master.previous-key",
                 "excludes quintet.master.previous-key-file");
+    }
+
+    /** Reads the keys that are given or named, as a start would. */
+    public void check() {
+        if (!key.isEmpty() || !keyFile.isEmpty()) {
+            new MasterKeySource("master.key", key, keyFile, Path.of(keyFile)).read();
+        }
+        if (!previousKey.isEmpty() || !previousKeyFile.isEmpty()) {
+            new MasterKeySource("master.previous-key", previousKey, previousKeyFile, Path.of(previousKeyFile)).read();
+        }
     }
 
     @Override

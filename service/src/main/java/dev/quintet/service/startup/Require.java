@@ -35,7 +35,7 @@ public final class Require {
     }
 
     private static StartupException invalid(String key, String problem) {
-        return new StartupException("The setting quintet." + key + " " + problem + ".");
+        return StartupException.about("quintet." + key, problem);
     }
 
     private static String show(Duration duration) {

@@ -22,6 +22,11 @@ public record ServiceSettings(
             @DefaultValue("127.0.0.1") String address,
             @DefaultValue("8080") int port) {
         public Http {
+            // Spring takes an empty address for all of them.
+            Require.that(
+                    address.matches("[\\w.:%\\[\\]-]+"),
+                    "http.address",
+                    "must be an address, such as 127.0.0.1, or 0.0.0.0 for every interface");
             Require.port("http.port", port);
         }
     }

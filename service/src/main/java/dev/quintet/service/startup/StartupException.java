@@ -1,10 +1,12 @@
 package dev.quintet.service.startup;
 
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A service cannot start, for a reason that one line explains to its user. */
 public final class StartupException extends RuntimeException {
     private final boolean noAnswer;
+    private @Nullable String setting;
 
     public StartupException(String line) {
         this(line, null, false);
@@ -31,6 +33,17 @@ public final class StartupException extends RuntimeException {
                         + (reason.contains("in use") ? "the port is in use" : reason) + ". Choose another with "
                         + setting + ".",
                 cause);
+    }
+
+    static StartupException about(String setting, String problem) {
+        StartupException failure = new StartupException("The setting " + setting + " " + problem + ".");
+        failure.setting = setting;
+        return failure;
+    }
+
+    /** The key whose value is at fault. */
+    Optional<String> setting() {
+        return Optional.ofNullable(setting);
     }
 
     public boolean isNoAnswer() {

@@ -4,6 +4,7 @@ import java.io.UncheckedIOException;
 import java.security.KeyStore;
 import java.security.KeyStoreException;
 import java.util.Collections;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
@@ -11,6 +12,9 @@ import java.util.function.BiFunction;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLEngine;
 import org.jspecify.annotations.Nullable;
+import org.springframework.boot.autoconfigure.ssl.PropertiesSslBundle;
+import org.springframework.boot.autoconfigure.ssl.SslProperties;
+import org.springframework.boot.ssl.DefaultSslBundleRegistry;
 import org.springframework.boot.ssl.SslBundle;
 import org.springframework.boot.ssl.SslBundles;
 import org.springframework.boot.ssl.SslOptions;
@@ -46,6 +50,29 @@ public final class TlsBundles {
         return Optional.of((host, port) -> Objects.requireNonNull(current.get()).engine(host, port));
     }
 
+    /** Loads each bundle that a setting names, as a start would. {@code names} has them by their settings' keys. */
+    public static void check(Settings settings, Map<String, String> names) {
+        SslProperties.Bundles given =
+                settings.bind("spring.ssl", SslProperties.class).getBundle();
+        names.forEach((key, name) -> {
+            DefaultSslBundleRegistry bundles = new DefaultSslBundleRegistry();
+            try {
+                Optional.ofNullable(given.getPem().get(name))
+                        .map(PropertiesSslBundle::get)
+                        .or(() -> Optional.ofNullable(given.getJks().get(name)).map(PropertiesSslBundle::get))
+                        .ifPresent(bundle -> bundles.registerBundle(name, bundle));
+            } catch (IllegalStateException | IllegalArgumentException | UncheckedIOException e) {
+                throw cannotLoad(key, e);
+            }
+            engines(bundles, key, name);
+        });
+    }
+
+    private static StartupException cannotLoad(String key, Exception cause) {
+        return StartupException.about(
+                "quintet." + key, "names a bundle that cannot be loaded: " + Failures.reason(cause));
+    }
+
     private static Loaded load(SslBundle bundle, String key) {
         try {
             Require.that(
@@ -58,9 +85,7 @@ public final class TlsBundles {
             loaded.engine("localhost", 0);
             return loaded;
         } catch (KeyStoreException | IllegalStateException | IllegalArgumentException | UncheckedIOException e) {
-            throw new StartupException(
-                    "The setting quintet." + key + " names a bundle that cannot be loaded: " + Failures.reason(e) + ".",
-                    e);
+            throw cannotLoad(key, e);
         }
     }
 
