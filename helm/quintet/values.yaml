@@ -16,6 +16,7 @@ samples: true
 server:
   replicas: 1
   # Further settings, as in a configuration file. They win over the chart's own.
+  # Put text that looks like a number or a truth value in quotes: imsi-prefix: "001010", ssid: "no".
   config: {}
   env: []
   volumes: []

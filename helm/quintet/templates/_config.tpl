@@ -1,9 +1,34 @@
 {{/* A service's configuration file. Takes (list $ ROLE). */}}
 {{- define "quintet.config" -}}
 {{- $root := first . }}
+{{- include "quintet.config.requireText" (list (print (last .) ".config") (get $root.Values (last .)).config) }}
 {{- $common := include "quintet.config.common" $root | fromYaml }}
 {{- $own := include (print "quintet.config." (last .)) $root | fromYaml }}
 {{- mergeOverwrite $common $own (get $root.Values (last .)).config | toYaml }}
+{{- end }}
+
+{{/*
+Helm has made 520 of 001010, and false of no, before a template sees them. So a setting that is text must arrive as text.
+Takes (list PATH VALUE).
+*/}}
+{{- define "quintet.config.requireText" -}}
+{{- $path := first . }}
+{{- $value := last . }}
+{{- $text := "(\\.data|name|client|clients|realm|prefix|prefixes|ssid|action|reply|secret|password|token|key|file|identifier|alias|bundle|host|address|addresses|allow|gateway|url|apica|socket|store|format|domain|methods|groups|publish|secrecy)(\\[[0-9]+\\])?$" }}
+{{- if kindIs "map" $value }}
+{{- range $key, $member := $value }}
+{{- include "quintet.config.requireText" (list (print $path "." $key) $member) }}
+{{- end }}
+{{- else if kindIs "slice" $value }}
+{{- range $index, $item := $value }}
+{{- include "quintet.config.requireText" (list (printf "%s[%d]" $path $index) $item) }}
+{{- end }}
+{{- else if not (or (kindIs "string" $value) (kindIs "invalid" $value)) }}
+{{- $name := regexReplaceAll "[-_]" (lower $path) "" }}
+{{- if and (regexMatch $text $name) (not (hasSuffix "loopbackclient" $name)) }}
+{{- fail (printf "%s is text, but Helm read it as %s, which may have changed it. Put it in quotes, or use --set-string." $path (ternary "true or false" "a number" (kindIs "bool" $value))) }}
+{{- end }}
+{{- end }}
 {{- end }}
 
 {{- define "quintet.config.common" -}}

@@ -45,7 +45,7 @@ labels: {{- include "quintet.labels" . | nindent 2 }}
 {{/* Takes (list $ UID). */}}
 {{- define "quintet.pod" -}}
 automountServiceAccountToken: false
-{{/* Links would be variables such as QUINTET_HLR_PORT, which Quintet takes for mistyped settings. */ -}}
+{{/* Links would be variables such as QUINTET_HTTP_PORT=tcp://..., which look like settings. */ -}}
 enableServiceLinks: false
 imagePullSecrets: {{ toJson (first .).Values.image.pullSecrets }}
 securityContext:

@@ -6,17 +6,28 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.marcnuri.helm.Helm;
 import com.marcnuri.helm.LintResult;
 import dev.quintet.e2e.rig.Chart;
+import dev.quintet.e2e.rig.Cli;
 import dev.quintet.e2e.rig.Scratch;
+import dev.quintet.hlr.HlrSettings;
+import dev.quintet.server.ServerSettings;
+import dev.quintet.service.startup.LogSettings;
+import dev.quintet.service.startup.ServiceSettings;
 import java.io.IOException;
+import java.lang.reflect.RecordComponent;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.springframework.core.ResolvableType;
 import org.yaml.snakeyaml.Yaml;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
@@ -132,10 +143,67 @@ class ChartIT {
             hlr: {enabled: false}                                  | must name an HLR
             database: {url: "jdbc:postgresql://db/quintet"}        | existingSecret
             hlr: {autoscaling: {enabled: true, minReplicas: 9}}    | above maxReplicas
+            server: {config: {quintet.policy.rules: [{imsi-prefix: 001010}]}} | rules[0].imsi-prefix is text, but Helm read it as a number
+            server: {config: {quintet: {policy: {rules: [{ssid: no}]}}}}      | rules[0].ssid is text, but Helm read it as true or false
             """)
     void wrongValuesAreRefused(String values, String cause) {
         assertThatThrownBy(() -> Chart.renderOver(Optional.empty(), Scratch.file("values.yaml", values)))
                 .hasMessageContaining(cause);
+    }
+
+    @Test
+    void quotedTextAndRealNumbersReachTheServerAsWritten() {
+        Chart chart = Chart.renderOver(Optional.empty(), Scratch.file("values.yaml", """
+                server:
+                  config:
+                    quintet:
+                      history: {max-entries: 20000000}
+                      radius: {loopback-client: true}
+                      policy: {rules: [{imsi-prefix: "001010", ssid: "no", vlan: 42, reauth: false}]}
+                radius: {clients: [192.0.2.0/24]}
+                """));
+        Path file = Scratch.file("quintet.yaml", chart.configText("server"));
+
+        assertThat(Cli.start(
+                                Map.of("QUINTET_RADIUS_CLIENTS_RANGE0_SECRET", "s3cret"),
+                                "config",
+                                "show",
+                                "--config",
+                                file)
+                        .finish()
+                        .expect(0)
+                        .out())
+                .contains("imsi-prefix = 001010 ", "ssid = no ", "vlan = 42 ", "reauth = false ")
+                .contains("max-entries = 20000000 ", "loopback-client = true ");
+    }
+
+    @Test
+    void theChartKnowsWhichSettingsAreText() throws IOException {
+        String template = Files.readString(Chart.copy().resolve("templates/_config.tpl"));
+        Matcher list = Pattern.compile("\\$text := \"(.*)\"").matcher(template);
+        assertThat(list.find()).isTrue();
+        Pattern text = Pattern.compile(list.group(1).replace("\\\\", "\\"));
+
+        Stream.of(ServiceSettings.class, LogSettings.class, ServerSettings.class, HlrSettings.class)
+                .forEach(type -> checkText(text, "", ResolvableType.forClass(type)));
+    }
+
+    private static void checkText(Pattern text, String key, ResolvableType type) {
+        Class<?> plain = type.toClass();
+        if (plain.isRecord()) {
+            for (RecordComponent member : plain.getRecordComponents()) {
+                checkText(
+                        text,
+                        key + "." + member.getName().toLowerCase(Locale.ROOT),
+                        ResolvableType.forType(member.getGenericType()));
+            }
+        } else if (type.hasGenerics()) {
+            checkText(text, key, type.getGeneric(type.getGenerics().length - 1));
+        } else {
+            assertThat(text.matcher(key).find() && !key.endsWith("loopbackclient"))
+                    .as(key)
+                    .isEqualTo(plain == String.class || plain.isEnum());
+        }
     }
 
     private static JsonNode merge(JsonNode defaults, JsonNode given) {
