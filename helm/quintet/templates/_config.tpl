@@ -25,7 +25,9 @@ Takes (list PATH VALUE).
 {{- end }}
 {{- else if not (or (kindIs "string" $value) (kindIs "invalid" $value)) }}
 {{- $name := regexReplaceAll "[-_]" (lower $path) "" }}
-{{- if and (regexMatch $text $name) (not (hasSuffix "loopbackclient" $name)) }}
+{{- /* An MCC and MNC such as 26201 is intact, unless it is what a test network's 0010… comes to as an octal number. */}}
+{{- $intact := and (contains "imsiprefix" $name) (regexMatch "^[2-9][0-9]{4,14}$" (toJson $value)) (not (hasPrefix "10" (printf "%o" (int64 $value)))) }}
+{{- if and (regexMatch $text $name) (not $intact) (not (hasSuffix "loopbackclient" $name)) }}
 {{- fail (printf "%s is text, but Helm read it as %s, which may have changed it. Put it in quotes, or use --set-string." $path (ternary "true or false" "a number" (kindIs "bool" $value))) }}
 {{- end }}
 {{- end }}

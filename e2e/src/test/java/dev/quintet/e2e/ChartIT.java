@@ -144,6 +144,7 @@ class ChartIT {
             database: {url: "jdbc:postgresql://db/quintet"}        | existingSecret
             hlr: {autoscaling: {enabled: true, minReplicas: 9}}    | above maxReplicas
             server: {config: {quintet.policy.rules: [{imsi-prefix: 001010}]}} | rules[0].imsi-prefix is text, but Helm read it as a number
+            server: {config: {quintet.policy.rules: [{imsi-prefix: 00101000}]}} | rules[0].imsi-prefix is text
             server: {config: {quintet: {policy: {rules: [{ssid: no}]}}}}      | rules[0].ssid is text, but Helm read it as true or false
             """)
     void wrongValuesAreRefused(String values, String cause) {
@@ -159,7 +160,7 @@ class ChartIT {
                     quintet:
                       history: {max-entries: 20000000}
                       radius: {loopback-client: true}
-                      policy: {rules: [{imsi-prefix: "001010", ssid: "no", vlan: 42, reauth: false}]}
+                      policy: {rules: [{imsi-prefix: "001010", ssid: "no", vlan: 42, reauth: false}, {imsi-prefix: 310260000, vlan: 7}]}
                 radius: {clients: [192.0.2.0/24]}
                 """));
         Path file = Scratch.file("quintet.yaml", chart.configText("server"));
@@ -174,7 +175,7 @@ class ChartIT {
                         .expect(0)
                         .out())
                 .contains("imsi-prefix = 001010 ", "ssid = no ", "vlan = 42 ", "reauth = false ")
-                .contains("max-entries = 20000000 ", "loopback-client = true ");
+                .contains("imsi-prefix = 310260000 ", "max-entries = 20000000 ", "loopback-client = true ");
     }
 
     @Test
