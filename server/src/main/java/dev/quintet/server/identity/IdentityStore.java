@@ -11,6 +11,7 @@ import dev.quintet.server.conversation.Event;
 import dev.quintet.server.conversation.IdentityIssuer;
 import dev.quintet.service.database.Chore;
 import dev.quintet.service.database.Database;
+import dev.quintet.service.database.DatabaseFailures;
 import dev.quintet.service.database.GroupCommit;
 import dev.quintet.service.sealing.MasterKey;
 import dev.quintet.service.sealing.Sealer;
@@ -156,9 +157,10 @@ public final class IdentityStore implements AutoCloseable {
         if (!late && Failures.find(failure, SQLException.class).isEmpty()) {
             throw new IllegalStateException("the identity store failed, and not its database", failure);
         }
-        String reason = late ? "it did not answer in time" : Failures.reason(failure);
+        String reason = late ? "it did not answer in time" : DatabaseFailures.reason(failure);
+        String state = DatabaseFailures.isMissingPrivilege(failure) ? "refused" : "is not available";
         return new Event.ErrandFailed(
-                Cause.STORE_UNAVAILABLE.because("The server's database is not available: " + reason + "."));
+                Cause.STORE_UNAVAILABLE.because("The server's database " + state + ": " + reason + "."));
     }
 
     /** Servers that start together all end up with the key of whichever came first. */
