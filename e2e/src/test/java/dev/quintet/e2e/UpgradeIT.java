@@ -28,7 +28,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.postgresql.PGConnection;
 import tools.jackson.databind.JsonNode;
 
-/** Today's lab on what release 0.1.0 stored: its database, a card file and an export. */
+/** Today's lab on what the first release stored: its database, a card file and an export. */
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class UpgradeIT {
     private static final String PHONE = "001010000000101";

@@ -71,7 +71,7 @@ record Catalogue(JdbcClient sql) {
                 .single();
     }
 
-    /** Services of release 0.1.0 hold no lock, and are known only by the driver's default name. */
+    /** Services of the first release hold no lock, and are known only by the driver's default name. */
     boolean hasRunningServices() {
         return sql.sql("""
                         SELECT EXISTS (SELECT FROM pg_stat_activity WHERE datname = current_database()

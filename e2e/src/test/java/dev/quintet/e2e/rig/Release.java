@@ -4,7 +4,7 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
-/** Files that release 0.1.0 wrote. The script {@code make} beside them shows what they hold. */
+/** Files that the first release, c665986, wrote. The script {@code make} beside them shows what they hold. */
 public final class Release {
     private Release() {}
 
@@ -12,7 +12,7 @@ public final class Release {
     public static Path file(String name) {
         return Scratch.unchecked(() -> {
             Path copy = Scratch.folder().resolve(name);
-            try (InputStream original = Release.class.getResourceAsStream("/release-0.1.0/" + name)) {
+            try (InputStream original = Release.class.getResourceAsStream("/first-release/" + name)) {
                 Files.copy(original, copy);
             }
             return copy;
