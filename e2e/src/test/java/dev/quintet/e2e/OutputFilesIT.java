@@ -6,8 +6,10 @@ import dev.quintet.core.eap.EapMethod;
 import dev.quintet.e2e.rig.Cli;
 import dev.quintet.e2e.rig.History;
 import dev.quintet.e2e.rig.Phone;
+import dev.quintet.e2e.rig.Program;
 import dev.quintet.e2e.rig.Scratch;
 import dev.quintet.e2e.rig.Service;
+import dev.quintet.e2e.rig.Tools;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -48,6 +50,17 @@ class OutputFilesIT {
                 .contains(Cli.K);
         assertThat(kept).hasContent(VENDOR);
         assertThat(file).content().startsWith("imsi,").doesNotContain(Cli.K);
+    }
+
+    @Test
+    void aFileThatIsAMountOfItsOwnIsWritten() {
+        String unshare = Tools.require("unshare", "util-linux");
+        Tools.need(Program.run(unshare, "-rm", "true").exit() == 0, "user namespaces are not allowed here");
+        Path inside = Scratch.file("report.html", "");
+        String mounted = "mount --bind \"$1\" \"$2\" && shift 2 && exec \"$@\"";
+        Program.run(unshare, "-rm", "sh", "-c", mounted, "sh", file, inside, Cli.COMMAND, command("load"), inside).expect(0);
+        assertThat(file).content().contains("<html");
+        assertThat(inside.resolveSibling("report.html.bak")).hasContent(VENDOR);
     }
 
     @Test

@@ -69,7 +69,7 @@ public final class OutputFile {
         if (!Files.isDirectory(folder)) {
             throw Exit.BAD_INPUT.because(refusal + "the folder " + folder + " does not exist.");
         }
-        if (!Files.isWritable(folder)) {
+        if (!Files.isWritable(folder) && !Files.isRegularFile(target)) {
             throw Exit.BAD_INPUT.because(refusal + "the folder " + folder + " is read-only.");
         }
         return new OutputFile(path, target, false);
@@ -115,10 +115,18 @@ public final class OutputFile {
             }
             return;
         }
+        if (!Files.isWritable(requireNonNull(target.getParent()))) {
+            if (Files.size(target) > 0 && !isEarlierOutput.test(head())) {
+                throw Exit.BAD_INPUT.because(
+                        "Cannot keep a copy of " + named + ", because its folder is read-only. Empty the file first.");
+            }
+            overwrite(content);
+            return;
+        }
         Path partial = partial();
         try {
             fill(partial, content);
-            Replacement rename = () -> Files.move(partial, target, StandardCopyOption.ATOMIC_MOVE);
+            Replacement rename = () -> rename(partial);
             if (Files.isReadable(target) && (isEarlierOutput.test(head()) || Files.mismatch(partial, target) < 0)) {
                 rename.run();
             } else {
@@ -147,6 +155,27 @@ public final class OutputFile {
         }
         Path shown = Files.isSymbolicLink(named) ? backup : named.resolveSibling(backup.getFileName());
         err.println("Kept the earlier " + named + " as " + shown + ".");
+    }
+
+    private void rename(Path partial) throws IOException {
+        try {
+            Files.move(partial, target, StandardCopyOption.ATOMIC_MOVE);
+        } catch (FileSystemException e) {
+            // A file that is mounted into a container cannot be replaced, only written. A kept link would change too.
+            if (!Files.exists(target) || (int) Files.getAttribute(target, "unix:nlink") > 1) {
+                throw e;
+            }
+            overwrite(out -> Files.copy(partial, out));
+        }
+    }
+
+    private <E extends Exception> void overwrite(Content<E> content) throws IOException, E {
+        if (secret) {
+            Files.setPosixFilePermissions(target, PosixFilePermissions.fromString("rw-------"));
+        }
+        try (OutputStream out = Files.newOutputStream(target)) {
+            content.writeTo(out);
+        }
     }
 
     /** The first free one of NAME.bak, NAME.2.bak and so on. The file has its own name throughout. */
