@@ -58,7 +58,8 @@ class OutputFilesIT {
         Tools.need(Program.run(unshare, "-rm", "true").exit() == 0, "user namespaces are not allowed here");
         Path inside = Scratch.file("report.html", "");
         String mounted = "mount --bind \"$1\" \"$2\" && shift 2 && exec \"$@\"";
-        Program.run(unshare, "-rm", "sh", "-c", mounted, "sh", file, inside, Cli.COMMAND, command("load"), inside).expect(0);
+        Program.run(unshare, "-rm", "sh", "-c", mounted, "sh", file, inside, Cli.COMMAND, command("load"), inside)
+                .expect(0);
         assertThat(file).content().contains("<html");
         assertThat(inside.resolveSibling("report.html.bak")).hasContent(VENDOR);
     }
