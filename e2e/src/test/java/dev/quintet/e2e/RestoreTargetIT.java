@@ -93,6 +93,11 @@ class RestoreTargetIT {
                 .contains("ambiguous", "has no master key");
         assertThat(run("", "restore", BACKUP, "--replace").expect(2).err())
                 .contains("ambiguous", "quintet-data, which does not exist");
+        Path config = Scratch.file("lab.yaml", "quintet.data: " + CLUSTER_FOLDER);
+        assertThat(run(KEY, "restore", BACKUP, "--replace", "--config", config)
+                        .expect(2)
+                        .err())
+                .contains("ambiguous", "has a database of its own", "name an empty folder");
         assertThat(missing).doesNotExist();
         assertThat(hasLaterSubscriber()).isTrue();
     }
@@ -100,10 +105,7 @@ class RestoreTargetIT {
     @Test
     @Order(3)
     void aServiceThatWasCutOffDuringARestoreStops() {
-        String pid = Long.toString(hlr.program().handle().pid());
-        signal("STOP", pid);
-        await(
-                "SELECT (count(pg_terminate_backend(pid)) = 0)::text FROM pg_stat_activity WHERE application_name = 'mine'");
+        String pid = cutOff();
         assertThat(run(KEY, "restore", BACKUP, "--replace", "--json").expect(0).err())
                 .contains("Restoring into the database", address())
                 .doesNotContain(postgres.password());
@@ -128,6 +130,43 @@ class RestoreTargetIT {
                             .err())
                     .contains("A restore is writing");
         }
+    }
+
+    @Test
+    @Order(5)
+    void aServiceThatReconnectsDuringARestoreStops() throws SQLException {
+        hlr.start();
+        String pid = cutOff();
+        try (Connection restore = database.getConnection()) {
+            restore.setAutoCommit(false);
+            Scratch.await(() -> "the lock", () -> ServiceLock.tryExclusive(restore));
+            signal("CONT", pid);
+            assertThat(hlr.program().finish().expect(1).err()).contains("A restore began");
+        }
+    }
+
+    @Test
+    @Order(6)
+    void aServiceWhoseRoleCannotUseTheOtherSchemaKeepsARestoreOut() {
+        JdbcClient sql = JdbcClient.create(database);
+        sql.sql("CREATE ROLE aaa_only LOGIN PASSWORD 'secret'").update();
+        sql.sql("GRANT CREATE ON DATABASE postgres TO aaa_only").update();
+        try (Service server = Service.start(
+                "server",
+                "--spring.datasource.url=" + postgres.url() + "?ApplicationName=mine&user=aaa_only&password=secret",
+                "--quintet.master.key=" + KEY)) {
+            assertThat(run(KEY, "restore", BACKUP, "--replace").expect(2).err()).contains("Stop every server and HLR");
+            assertThat(server.program().output()).doesNotContain("Cannot take the lock");
+        }
+    }
+
+    /** Freezes the HLR and ends its sessions. Returns its process ID. */
+    private static String cutOff() {
+        String pid = Long.toString(hlr.program().handle().pid());
+        signal("STOP", pid);
+        await(
+                "SELECT (count(pg_terminate_backend(pid)) = 0)::text FROM pg_stat_activity WHERE application_name = 'mine'");
+        return pid;
     }
 
     /** With the outside database exported, as for another command. */

@@ -89,7 +89,7 @@ final class Site implements AutoCloseable {
         if (named && !Files.isDirectory(folder.path())) {
             throw ambiguous("does not exist");
         }
-        if (folderByFlag && Files.exists(folder.cluster())) {
+        if ((folderByFlag || replace) && Files.exists(folder.cluster())) {
             throw ambiguous("has a database of its own");
         }
         // The database would end up under a new master key, which its services do not have.
@@ -123,9 +123,10 @@ final class Site implements AutoCloseable {
     }
 
     private CommandFailure ambiguous(String folderState) {
+        String otherFolder = Files.exists(folder.cluster()) ? "an empty folder with --data" : "no folder";
         return Exit.BAD_INPUT.because("The target is ambiguous: " + describe() + ", or the data folder " + folder.path()
                 + ", which " + folderState + ". Nothing was restored. For the folder, unset SPRING_DATASOURCE_URL."
-                + " For the database, name no folder, and give its services' key in QUINTET_MASTER_KEY or"
+                + " For the database, name " + otherFolder + ", and give its services' key in QUINTET_MASTER_KEY or"
                 + " QUINTET_MASTER_KEY_FILE.");
     }
 

@@ -16,6 +16,7 @@ public final class DatabaseFailures {
     private static final String READ_ONLY_TRANSACTION = "25006";
     private static final String INSUFFICIENT_PRIVILEGE = "42501";
     private static final String LOCK_NOT_AVAILABLE = "55P03";
+    private static final String SERVER_INTERVENTION = "57P";
 
     /** PostgreSQL names the object, and not the privilege. */
     private static final Map<String, String> PRIVILEGES = Map.of(
@@ -64,6 +65,11 @@ public final class DatabaseFailures {
 
     static boolean isOfConnection(Throwable failure) {
         return hasState(failure, CONNECTION_EXCEPTION);
+    }
+
+    /** The server has ended the session, or is stopping or starting. */
+    static boolean isOfRestart(Throwable failure) {
+        return hasState(failure, SERVER_INTERVENTION);
     }
 
     static boolean isReadOnly(Throwable failure) {

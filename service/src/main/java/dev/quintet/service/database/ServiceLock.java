@@ -28,8 +28,12 @@ public final class ServiceLock implements AutoCloseable {
 
     private static final Duration HEARTBEAT = Duration.ofMillis(500);
     private static final Duration REPLY_WAIT = Duration.ofSeconds(5);
-    private static final String LAST_RESTORE = "SELECT concat(obj_description(to_regclass('aaa.data_key'), 'pg_class'),"
-            + " obj_description(to_regclass('hlr.data_key'), 'pg_class'))";
+
+    /** Any role may read the catalogue, but only one with USAGE on a schema may look a name up in it. */
+    private static final String LAST_RESTORE = """
+            SELECT coalesce(string_agg(obj_description(c.oid, 'pg_class'), '' ORDER BY n.nspname), '')
+            FROM pg_class c JOIN pg_namespace n ON n.oid = c.relnamespace
+            WHERE c.relname = 'data_key' AND n.nspname IN ('aaa', 'hlr')""";
 
     private final DataSource unpooled;
     private final ScheduledExecutorService heartbeat = Executors.newSingleThreadScheduledExecutor(task -> {
@@ -39,6 +43,7 @@ public final class ServiceLock implements AutoCloseable {
     });
     private volatile @Nullable Connection holder;
     private @Nullable String lastRestore;
+    private boolean warned;
 
     private ServiceLock(DataSource unpooled) {
         this.unpooled = unpooled;
@@ -108,28 +113,41 @@ public final class ServiceLock implements AutoCloseable {
             // After a failover, a restore would look for the lock on the new primary.
             if (connection == null || connection.isClosed() || !Readiness.takesWrites(connection)) {
                 release();
-                acquire();
+                if (!acquire() && !heartbeat.isShutdown()) {
+                    halt("A restore began while this service was cut off from the database.");
+                }
             }
+            warned = false;
         } catch (SQLException | RuntimeException e) {
             // Those who need the database report its absence.
-            log.debug("The service lock cannot be taken again yet: {}", Failures.reason(e));
+            if (warned || DatabaseFailures.isOfConnection(e) || DatabaseFailures.isOfRestart(e)) {
+                log.debug("The service lock cannot be taken again yet: {}", Failures.reason(e));
+            } else {
+                warned = true;
+                log.warn(
+                        "Cannot take the lock that keeps a restore from under this service: {}",
+                        DatabaseFailures.reason(e));
+            }
         }
     }
 
-    /** The service still has the keys of the database that was replaced, and what it sealed could never be opened. */
     private void stopIfRestored(Connection connection) throws SQLException {
         try (Statement statement = connection.createStatement();
                 ResultSet row = statement.executeQuery(LAST_RESTORE)) {
             row.next();
             String restore = row.getString(1);
             if (lastRestore != null && !lastRestore.equals(restore)) {
-                log.error(
-                        "The database was restored while this service was cut off from it. Stopping: start it again.");
-                // An orderly stop would go on writing.
-                Runtime.getRuntime().halt(1);
+                halt("The database was restored while this service was cut off from it.");
             }
             lastRestore = restore;
         }
+    }
+
+    /** The service still has the keys of the database that was replaced, and what it sealed could never be opened. */
+    private static void halt(String why) {
+        log.error("{} Stopping: start it again.", why);
+        // An orderly stop would go on writing.
+        Runtime.getRuntime().halt(1);
     }
 
     private void release() {
