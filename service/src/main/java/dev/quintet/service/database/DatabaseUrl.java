@@ -8,13 +8,14 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.Locale;
 import java.util.Properties;
+import java.util.StringJoiner;
 import java.util.regex.Pattern;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A PostgreSQL's JDBC URL with its credentials. The driver quotes a URL in its errors and its log, so it only gets the part
- * before the {@code ?}, and only once that is known to hold no password.
+ * that says where the database is, and only once that is known to hold no password.
  */
 public final class DatabaseUrl {
     private static final String SCHEME = "jdbc:postgresql:";
@@ -25,7 +26,11 @@ public final class DatabaseUrl {
             Pattern.compile(SCHEME + "(//" + HOST + "(," + HOST + ")*/[^/]*|//|[^/:]*)");
     private static final Pattern USER_INFO = Pattern.compile(SCHEME + "//[^/?]*@.*", Pattern.DOTALL);
 
+    /** The driver heeds these only in the URL. */
+    private static final Pattern LOCATING = Pattern.compile("service|(?i:(pg)?(host|port|dbname))");
+
     private final String location;
+    private final StringJoiner locating = new StringJoiner("&", "?", "").setEmptyValue("");
     private final Properties parameters = new Properties();
 
     /**
@@ -40,8 +45,7 @@ public final class DatabaseUrl {
         }
         boolean wellFormed = LOCATION.matcher(location).matches();
         if (USER_INFO.matcher(location).matches() || (!wellFormed && url.contains("@"))) {
-            throw invalid("cannot have user:password@ before the host. Give them in spring.datasource.username and"
-                    + " spring.datasource.password");
+            throw userInfo();
         }
         if (!wellFormed) {
             throw invalid("must look like " + SCHEME + "//HOST:PORT/DATABASE, with any further hosts after commas");
@@ -74,7 +78,7 @@ public final class DatabaseUrl {
     /** The hosts and the database, which are safe to show. */
     @Override
     public String toString() {
-        return location;
+        return location + locating;
     }
 
     Properties parameters() {
@@ -96,7 +100,12 @@ public final class DatabaseUrl {
     private void addParameter(String parameter) {
         String[] pair = parameter.split("=", 2);
         String value = pair.length > 1 ? decode(pair[1]) : "";
-        if (!pair[0].isEmpty()) {
+        if (LOCATING.matcher(pair[0]).matches()) {
+            if (withoutPassword(value).matches("(?s).*:.*@.*")) {
+                throw userInfo();
+            }
+            locating.add(parameter);
+        } else if (!pair[0].isEmpty()) {
             parameters.setProperty(pair[0], pair[0].endsWith("password") ? value : withoutPassword(value));
         }
     }
@@ -115,6 +124,11 @@ public final class DatabaseUrl {
         } catch (IllegalArgumentException quotesTheText) {
             throw invalid("has a % without two hex digits after it. Write a percent sign as %25");
         }
+    }
+
+    private static StartupException userInfo() {
+        return invalid("cannot have user:password@ before the host. Give them in spring.datasource.username and"
+                + " spring.datasource.password");
     }
 
     private static StartupException invalid(String problem) {

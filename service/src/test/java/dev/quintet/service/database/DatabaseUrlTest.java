@@ -20,6 +20,8 @@ class DatabaseUrlTest {
             jdbc:postgresql://me:hunter2/x@db/lab               | spring.datasource.password
             jdbc:postgresql://me:hunter2?x@db/lab               | spring.datasource.password
             jdbc:postgresql:me:hunter2@db                       | spring.datasource.password
+            jdbc:postgresql:lab?host=me:hunter2@db              | spring.datasource.password
+            jdbc:postgresql:lab?host=db;password=hunter2        | & before each further one
             jdbc:postgresql://db?password=hunter2               | HOST:PORT/DATABASE
             jdbc:postgresql://db:65536/lab?password=hunter2     | HOST:PORT/DATABASE
             jdbc:postgresql://db/lab/x?password=hunter2         | HOST:PORT/DATABASE
@@ -41,6 +43,22 @@ class DatabaseUrlTest {
         String location = "jdbc:postgresql:" + form;
         assertThat(Driver.parseURL(location, null)).isNotNull();
         assertThat(new DatabaseUrl(location + "?password=hunter2", null, null)).hasToString(location);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"host=b&port=5433&dbname=my%26lab", "PGHOST=b&PGPORT=5433&PGDBNAME=my%26lab"})
+    void parametersThatNameTheDatabaseReachTheDriver(String query) {
+        DatabaseUrl url = new DatabaseUrl("jdbc:postgresql://a/lab?password=hunter2&" + query, null, null);
+        assertThat(url.toString()).doesNotContain("hunter2");
+        assertThat(Driver.parseURL(url.toString(), url.parameters()))
+                .containsAllEntriesOf(
+                        Map.of("PGHOST", "b", "PGPORT", "5433", "PGDBNAME", "my&lab", "password", "hunter2"));
+    }
+
+    @Test
+    void aServiceNameStaysInTheUrl() {
+        assertThat(new DatabaseUrl("jdbc:postgresql://?service=lab&password=hunter2", null, null))
+                .hasToString("jdbc:postgresql://?service=lab");
     }
 
     @Test
