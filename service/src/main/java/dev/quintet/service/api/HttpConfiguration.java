@@ -2,6 +2,7 @@ package dev.quintet.service.api;
 
 import dev.quintet.service.startup.DataFolder;
 import org.springframework.boot.ssl.SslBundles;
+import org.springframework.boot.tomcat.autoconfigure.TomcatServerProperties;
 import org.springframework.boot.tomcat.servlet.TomcatServletWebServerFactory;
 import org.springframework.boot.web.server.WebServerFactoryCustomizer;
 import org.springframework.boot.web.server.autoconfigure.ServerProperties;
@@ -15,11 +16,12 @@ import org.springframework.context.annotation.Configuration;
 class HttpConfiguration {
     /** Having no order, it comes after Spring's customizer, which applies {@code server.tomcat.*}. */
     @Bean
-    WebServerFactoryCustomizer<TomcatServletWebServerFactory> httpLimits() {
+    WebServerFactoryCustomizer<TomcatServletWebServerFactory> httpLimits(TomcatServerProperties settings) {
         return tomcat -> {
             tomcat.setProtocol(WatchedProtocol.class.getName());
-            tomcat.addConnectorCustomizers(connector ->
-                    tomcat.addContextValves(new HttpLimits((WatchedProtocol) connector.getProtocolHandler())));
+            tomcat.addConnectorCustomizers(connector -> tomcat.addContextValves(new HttpLimits(
+                    (WatchedProtocol) connector.getProtocolHandler(),
+                    settings.getThreads().getMax())));
         };
     }
 

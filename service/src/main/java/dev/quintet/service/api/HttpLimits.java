@@ -26,6 +26,7 @@ public final class HttpLimits extends ValveBase {
     private static final Duration BODY_DEADLINE = Duration.ofSeconds(10);
     private static final Duration TURN_WAIT = Duration.ofSeconds(10);
     private static final Duration SWEEP = Duration.ofMillis(250);
+    private static final int TOMCAT_THREADS = 200;
     private static final String EXCHANGE = Exchange.class.getName();
 
     private record Exchange(HttpConnection connection, Request request) {}
@@ -40,12 +41,13 @@ public final class HttpLimits extends ValveBase {
     });
 
     /** Takes over the limits that {@code server.tomcat.*} has set, and lifts them in Tomcat. */
-    HttpLimits(WatchedProtocol tomcat) {
+    HttpLimits(WatchedProtocol tomcat, int maxThreads) {
         super(true);
         connections = new HttpConnections(
                 orUnlimited(tomcat.getMaxConnections()),
                 Duration.ofMillis(orUnlimited(tomcat.getKeepAliveTimeout())).plus(BODY_DEADLINE));
-        maxGets = tomcat.getMaxThreads();
+        // On virtual threads, Tomcat's own getMaxThreads() is -1.
+        maxGets = maxThreads > 0 ? maxThreads : TOMCAT_THREADS;
         gets = new Semaphore(maxGets, true);
         tomcat.onAccept(connections::add);
         tomcat.setMaxConnections(-1);
