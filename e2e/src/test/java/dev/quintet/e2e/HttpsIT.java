@@ -1,6 +1,7 @@
 package dev.quintet.e2e;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.quintet.e2e.rig.Certificates;
 import dev.quintet.e2e.rig.Chart;
@@ -9,6 +10,9 @@ import dev.quintet.e2e.rig.EmbeddedDatabase;
 import dev.quintet.e2e.rig.Program;
 import dev.quintet.e2e.rig.Scratch;
 import dev.quintet.e2e.rig.Service;
+import dev.quintet.e2e.rig.Tools;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -88,6 +92,49 @@ class HttpsIT {
     }
 
     @Test
+    void aCommandShowsTheCertificateInJavasKeyStore() {
+        Certificates.Holder user = authority.issue("user.test");
+        Path store = Scratch.folder().resolve("user.p12");
+        Program.run(
+                        Tools.require("openssl", "openssl"),
+                        List.of("pkcs12 -export -passout pass:secret".split(" ")),
+                        "-in",
+                        user.certificate(),
+                        "-inkey",
+                        user.key(),
+                        "-out",
+                        store)
+                .expect(0);
+        String options = "-Djavax.net.ssl.keyStore=" + store + " -Djavax.net.ssl.keyStorePassword=";
+        try (Service strict = Service.start(
+                "hlr",
+                authority.issue("hlr.test").bundle("web"),
+                "--server.ssl.bundle=web",
+                "--server.ssl.client-auth=need")) {
+            List<Object> list = List.of("subscribers", "list", "--data", strict.data);
+            assertThat(Cli.run(list).exit()).isNotZero();
+            Cli.start(Map.of("JAVA_OPTS", options + "secret"), list).finish().expect(0);
+            assertThat(Cli.start(Map.of("JAVA_OPTS", options + "wrong"), list)
+                            .finish()
+                            .expect(2)
+                            .err())
+                    .contains("Cannot read javax.net.ssl.keyStore", "password");
+        }
+    }
+
+    @Test
+    void rootLeavesTheCertificateToTheFoldersOwner() throws IOException {
+        assumeTrue("root".equals(System.getProperty("user.name")), "only root can work in another user's folder");
+        Path data = Scratch.folder();
+        Program.run("chown", "daemon", data).expect(0);
+        try (Service other =
+                startServerIn(data, "https", authority.issue("aaa.test").bundle("web"), "--server.ssl.bundle=web")) {
+            assertThat(Files.getOwner(other.data.resolve("api-certificate.pem")).getName())
+                    .isEqualTo("daemon");
+        }
+    }
+
+    @Test
     void theImagesProbeSpeaksTls() {
         assertThat(imageProbe(server)).isZero();
     }
@@ -113,9 +160,13 @@ class HttpsIT {
     }
 
     private static Service startServer(String scheme, Object... flags) {
+        return startServerIn(Scratch.folder(), scheme, flags);
+    }
+
+    private static Service startServerIn(Path data, String scheme, Object... flags) {
         EmbeddedDatabase database = new EmbeddedDatabase(hlr);
         return Service.startIn(
-                Scratch.folder(),
+                data,
                 "server",
                 "--spring.datasource.url=" + database.url() + "?user=quintet&password=" + database.password(),
                 "--quintet.master.key-file=" + hlr.data.resolve("master-key"),

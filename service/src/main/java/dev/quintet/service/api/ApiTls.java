@@ -8,7 +8,6 @@ import java.net.HttpURLConnection;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.security.GeneralSecurityException;
 import java.security.KeyStore;
 import java.security.cert.Certificate;
@@ -45,7 +44,7 @@ public final class ApiTls {
 
     /** Where a service leaves its certificate, so that the commands can recognise it. */
     public static Path certificateFile(DataFolder folder) {
-        return folder.path().resolve("api-certificate.pem");
+        return folder.path().resolve(DataFolder.API_CERTIFICATE);
     }
 
     /** Tomcat answers so on a port with TLS. The API's own refusals are JSON. */
@@ -82,8 +81,7 @@ public final class ApiTls {
                         .append(Base64.getMimeEncoder(64, new byte[] {'\n'}).encodeToString(certificate.getEncoded()))
                         .append("\n-----END CERTIFICATE-----\n");
             }
-            Path whole = Files.writeString(Files.createTempFile(folder.path(), ".api-certificate", ".tmp"), pem);
-            Files.move(whole, certificateFile(folder), StandardCopyOption.ATOMIC_MOVE);
+            folder.publishApiCertificate(pem.toString());
         } catch (IOException | GeneralSecurityException e) {
             throw new StartupException(
                     "Cannot keep the API's certificate in the data folder: " + Failures.reason(e) + ".", e);

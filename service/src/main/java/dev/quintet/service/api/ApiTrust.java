@@ -41,10 +41,11 @@ public final class ApiTrust extends X509ExtendedTrustManager {
         authorities = usualChecks(store);
     }
 
+    /** Without keys of its own, a caller shows those of {@code javax.net.ssl.keyStore}, as Java's default context does. */
     public static SSLContext context(List<Certificate> trusted, KeyManager... own) {
         try {
             SSLContext context = SSLContext.getInstance("TLS");
-            context.init(own, new TrustManager[] {new ApiTrust(trusted)}, null);
+            context.init(own.length > 0 ? own : JavaKeyStore.keys(), new TrustManager[] {new ApiTrust(trusted)}, null);
             return context;
         } catch (GeneralSecurityException | IOException e) {
             throw new IllegalStateException("Java's TLS cannot be set up", e);

@@ -24,6 +24,7 @@ public record DataFolder(Path path) {
     public static final String DEFAULT = "quintet-data";
     public static final String POSTGRES_PASSWORD = "postgres-password";
     public static final String MASTER_KEY = "master-key";
+    public static final String API_CERTIFICATE = "api-certificate.pem";
 
     private static final Logger log = LoggerFactory.getLogger(DataFolder.class);
     private static final String TOKEN = "api-token";
@@ -96,6 +97,10 @@ public record DataFolder(Path path) {
 
     public void publishApiUrl(String url) throws IOException {
         write(API_URL, url, StandardCopyOption.ATOMIC_MOVE);
+    }
+
+    public void publishApiCertificate(String pem) throws IOException {
+        write(API_CERTIFICATE, pem.strip(), StandardCopyOption.ATOMIC_MOVE);
     }
 
     String tokenOrNew() throws IOException {
