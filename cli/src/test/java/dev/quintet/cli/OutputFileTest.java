@@ -35,6 +35,16 @@ class OutputFileTest {
         assertThat(said.toString()).isEmpty();
     }
 
+    /** The second key lies across two reads. */
+    @ParameterizedTest
+    @ValueSource(ints = {1, 16_370, 100_000})
+    void aSecretFileIsKeptWhereverItHasAKey(int gap) throws IOException {
+        String before = "ours" + " ".repeat(gap) + "0123456789abcDEF".repeat(2);
+        Path file = Files.writeString(folder.resolve("out"), before);
+        OutputFile.of("--output", file).secret().write(head -> head.startsWith("ours"), err, out -> out.write(1));
+        assertThat(folder.resolve("out.bak")).hasContent(before);
+    }
+
     @Test
     void aLinkStaysAndItsTargetIsKept() throws IOException {
         Path target = Files.writeString(folder.resolve("target"), "keys");

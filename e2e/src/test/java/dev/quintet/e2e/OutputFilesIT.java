@@ -13,6 +13,7 @@ import dev.quintet.e2e.rig.Tools;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -27,7 +28,7 @@ class OutputFilesIT {
     private final Path kept = file.resolveSibling("vendor.csv.bak");
 
     @ParameterizedTest
-    @ValueSource(strings = {"export", "trace", "load", "conformance"})
+    @ValueSource(strings = {"export", "load", "conformance"})
     void aForeignFileIsKeptAndTheCommandsOwnOutputIsNot(String name) {
         assertThat(Cli.run(command(name), file).expect(0).err()).contains("Kept the earlier " + file + " as " + kept);
         assertThat(kept).hasContent(VENDOR);
@@ -50,6 +51,20 @@ class OutputFilesIT {
                 .contains(Cli.K);
         assertThat(kept).hasContent(VENDOR);
         assertThat(file).content().startsWith("imsi,").doesNotContain(Cli.K);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"export", "trace"})
+    void theCommandsOwnOutputIsKeptOnceSomethingIsAppended(String name) throws IOException {
+        List<Object> command = command(name);
+        Cli.run(command, file).expect(0);
+        assertThat(kept).hasContent(VENDOR);
+        assertThat(Cli.run(command, file).expect(0).err()).doesNotContain("Kept");
+
+        Files.writeString(file, "\n".repeat(20_000) + VENDOR, StandardOpenOption.APPEND);
+        byte[] appended = Files.readAllBytes(file);
+        assertThat(Cli.run(command, file).expect(0).err()).contains("vendor.csv.2.bak");
+        assertThat(file.resolveSibling("vendor.csv.2.bak")).hasBinaryContent(appended);
     }
 
     @Test

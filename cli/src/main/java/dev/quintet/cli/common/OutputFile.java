@@ -17,6 +17,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.HexFormat;
 import java.util.Set;
 import java.util.UUID;
 import java.util.function.Predicate;
@@ -28,6 +29,7 @@ import java.util.function.Predicate;
 public final class OutputFile {
     private static final int HEAD_SIZE = 1 << 14;
     private static final int MAX_LINKS = 40;
+    private static final int KEY_DIGITS = 32;
 
     /** Writes the whole content, or throws. */
     public interface Content<E extends Exception> {
@@ -105,7 +107,8 @@ public final class OutputFile {
     /**
      * Writes the file, and says on {@code err} where its predecessor is.
      *
-     * @param isEarlierOutput given a file's first bytes as Latin-1, whether this command wrote it, and without keys
+     * @param isEarlierOutput given a file's first bytes as Latin-1, whether this command wrote it. A
+     *     {@linkplain #secret secret} file is kept all the same if any part of it looks like a key
      */
     public <E extends Exception> void write(Predicate<String> isEarlierOutput, PrintWriter err, Content<E> content)
             throws IOException, E {
@@ -116,7 +119,7 @@ public final class OutputFile {
             return;
         }
         if (!Files.isWritable(requireNonNull(target.getParent()))) {
-            if (Files.size(target) > 0 && !isEarlierOutput.test(head())) {
+            if (Files.size(target) > 0 && !isWorthless(isEarlierOutput)) {
                 throw Exit.BAD_INPUT.because(
                         "Cannot keep a copy of " + named + ", because its folder is read-only. Empty the file first.");
             }
@@ -127,7 +130,7 @@ public final class OutputFile {
         try {
             fill(partial, content);
             Replacement rename = () -> rename(partial);
-            if (Files.isReadable(target) && (isEarlierOutput.test(head()) || Files.mismatch(partial, target) < 0)) {
+            if (Files.isReadable(target) && (isWorthless(isEarlierOutput) || Files.mismatch(partial, target) < 0)) {
                 rename.run();
             } else {
                 keepAndReplace(err, rename);
@@ -212,6 +215,27 @@ public final class OutputFile {
                 PosixFilePermissions.asFileAttribute(permissions))) {
             content.writeTo(Channels.newOutputStream(channel));
             channel.force(true);
+        }
+    }
+
+    private boolean isWorthless(Predicate<String> isEarlierOutput) throws IOException {
+        return isEarlierOutput.test(head()) && !(secret && mayHoldKey());
+    }
+
+    /** Reads to the end, because keys may have been appended to a file that had none. */
+    private boolean mayHoldKey() throws IOException {
+        try (InputStream in = Files.newInputStream(target)) {
+            byte[] buffer = new byte[HEAD_SIZE];
+            int digits = 0;
+            for (int length = in.read(buffer); length >= 0; length = in.read(buffer)) {
+                for (int at = 0; at < length; at++) {
+                    digits = HexFormat.isHexDigit(buffer[at]) ? digits + 1 : 0;
+                    if (digits == KEY_DIGITS) {
+                        return true;
+                    }
+                }
+            }
+            return false;
         }
     }
 

@@ -14,7 +14,7 @@ import java.util.List;
  */
 public final class Pcapng {
     /** The comment on the whole file. */
-    public static final String SIGNATURE = "Made by Quintet from a trace. Keys, RES and RADIUS signatures are zeroed.";
+    private static final String SIGNATURE = "Made by Quintet from a trace. Keys, RES and RADIUS signatures are zeroed.";
 
     private static final int SECTION_HEADER = 0x0a0d0d0a;
     private static final int INTERFACE = 1;
