@@ -13,12 +13,16 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import org.sqlite.SQLiteConnection;
 
 /** An input is a byte of options, then a file, or the parts of a workbook, which are zipped here. */
 final class KeyFileTarget implements Target {
@@ -26,6 +30,7 @@ final class KeyFileTarget implements Target {
     private static final int ENCRYPTED = 0x10;
     private static final int LENIENT = 0x20;
     private static final int ZIPPED = 0x40;
+    private static final int NAMED_COLUMNS = 0x80;
     private static final String K = Keys.RIGHT.k().reveal().hex();
     private static final String OPC = Keys.RIGHT.opc().reveal().hex();
     private static final TransportKeys TRANSPORT =
@@ -39,6 +44,14 @@ final class KeyFileTarget implements Target {
             "# IMSI Ki OPc AMF SQN\n$I\t$K  $C 61df 000000000120 4 # short RES\n",
             "ue1,mil,$I,$K,op,$C,9001,000000001234,7,dynamic\n",
             "[{\"imsi\": \"$I\", \"msisdn\": [\"15550100\"], \"security\": {\"k\": \"$K\", \"op\": null, \"opc\": \"$C\", \"amf\": \"8000\", \"sqn\": {\"$numberLong\": \"97\"}}}]",
+            "ue,$I,$K,opc,$C,9001,9,10.45.1.2\n",
+            "db.s.insertOne({_id: ObjectId('1'), imsi: '$I', /* c */ security: {k: '$K', opc: \"$C\", sqn: Long('97')}, qos: [Object],});",
+            "ue_db: [{sim_algo: \"milenage\", imsi: \"$I\", K: \"$K\", opc: \"$C\", amf: 0x9001}],",
+            "shared: &o $C\ncards:\n  - supi: 'imsi-$I'\n    key: $K\n    op: *o\n    opType: OPC\n",
+            "[usim]\nalgo = milenage\nimsi = $I\nk = $K ; c\nopc = \"$C\"\n",
+            "CREATE TABLE `users` (`imsi` varchar(15), `key` blob, `sqn` int, `OPc` blob, PRIMARY KEY (`imsi`));\n-- c\nINSERT INTO users VALUES ('$I',0x$K,97,UNHEX('$C'));",
+            "INSERT INTO t (ueid, encPermanentKey, encOpcKey, sequenceNumber) VALUES ('$I', '$K', '$C', '{\\\"sqn\\\": \\\"20\\\"}');",
+            "open5gs-dbctl add $I $K \\\n $C && open5gs-dbctl remove 1\nsubscriber imsi 001010000000002 update aud3g milenage k $K op $C ind-bitlen 4\n",
             "$I:a0a1a2a3a4a5a6a7:d1d2d3d4:$K\n$I:b0b1b2b3b4b5b6b7:e1e2e3e4:$C");
     private static final List<String> WORKBOOK = List.of(
             "<sst><si><t>IMSI</t></si><si><r><t>K</t></r><r><t>i</t></r><rPh><t>k</t></rPh></si><si><t>OPc</t></si><si><t>$K</t></si></sst>",
@@ -56,6 +69,8 @@ final class KeyFileTarget implements Target {
                 WORKBOOK.stream().map(part -> Octets.utf8(fill(part))).toList();
         seeds.add(Octets.concat(Octets.of(ZIPPED), Pieces.join(parts)));
         seeds.add(Octets.concat(Octets.of(0), zip(parts)));
+        seeds.add(Octets.concat(Octets.of(NAMED_COLUMNS), Octets.utf8(fill("a;b;c;d;e\n$I;x;$K;$C;a0\n"))));
+        seeds.add(Octets.concat(Octets.of(0), database()));
         return seeds;
     }
 
@@ -96,7 +111,21 @@ final class KeyFileTarget implements Target {
                 (bits & WITH_OP) == 0 ? Optional.empty() : Optional.of(Keys.RIGHT.opc()),
                 (bits & ENCRYPTED) == 0 ? TransportKeys.NONE : TRANSPORT,
                 lenient ? Optional.of(Charset.forName("windows-1251")) : Optional.empty(),
-                lenient);
+                lenient,
+                (bits & NAMED_COLUMNS) == 0 ? List.of() : List.of("imsi", "-", "k", "opc", "sqn"),
+                lenient ? Optional.of(10) : Optional.empty());
+    }
+
+    private static Octets database() {
+        try (SQLiteConnection database = (SQLiteConnection) DriverManager.getConnection("jdbc:sqlite::memory:");
+                Statement statement = database.createStatement()) {
+            statement.executeUpdate(
+                    fill(
+                            "PRAGMA page_size = 512; CREATE TABLE auc (imsi, k, opc); INSERT INTO auc VALUES ('$I', '$K', '$C')"));
+            return Octets.copyOf(database.serialize("main"));
+        } catch (SQLException e) {
+            throw new IllegalStateException(e);
+        }
     }
 
     private static String fill(String text) {

@@ -32,7 +32,7 @@ final class BoundedInput extends InputStream {
         int size = in.read(buffer, offset, length);
         count += Math.max(size, 0);
         if (count > limit) {
-            throw new UnreadableFile(refusal);
+            throw new UnreadableFile(FaultCause.TOO_LARGE, refusal);
         }
         return size;
     }

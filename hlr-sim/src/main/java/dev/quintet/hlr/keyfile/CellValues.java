@@ -5,12 +5,12 @@ import dev.quintet.core.sim.Amf;
 import dev.quintet.core.sim.Imsi;
 import dev.quintet.core.sim.Sqn;
 import dev.quintet.hlr.subscriber.Details;
+import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 
 /** The rules for single values. A complaint lacks its subject, and never repeats the value. */
 final class CellValues {
-    static final String AS_TEXT = "Take the original file, or open it with this column as text";
 
     private static final Pattern WHOLE = Pattern.compile("[0-9]+[.,]0+");
     /** EF_IMSI is a length, a parity nibble and the digits (TS 31.102 section 4.2.2). */
@@ -18,30 +18,32 @@ final class CellValues {
 
     private CellValues() {}
 
-    static Parsed<Imsi> imsi(String cell, boolean mayBeShort) {
+    /** Without a SUPI's or Magma's prefix, and decoded if it is written as on the card. */
+    static String imsiDigits(String cell) {
         String digits = number(cell);
+        if (digits.regionMatches(true, 0, "imsi", 0, 4)) {
+            return digits.substring(4);
+        }
         if (digits.length() == EF_IMSI_PREFIX.length() + Imsi.MAX_DIGITS) {
             String unswapped = digits.startsWith("08") ? swapNibbles(digits) : digits;
-            digits = unswapped.startsWith(EF_IMSI_PREFIX) ? unswapped.substring(EF_IMSI_PREFIX.length()) : digits;
+            return unswapped.startsWith(EF_IMSI_PREFIX) ? unswapped.substring(EF_IMSI_PREFIX.length()) : digits;
         }
-        if (Cells.isDigits(digits)
-                && digits.length() < Imsi.MAX_DIGITS
-                && !mayBeShort
-                && !digits.startsWith("0")
-                && !Cells.isMarked(cell)) {
-            return Parsed.malformed(
-                    "has " + digits.length() + " digits, not 15, as when a spreadsheet drops leading zeros. " + AS_TEXT
-                            + ". If it is right, give --short-imsis");
-        }
-        return Imsi.parse(digits);
+        return digits;
     }
 
-    static Parsed<String> key(String cell) {
-        String hex = Cells.hex(cell);
-        if (Cells.looksRounded(hex) && !Cells.isMarked(cell)) {
-            return Parsed.malformed("is 15 digits and then zeros, as when a spreadsheet rounds a number. " + AS_TEXT
-                    + ". If it is right, put ' in front");
-        }
+    static boolean mayHaveLostZeros(String imsiDigits, String cell) {
+        return Cells.isDigits(imsiDigits)
+                && imsiDigits.length() < Imsi.MAX_DIGITS
+                && !imsiDigits.startsWith("0")
+                && !Cells.isMarked(cell);
+    }
+
+    static String withoutRealm(String identity) {
+        int at = identity.indexOf('@');
+        return at < 0 ? identity : identity.substring(0, at);
+    }
+
+    static Parsed<String> key(String hex) {
         if (hex.length() != 32 && hex.length() != 64) {
             return Parsed.malformed("must be 32 hex digits (or 64 for TUAK), not " + hex.length() + " characters"
                     + (hex.length() < 32 && Cells.isDigits(hex) ? ", as when a spreadsheet drops leading zeros" : ""));
@@ -55,8 +57,16 @@ final class CellValues {
         return Amf.parse(Cells.isDigits(hex) && hex.length() < 4 ? "0".repeat(4 - hex.length()) + hex : hex);
     }
 
-    static Parsed<Sqn> decimalSqn(String cell) {
-        String digits = number(cell);
+    /** A number, as a program would write it. */
+    static Parsed<Amf> decimalAmf(String cell) {
+        String digits = Cells.value(cell);
+        return digits.matches("[0-9]{1,5}") && Integer.parseInt(digits) <= 0xffff
+                ? Parsed.ok(new Amf(Integer.parseInt(digits)))
+                : Parsed.malformed("must be a number up to 0xffff");
+    }
+
+    static Parsed<Sqn> decimalSqn(String number) {
+        String digits = number.replaceFirst("^0+(?=.)", "");
         return Cells.isDigits(digits) && digits.length() < 18 && Long.parseLong(digits) <= Sqn.MAX
                 ? Parsed.ok(new Sqn(Long.parseLong(digits)))
                 : Parsed.malformed("must be a decimal number of 48 bits at most");
@@ -81,6 +91,34 @@ final class CellValues {
             case "true", "yes", "1" -> Parsed.ok(true);
             case "false", "no", "0" -> Parsed.ok(false);
             default -> Parsed.malformed("must be true or false");
+        };
+    }
+
+    /** Whether Magma's state bars the subscriber. */
+    static Parsed<Boolean> isInactive(String cell) {
+        return switch (Cells.value(cell).toLowerCase(Locale.ROOT)) {
+            case "active" -> Parsed.ok(false);
+            case "inactive" -> Parsed.ok(true);
+            default -> Parsed.malformed("must be ACTIVE or INACTIVE");
+        };
+    }
+
+    /** The first number, where a table holds a JSON list of them. */
+    static String firstMsisdn(String cell) {
+        String value = Cells.value(cell);
+        return value.startsWith("[") ? value.replaceAll("^\\[[\\s\"]*|[\",\\]].*", "") : cell;
+    }
+
+    /** Our name for what srsRAN or osmo-hlr calls an algorithm. {@code numbered} is for libosmocore's osmo_auth_algo. */
+    static String algorithm(String name, boolean numbered) {
+        List<String> byNumber = List.of("comp128v1", "comp128v2", "comp128v3", "xor", "milenage");
+        if (numbered && name.matches("[1-5]")) {
+            return byNumber.get(Integer.parseInt(name) - 1);
+        }
+        return switch (name.toLowerCase(Locale.ROOT)) {
+            case "mil" -> "milenage";
+            case "xor-3g" -> "xor";
+            default -> name;
         };
     }
 

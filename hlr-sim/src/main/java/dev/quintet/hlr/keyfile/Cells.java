@@ -9,6 +9,10 @@ public final class Cells {
     private static final Pattern SCIENTIFIC = Pattern.compile("[0-9]+([.,][0-9]+[eE][+-]?|[eE][+-])[0-9]+");
     /** A spreadsheet keeps 15 digits of a number, and fills up with zeros. */
     private static final Pattern ROUNDED_KEY = Pattern.compile("[1-9][0-9]{14}0{17,}");
+    /** Also in groups of bytes or words. */
+    private static final Pattern KEY =
+            Pattern.compile("\\p{XDigit}{24}|(?:\\p{XDigit}{2}[ :]){15}|(?:\\p{XDigit}{8} ){3}\\p{XDigit}{8}");
+
     /** Where semicolons separate cells, a formula could also begin after one. */
     private static final Pattern NEEDS_MARK = Pattern.compile("^[=+\\-@]|;[\\p{Z}\"]*[=+\\-@]");
 
@@ -26,6 +30,10 @@ public final class Cells {
 
     public static boolean looksRounded(String key) {
         return key.endsWith("0000") && ROUNDED_KEY.matcher(key).matches();
+    }
+
+    static boolean holdsKey(String text) {
+        return KEY.matcher(text).find();
     }
 
     static boolean isScientific(String value) {

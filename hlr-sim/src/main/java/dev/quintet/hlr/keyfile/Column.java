@@ -1,37 +1,70 @@
 package dev.quintet.hlr.keyfile;
 
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** What a column can hold besides the fields of {@link Credentials}. */
+/** What a column can hold besides the fields of {@link Credentials}. The first name is the one that reports use. */
 enum Column {
     IMSI("imsi"),
-    AMF("amf"),
-    SQN("sqn", "sequencenumber"),
-    WLAN_SQN("wlansqn"),
-    IND_LENGTH("indlength", "indbits", "indbitlen"),
+    AMF("amf", "authenticationManagementField"),
+    SQN("sqn", "sequenceNumber"),
+    WLAN_SQN("wlanSqn"),
+    IND_LENGTH("indLength", "indBits", "indBitlen"),
     ICCID("iccid"),
     MSISDN("msisdn"),
     LABEL("label", "name"),
     BARRED("barred"),
-    NON_3GPP_ACCESS("non3gppaccess"),
-    /** srsRAN's: says whether {@link #OP_VALUE} is OP or OPc. */
-    OP_TYPE("optype"),
-    OP_VALUE("opopc"),
+    NON_3GPP_ACCESS("non3gppAccess"),
+    /** Says whether {@link #OP_VALUE} is OP or OPc. */
+    OP_TYPE("opType"),
+    OP_VALUE("opValue", "opOpc"),
     RAND("rand"),
     SRES("sres"),
-    KC("kc");
+    KC("kc"),
+
+    // The rest come only from a source's row in Format, never from a header.
+    /** Magma's ACTIVE or INACTIVE. */
+    SERVICE("service"),
+    /** Not stored, but anything else than a QCI here shows that the columns have slipped. */
+    QCI("qci"),
+    /** Anything but 0 says that the key is encrypted. */
+    ENCRYPTION("encryption"),
+    /** Anything but 1 says that the entry stands for several subscribers. */
+    COUNT("count"),
+    /** PyHSS's number for a 2G algorithm. */
+    GSM_VARIANT("gsmVariant");
+
+    private static final Map<String, Column> BY_NAME = new HashMap<>();
+
+    static {
+        for (Column column : values()) {
+            Stream.of(column.names.split(" ", -1)).forEach(name -> BY_NAME.put(name.toLowerCase(Locale.ROOT), column));
+        }
+    }
 
     private final String names;
 
     Column(String... names) {
-        this.names = " " + String.join(" ", names) + " ";
+        this.names = String.join(" ", names);
     }
 
-    /** {@code name} is in lower case, and has only letters and digits. */
+    /** {@code name} has only letters and digits. */
     static Optional<Column> named(String name) {
-        return Stream.of(values())
-                .filter(column -> column.names.contains(" " + name + " "))
-                .findFirst();
+        return Optional.ofNullable(BY_NAME.get(name.toLowerCase(Locale.ROOT)));
+    }
+
+    boolean isHeading() {
+        return compareTo(SERVICE) < 0;
+    }
+
+    boolean isOnlyChecked() {
+        return compareTo(QCI) >= 0;
+    }
+
+    String key() {
+        return names.split(" ", 2)[0];
     }
 }

@@ -1,151 +1,149 @@
 package dev.quintet.hlr.keyfile;
 
-import dev.quintet.core.sim.CredentialField;
 import dev.quintet.core.sim.Imsi;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Recognises the layouts without a header by the shape of a row. Empty columns do not count, and the shapes are loose,
- * so that a damaged row is recognised and then refused for its own fault.
+ * Recognises the layouts without a header by the shapes of a row's cells. One cell may be empty or damaged, so that such a
+ * row is recognised, and then refused for its own fault. An empty cell never moves the others.
  */
 final class FixedLayouts {
-    private static final Pattern NUMBER = Pattern.compile("[0-9][0-9.,Ee+]{5,}");
-    private static final Pattern KEY = Pattern.compile("\\p{XDigit}{20,}");
+    private static final Pattern NUMBER = Pattern.compile("[0-9][0-9.,ef+]{5,}");
+    private static final Pattern KEY = Pattern.compile("\\p{XDigit}{20,}|[0-9.,]+e\\+[0-9]+");
+    private static final Pattern CODE = Pattern.compile("[0-9]{1,3}([.,]0+)?");
+    private static final Pattern ANYTHING = Pattern.compile("(?s).*");
+    private static final Map<String, Pattern> SHAPES = Map.ofEntries(
+            Map.entry("imsi", NUMBER),
+            Map.entry("iccid", NUMBER),
+            Map.entry("mcc", CODE),
+            Map.entry("mnc", CODE),
+            Map.entry("k", KEY),
+            Map.entry("opc", KEY),
+            Map.entry("opValue", Pattern.compile(KEY + "|0+")),
+            Map.entry("algorithm", Pattern.compile("mil|xor")),
+            Map.entry("opType", Pattern.compile("opc?")),
+            Map.entry("amf", Pattern.compile("\\p{XDigit}{1,4}([.,]0+)?")),
+            Map.entry("sqn", Pattern.compile("[0-9a-f.,+]{1,16}")),
+            // Optional, but never the size of a key: the keys would then have slipped into it.
+            Map.entry("smsp", Pattern.compile("(?!\\p{XDigit}{32}$).*")));
 
-    private final List<Integer> at;
-    private final List<String> values;
+    private static final Set<String> KEYS = Set.of("k", "opc", "opValue");
 
-    private FixedLayouts(Row row) {
-        at = row.filled();
-        values = at.stream()
-                .map(index -> Cells.hex(row.cell(index)).toLowerCase(Locale.ROOT))
+    private record Candidate(Layout layout, int misfits) {}
+
+    private FixedLayouts() {}
+
+    /** The layouts that fit best, each of another format. */
+    static List<Layout> fitting(Row row, ReadOptions options) {
+        List<Candidate> candidates = Stream.concat(
+                        Stream.of(Format.values())
+                                .filter(format -> !format.order().isEmpty())
+                                .flatMap(format -> best(format, row).stream()),
+                        triplets(row).stream().map(layout -> new Candidate(layout, 0)))
+                .filter(candidate -> options.allows(candidate.layout()))
+                .toList();
+        int fewest = candidates.stream().mapToInt(Candidate::misfits).min().orElse(0);
+        List<Layout> best = candidates.stream()
+                .filter(candidate -> candidate.misfits() == fewest)
+                .map(Candidate::layout)
+                .toList();
+        List<Layout> wideEnough = best.stream()
+                .filter(layout -> row.filled().stream().allMatch(at -> at < layout.width()))
+                .toList();
+        return fewest == 0 && !wideEnough.isEmpty() ? wideEnough : best;
+    }
+
+    /** The name in the first column is optional. Empty columns may stand before the table, and between its IMSI and keys. */
+    private static Optional<Candidate> best(Format format, Row row) {
+        List<String> order = format.order();
+        int first = row.filled().get(0);
+        List<List<String>> placements = new ArrayList<>();
+        placements.add(after(first, order));
+        if (order.get(0).equals("label")) {
+            placements.add(first == 0 ? order.subList(1, order.size()) : after(first - 1, order));
+        }
+        Stream<Candidate> asTheyStand = placements.stream()
+                .map(names -> candidate(format, names, row))
+                .filter(candidate -> candidate.misfits() <= 1);
+        Stream<Candidate> aroundGaps =
+                Stream.of(candidate(format, aroundGaps(order, row), row)).filter(candidate -> candidate.misfits() == 0);
+        return Stream.concat(asTheyStand, aroundGaps).min(Comparator.comparingInt(Candidate::misfits));
+    }
+
+    private static List<String> after(int blanks, List<String> order) {
+        return Stream.concat(Collections.nCopies(blanks, Layout.BLANK.ours()).stream(), order.stream())
                 .toList();
     }
 
-    static Stream<Layout> fitting(Row row) {
-        FixedLayouts shapes = new FixedLayouts(row);
-        return Stream.of(shapes.srsran(), shapes.pysim(), shapes.milenageDb(), shapes.triplets())
-                .flatMap(Optional::stream);
+    /** Keys show their place by their shape. An AMF and an SQN do not, so no empty cell after the keys is passed over. */
+    private static List<String> aroundGaps(List<String> order, Row row) {
+        int lastKey = IntStream.range(0, order.size())
+                .filter(at -> KEYS.contains(order.get(at)))
+                .max()
+                .orElseThrow();
+        List<String> names = new ArrayList<>();
+        for (int at = 0; at < order.size(); at++) {
+            while (at <= lastKey && names.size() < row.cells().size() && !row.has(names.size())) {
+                names.add(Layout.BLANK.ours());
+            }
+            names.add(order.get(at));
+        }
+        return names;
     }
 
-    private Optional<Layout> srsran() {
-        int auth = Math.max(values.indexOf("mil"), values.indexOf("xor"));
-        if (auth < 0
-                || auth > 1
-                || values.size() < auth + 7
-                || !values.get(auth + 3).startsWith("op")) {
-            return Optional.empty();
-        }
-        Map<Column, Integer> columns = new EnumMap<>(Map.of(
-                Column.IMSI,
-                at.get(auth + 1),
-                Column.OP_TYPE,
-                at.get(auth + 3),
-                Column.OP_VALUE,
-                at.get(auth + 4),
-                Column.AMF,
-                at.get(auth + 5),
-                Column.SQN,
-                at.get(auth + 6)));
-        if (at.get(auth) > 0) {
-            columns.put(Column.LABEL, auth == 1 ? at.get(0) : at.get(auth) - 1);
-        }
-        return Optional.of(Layout.fixed(
-                Format.SRSRAN,
-                columns,
-                Map.of(CredentialField.ALGORITHM, at.get(auth), CredentialField.K, at.get(auth + 2)),
-                Limits.COLUMNS));
+    private static Candidate candidate(Format format, List<String> names, Row row) {
+        int misfits = (int) IntStream.range(0, names.size())
+                .filter(at -> !SHAPES.getOrDefault(names.get(at), ANYTHING)
+                        .matcher(value(row, at))
+                        .matches())
+                .count();
+        // srsRAN's columns after the QCI are not read, however many there are.
+        int width = format == Format.SRSRAN ? Limits.COLUMNS : names.size();
+        return new Candidate(Layout.ordered(format, Layout.Kind.POSITION, names, List.of(), width), misfits);
     }
 
-    private Optional<Layout> pysim() {
-        int mcc = IntStream.range(1, Math.min(3, values.size() - 4))
-                .filter(i -> isNumber(i - 1)
-                        && values.get(i).matches("[0-9]{1,3}")
-                        && values.get(i + 1).matches("[0-9]{1,3}")
-                        && isNumber(i + 2))
+    /** The three parts of a triplet differ in length, so their order does not matter. */
+    private static Optional<Layout> triplets(Row row) {
+        List<Integer> filled = row.filled();
+        IntPredicate isImsi =
+                at -> NUMBER.matcher(CellValues.withoutRealm(value(row, at))).matches();
+        int imsi = filled.stream()
+                .filter(at -> value(row, at).length() == Imsi.MAX_DIGITS && isImsi.test(at))
                 .findFirst()
-                .orElse(-1);
-        int last = values.size() - 1;
-        if (mcc < 0 || last > mcc + 5 || at.get(last) < at.get(mcc) + 5 || !(isKey(last) || isKey(last - 1))) {
-            return Optional.empty();
-        }
-        Map<Column, Integer> columns =
-                new EnumMap<>(Map.of(Column.ICCID, at.get(mcc - 1), Column.IMSI, at.get(mcc + 2)));
-        if (at.get(mcc - 1) > 0) {
-            columns.put(Column.LABEL, mcc == 2 ? at.get(0) : at.get(0) - 1);
-        }
-        return Optional.of(Layout.fixed(
-                Format.PYSIM,
-                columns,
-                Map.of(CredentialField.K, at.get(last - 1), CredentialField.OPC, at.get(last)),
-                at.get(last) + 1));
-    }
-
-    private Optional<Layout> milenageDb() {
-        if (values.size() < 5
-                || values.size() > 6
-                || !isNumber(0)
-                || !(isKey(1) || isKey(2))
-                || values.get(3).length() > 4) {
-            return Optional.empty();
-        }
-        int resLength = values.size() == 6 ? at.get(5) : at.get(4) + 1;
-        return Optional.of(Layout.fixed(
-                Format.MILENAGE_DB,
-                Map.of(Column.IMSI, at.get(0), Column.AMF, at.get(3), Column.SQN, at.get(4)),
-                Map.of(
-                        CredentialField.K,
-                        at.get(1),
-                        CredentialField.OPC,
-                        at.get(2),
-                        CredentialField.RES_LENGTH,
-                        resLength),
-                resLength + 1));
-    }
-
-    private Optional<Layout> triplets() {
-        int imsi = IntStream.range(0, values.size())
-                .filter(i -> values.get(i).length() == Imsi.MAX_DIGITS && isNumber(i))
-                .findFirst()
-                .orElse(0);
-        if (values.size() != 4
-                || !isNumber(imsi)
-                || IntStream.range(0, 4).filter(this::isKey).count() != 1) {
-            return Optional.empty();
-        }
-        List<Integer> bySize = Stream.of(0, 1, 2, 3)
-                .filter(i -> i != imsi)
-                .sorted(Comparator.comparingInt(i -> values.get(i).length()))
-                .map(at::get)
+                .orElse(filled.get(0));
+        List<Integer> bySize = filled.stream()
+                .filter(at -> at != imsi)
+                .sorted(Comparator.comparingInt(at -> value(row, at).length()))
                 .toList();
-        return Optional.of(Layout.fixed(
-                Format.TRIPLETS,
-                Map.of(
-                        Column.IMSI,
-                        at.get(imsi),
-                        Column.SRES,
-                        bySize.get(0),
-                        Column.KC,
-                        bySize.get(1),
-                        Column.RAND,
-                        bySize.get(2)),
-                Map.of(),
-                at.get(3) + 1));
+        if (bySize.size() != 3
+                || !isImsi.test(imsi)
+                || bySize.stream()
+                                .filter(at -> KEY.matcher(value(row, at)).matches())
+                                .count()
+                        != 1
+                || value(row, bySize.get(0)).length() <= 4) {
+            return Optional.empty();
+        }
+        List<String> names = new ArrayList<>(Collections.nCopies(filled.get(3) + 1, Layout.BLANK.ours()));
+        names.set(imsi, "imsi");
+        names.set(bySize.get(0), "sres");
+        names.set(bySize.get(1), "kc");
+        names.set(bySize.get(2), "rand");
+        return Optional.of(Layout.ordered(Format.TRIPLETS, Layout.Kind.POSITION, names, List.of(), names.size()));
     }
 
-    private boolean isNumber(int index) {
-        return NUMBER.matcher(values.get(index).replace("f", "")).matches();
-    }
-
-    private boolean isKey(int index) {
-        return KEY.matcher(values.get(index)).matches();
+    private static String value(Row row, int at) {
+        return Cells.hex(row.cell(at)).toLowerCase(Locale.ROOT);
     }
 }

@@ -14,6 +14,23 @@ public final class Limits {
     static final int TITLE_ROWS = 100;
     /** A subscriber's triplets may lie anywhere in their file, so all are held until its end. */
     static final int TRIPLETS = 200_000;
+    /** Later commands may change a subscriber, so all are held until the file's end. */
+    static final int COMMAND_SUBSCRIBERS = 200_000;
+
+    /** Of objects and lists in a document, and of brackets in SQL. */
+    static final int NESTING = 32;
+
+    /** Of one word or string in a document or in SQL, and of the values that are kept of one subscriber. */
+    static final int VALUE_SIZE = 1 << 20;
+
+    static final String VALUE_TOO_LARGE = "A value or an entry in the file is larger than 1 MiB.";
+
+    /** Of an SQL file or a database, and the anchors of a YAML file. */
+    static final int TABLES = 1000;
+
+    /** A database is held in memory, as a workbook is. */
+    static final int DATABASE_SIZE = 96 << 20;
+
     /** A workbook is held in memory, so that its keys never reach the disk. */
     static final int WORKBOOK_SIZE = 96 << 20;
 

@@ -2,11 +2,15 @@ package dev.quintet.hlr.keyfile;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The cells of a line or of a sheet's row, as they were written. */
 record Row(int line, List<String> cells) {
+    /** In a line that is not cut into cells yet, a spreadsheet's quote or empty cells may come first. */
+    private static final Pattern COMMENT_SIGN = Pattern.compile("^([\\s\",;|]*)#+");
+
     /** Rows in the order of their file. */
     interface Source {
         /** Null at the end. */
@@ -36,6 +40,23 @@ record Row(int line, List<String> cells) {
             }
         }
         return "";
+    }
+
+    /** Whether some cell has what could be a key, or most of one. */
+    boolean holdsKey() {
+        return cells.stream().anyMatch(Cells::holdsKey);
+    }
+
+    Row withoutCommentSign() {
+        return new Row(
+                line,
+                cells.stream()
+                        .map(cell -> COMMENT_SIGN.matcher(cell).replaceFirst("$1"))
+                        .toList());
+    }
+
+    boolean isUncutComment() {
+        return cells.size() == 1 && COMMENT_SIGN.matcher(cell(0)).lookingAt();
     }
 
     boolean isComment() {

@@ -24,6 +24,7 @@ final class SharedStrings {
             }
             if (size > Limits.WORKBOOK_TEXT) {
                 throw new UnreadableFile(
+                        FaultCause.TOO_LARGE,
                         "The workbook has more than " + (Limits.WORKBOOK_TEXT >> 20) + " MiB of text. Save it as CSV.");
             }
         }

@@ -41,6 +41,7 @@ final class SheetRows implements Row.Source {
             if (column >= Limits.COLUMNS || length > Limits.LINE_LENGTH) {
                 throw new UnreadableFile(
                         line,
+                        FaultCause.TOO_LARGE,
                         "the row has more than " + Limits.COLUMNS + " columns or " + Limits.LINE_LENGTH
                                 + " characters");
             }

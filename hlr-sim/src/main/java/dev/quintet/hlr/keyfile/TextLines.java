@@ -71,7 +71,10 @@ final class TextLines {
             }
             line.append(buffer, from, at - from);
             if (line.length() > Limits.LINE_LENGTH) {
-                throw new UnreadableFile(number + 1, "the line is longer than " + Limits.LINE_LENGTH + " characters");
+                throw new UnreadableFile(
+                        number + 1,
+                        FaultCause.TOO_LARGE,
+                        "the line is longer than " + Limits.LINE_LENGTH + " characters");
             }
             if (at < end) {
                 afterReturn = buffer[at++] == '\r';
@@ -90,7 +93,7 @@ final class TextLines {
     private String finish(String line, int bits) throws UnreadableFile {
         number++;
         if (line.indexOf(0) >= 0) {
-            throw new UnreadableFile(number, "this is not text. Save the file as CSV or .xlsx");
+            throw new UnreadableFile(number, FaultCause.UNREADABLE, "this is not text. Save the file as CSV or .xlsx");
         }
         if (bits < 0x80) {
             return line;

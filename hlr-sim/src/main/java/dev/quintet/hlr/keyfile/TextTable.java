@@ -31,14 +31,16 @@ final class TextTable {
                 if (splitter.equals(Splitter.SPACES) && Cells.trim(line).startsWith("#")) {
                     continue;
                 }
-                Optional<Layout> layout =
-                        splitter.split(line).flatMap(cells -> recogniser.recognise(new Row(number, cells)));
+                Optional<Row> first = splitter.split(line).map(cells -> new Row(number, cells));
+                Optional<Layout> layout = first.isPresent() ? recogniser.recognise(first.get()) : Optional.empty();
                 if (layout.isPresent()) {
                     // A var_Out line says nothing of what separates the rows' cells.
                     boolean vendor = layout.get().format() == Format.VENDOR;
-                    Row first = new Row(number, splitter.split(line).orElseThrow());
-                    return Optional.of(
-                            recogniser.table(layout.get(), first, vendor ? this::nextVendorRow : () -> next(splitter)));
+                    return Optional.of(recogniser.table(
+                            layout.get(),
+                            first.orElseThrow(),
+                            vendor ? this::nextVendorRow : () -> next(splitter),
+                            Optional.of(splitter)));
                 }
             }
             recogniser.pass(new Row(number, List.of(line)));
@@ -67,7 +69,7 @@ final class TextTable {
             }
             String more = lines.next();
             if (more == null || text.length() > Limits.LINE_LENGTH || lines.number() - number > MAX_LINES_IN_ROW) {
-                throw new UnreadableFile(number, "a quote is never closed");
+                throw new UnreadableFile(number, FaultCause.UNREADABLE, "a quote is never closed");
             }
             text = text + "\n" + more;
         }

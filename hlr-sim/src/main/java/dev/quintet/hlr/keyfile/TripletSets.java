@@ -19,7 +19,8 @@ final class TripletSets {
 
     void add(int line, Imsi imsi, String triplet) throws UnreadableFile {
         if (++count > Limits.TRIPLETS) {
-            throw new UnreadableFile("The file has more than " + Limits.TRIPLETS + " triplets. Split it.");
+            throw new UnreadableFile(
+                    FaultCause.TOO_LARGE, "The file has more than " + Limits.TRIPLETS + " triplets. Split it.");
         }
         bySubscriber
                 .computeIfAbsent(imsi, first -> new Gathered(line, new LinkedHashSet<>()))
@@ -51,7 +52,7 @@ final class TripletSets {
                         null,
                         null));
             } else if (parsed instanceof Parsed.Malformed<Credentials> malformed) {
-                findings.refuse(gathered.line(), null, malformed.problem());
+                findings.refuse(gathered.line(), null, FaultCause.INVALID_VALUE, malformed.problem());
             }
         }
     }

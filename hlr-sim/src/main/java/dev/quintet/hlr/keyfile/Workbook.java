@@ -27,7 +27,7 @@ final class Workbook {
         this.zip = zip;
     }
 
-    static Table table(InputStream in, Optional<Format> format, Findings findings) throws IOException {
+    static Table table(InputStream in, ReadOptions options, Findings findings) throws IOException {
         byte[] bytes = new BoundedInput(
                         in,
                         Limits.WORKBOOK_SIZE,
@@ -40,14 +40,15 @@ final class Workbook {
                             .filter(at -> view.getInt(at) == DIRECTORY_SIGNATURE)
                             .count()
                     > Limits.WORKBOOK_PARTS) {
-                throw new UnreadableFile("The workbook has more than " + Limits.WORKBOOK_PARTS + " parts.");
+                throw new UnreadableFile(
+                        FaultCause.TOO_LARGE, "The workbook has more than " + Limits.WORKBOOK_PARTS + " parts.");
             }
             Workbook workbook = new Workbook(ZipFile.builder()
                     .setSeekableByteChannel(new SeekableInMemoryByteChannel(bytes))
                     .get());
             workbook.verify(
                     Math.min(Limits.FILE_SIZE, MIN_ALLOWANCE + (long) Limits.WORKBOOK_EXPANSION * bytes.length));
-            return workbook.findTable(format, findings);
+            return workbook.findTable(options, findings);
         } catch (UnreadableFile e) {
             throw e;
         } catch (IOException e) {
@@ -76,7 +77,7 @@ final class Workbook {
         }
     }
 
-    private Table findTable(Optional<Format> format, Findings findings) throws IOException {
+    private Table findTable(ReadOptions options, Findings findings) throws IOException {
         ZipArchiveEntry shared = zip.getEntry("xl/sharedStrings.xml");
         if (shared != null) {
             strings.load(new XmlPart(zip.getInputStream(shared)));
@@ -85,7 +86,7 @@ final class Workbook {
         UnreadableFile failure = null;
         for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
             if (SHEET.matcher(entry.getName()).matches()) {
-                Recogniser recogniser = new Recogniser(format, findings);
+                Recogniser recogniser = new Recogniser(options, findings);
                 Optional<Table> table =
                         find(new SheetRows(new XmlPart(zip.getInputStream(entry)), strings), recogniser);
                 if (table.isPresent() && found != null) {
@@ -109,7 +110,7 @@ final class Workbook {
         for (Row row = rows.next(); row != null && recogniser.isLooking(); row = rows.next()) {
             Optional<Layout> layout = recogniser.recognise(row);
             if (layout.isPresent()) {
-                return Optional.of(recogniser.table(layout.get(), row, rows));
+                return Optional.of(recogniser.table(layout.get(), row, rows, Optional.empty()));
             }
             recogniser.pass(row);
         }

@@ -68,7 +68,8 @@ final class XmlPart {
             } else if (wanted && xml.isCharacters()) {
                 text.append(xml.getText());
                 if (text.length() > Limits.LINE_LENGTH) {
-                    throw new UnreadableFile("A cell is longer than " + Limits.LINE_LENGTH + " characters.");
+                    throw new UnreadableFile(
+                            FaultCause.TOO_LARGE, "A cell is longer than " + Limits.LINE_LENGTH + " characters.");
                 }
             }
         }

@@ -77,33 +77,39 @@ public final class Subscribers {
     }
 
     Optional<SubscriberView> update(Imsi imsi, SubscriberFields fields) {
-        return requireNonNull(transaction.execute(status -> repository
-                .findLockedByImsi(imsi.digits())
-                .map(row -> {
-                    boolean wasBarred = row.barred;
-                    boolean hadAccess = row.non3gppAccess;
-                    fields.applyTo(row);
-                    boolean rekeyed = fields.changesCredentials() && rekey(imsi, row, fields);
-                    if (row.barred && !wasBarred) {
-                        announce(Withdrawal.Reason.BARRED, imsi);
-                    } else if (rekeyed) {
-                        announce(Withdrawal.Reason.REKEYED, imsi);
-                    } else if (hadAccess && !row.non3gppAccess) {
-                        announce(Withdrawal.Reason.NO_NON_3GPP_ACCESS, imsi);
-                    }
-                    return view(row);
-                })));
+        return requireNonNull(transaction.execute(status -> lock(imsi).map(row -> {
+            boolean wasBarred = row.barred;
+            boolean hadAccess = row.non3gppAccess;
+            fields.applyTo(row);
+            boolean rekeyed = fields.changesCredentials() && rekey(imsi, row, fields);
+            if (row.barred && !wasBarred) {
+                announce(Withdrawal.Reason.BARRED, imsi);
+            } else if (rekeyed) {
+                announce(Withdrawal.Reason.REKEYED, imsi);
+            } else if (hadAccess && !row.non3gppAccess) {
+                announce(Withdrawal.Reason.NO_NON_3GPP_ACCESS, imsi);
+            }
+            return view(row);
+        })));
     }
 
     boolean remove(Imsi imsi) {
         return requireNonNull(transaction.execute(status -> {
-            Optional<SubscriberEntity> found = repository.findLockedByImsi(imsi.digits());
+            Optional<SubscriberEntity> found = lock(imsi);
             found.ifPresent(row -> {
                 repository.delete(row);
                 announce(Withdrawal.Reason.REMOVED, imsi);
             });
             return found.isPresent();
         }));
+    }
+
+    private Optional<SubscriberEntity> lock(Imsi imsi) {
+        jdbc.execute((Connection connection) -> {
+            PendingChanges.applyTo(connection, imsi);
+            return imsi;
+        });
+        return repository.findLockedByImsi(imsi.digits());
     }
 
     private int addIfNew(RangeInsert range) {

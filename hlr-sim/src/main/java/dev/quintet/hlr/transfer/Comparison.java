@@ -3,13 +3,13 @@ package dev.quintet.hlr.transfer;
 import dev.quintet.core.bytes.Octets;
 import dev.quintet.core.sim.Imsi;
 import dev.quintet.hlr.auc.SealedCredentials;
+import dev.quintet.hlr.keyfile.FaultCause;
 import dev.quintet.hlr.keyfile.Findings;
-import dev.quintet.hlr.standing.Withdrawal;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
-import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,24 +19,20 @@ import java.util.Optional;
 final class Comparison {
     /** Small enough for rows with the longest lists of fixed vectors. */
     static final int FETCH_SIZE = 500;
-    /** Changed rows are locked until the commit, and an authentication that needs one waits. This keeps the wait short. */
-    static final int MAX_CHANGED = 25_000;
 
     private static final String COMPARE = """
             SELECT f.n, f.line, f.imsi, f.fingerprint, s.credentials,
                 f.sqn > s.sqn OR f.wlan_sqn > coalesce(s.wlan_sqn, s.sqn) OR
                 (coalesce(f.amf, s.amf), coalesce(f.ind_bits, s.ind_bits), coalesce(f.iccid, s.iccid), coalesce(f.msisdn, s.msisdn),
                     coalesce(f.label, s.label), coalesce(f.barred, s.barred), coalesce(f.non_3gpp_access, s.non_3gpp_access))
-                IS DISTINCT FROM (s.amf, s.ind_bits, s.iccid, s.msisdn, s.label, s.barred, s.non_3gpp_access) AS differs,
-                f.barred AND NOT s.barred AS bars,
-                s.non_3gpp_access AND NOT f.non_3gpp_access AS denies
+                IS DISTINCT FROM (s.amf, s.ind_bits, s.iccid, s.msisdn, s.label, s.barred, s.non_3gpp_access) AS differs
             FROM staged f JOIN hlr.subscriber s USING (imsi)
             """;
 
-    /** {@code row} is the number of a staged row. */
-    record Change(int row, Imsi imsi, boolean rekeys, Optional<Withdrawal.Reason> withdrawal) {}
+    /** By the numbers of the staged rows. */
+    private final BitSet changedRows = new BitSet();
 
-    private final List<Change> changes = new ArrayList<>();
+    private final BitSet rekeyedRows = new BitSet();
     private final Findings conflicts = new Findings();
     private final int total;
     private int unchanged;
@@ -64,22 +60,18 @@ final class Comparison {
                 .equals(Optional.of(Octets.copyOf(row.getBytes("fingerprint"))));
         if (rekeys && !replace) {
             conflicting++;
-            conflicts.refuse(row.getInt("line"), null, imsi + " is stored with other keys or algorithm settings");
+            conflicts.refuse(
+                    row.getInt("line"),
+                    null,
+                    FaultCause.OTHER_KEYS,
+                    imsi + " is stored with other keys or algorithm settings");
         } else if (!rekeys && !row.getBoolean("differs")) {
             unchanged++;
-        } else if (++changed <= MAX_CHANGED) {
-            changes.add(new Change(row.getInt("n"), imsi, rekeys, withdrawal(row, rekeys)));
+        } else {
+            changed++;
+            changedRows.set(row.getInt("n"));
+            rekeyedRows.set(row.getInt("n"), rekeys);
         }
-    }
-
-    private static Optional<Withdrawal.Reason> withdrawal(ResultSet row, boolean rekeys) throws SQLException {
-        if (row.getBoolean("bars")) {
-            return Optional.of(Withdrawal.Reason.BARRED);
-        }
-        if (rekeys) {
-            return Optional.of(Withdrawal.Reason.REKEYED);
-        }
-        return row.getBoolean("denies") ? Optional.of(Withdrawal.Reason.NO_NON_3GPP_ACCESS) : Optional.empty();
     }
 
     int added() {
@@ -94,8 +86,12 @@ final class Comparison {
         return conflicting;
     }
 
-    List<Change> changes() {
-        return changes;
+    BitSet changedRows() {
+        return changedRows;
+    }
+
+    BitSet rekeyedRows() {
+        return rekeyedRows;
     }
 
     /** The first few. */

@@ -9,6 +9,7 @@ import dev.quintet.hlr.keyfile.Format;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -17,7 +18,8 @@ import java.util.stream.Stream;
 public final class ExportLines {
     public static final String LEFT_OUT = "# Left out ";
 
-    static final List<Format> FORMATS = List.of(Format.CSV, Format.MILENAGE_DB, Format.SRSRAN);
+    static final List<Format> FORMATS =
+            List.of(Format.CSV, Format.MILENAGE_DB, Format.SRSRAN, Format.OPEN5GS, Format.OSMO_HLR);
 
     /** Credentials keep OPc and never OP, and the lengths that can have one value only are never stored. */
     private static final Set<CredentialField> NEVER_STORED = Set.of(
@@ -45,8 +47,25 @@ public final class ExportLines {
         return head.startsWith(new ExportLines(Format.CSV, false).header() + "\n");
     }
 
+    String fileName() {
+        return switch (format) {
+            case MILENAGE_DB -> "milenage_db";
+            case SRSRAN -> "user_db.csv";
+            case OPEN5GS -> "subscribers.json";
+            case OSMO_HLR -> "subscribers.vty";
+            default -> "subscribers.csv";
+        };
+    }
+
+    boolean hasComments() {
+        return format != Format.OPEN5GS;
+    }
+
     String header() {
         return switch (format) {
+            case OPEN5GS -> "";
+            case OSMO_HLR ->
+                "# For osmo-hlr's VTY, which takes neither AMF nor SQN: each card resynchronises once.\nenable";
             case MILENAGE_DB -> "# IMSI Ki OPc AMF SQN [RES_len]";
             case SRSRAN -> "# Name,Auth,IMSI,Key,OP_Type,OP/OPc,AMF,SQN,QCI,IP_alloc";
             default ->
@@ -97,7 +116,12 @@ public final class ExportLines {
                     "9",
                     "dynamic");
         }
-        return leftOut(subscriber, "this format cannot express its algorithm or settings");
+        Optional<String> forCore = switch (format) {
+            case OPEN5GS -> CoreLines.open5gs(subscriber, values);
+            case OSMO_HLR -> CoreLines.osmoHlr(subscriber, values);
+            default -> Optional.empty();
+        };
+        return forCore.orElseGet(() -> leftOut(subscriber, "this format cannot express its algorithm or settings"));
     }
 
     private String csv(Stored subscriber, Map<String, String> values) {

@@ -19,14 +19,32 @@ record Exporter(Database database, SealedCredentials sealed) {
 
     void write(ExportLines lines, Writer out) throws IOException, SQLException {
         List<Stored> page = page("");
-        out.append(lines.header()).append('\n');
+        if (!lines.header().isEmpty()) {
+            out.append(lines.header()).append('\n');
+        }
         while (!page.isEmpty()) {
             for (Stored subscriber : page) {
-                out.append(lines.line(subscriber)).append('\n');
+                String line = lines.line(subscriber);
+                if (lines.hasComments() || !line.startsWith(ExportLines.LEFT_OUT)) {
+                    out.append(line).append('\n');
+                }
             }
             page = page(page.get(page.size() - 1).imsi().digits());
         }
         out.flush();
+    }
+
+    /** For a format in which no comment can say so. */
+    int countLeftOut(ExportLines lines) throws SQLException {
+        int count = 0;
+        for (List<Stored> page = page("");
+                !page.isEmpty();
+                page = page(page.get(page.size() - 1).imsi().digits())) {
+            count += (int) page.stream()
+                    .filter(subscriber -> lines.line(subscriber).startsWith(ExportLines.LEFT_OUT))
+                    .count();
+        }
+        return count;
     }
 
     private List<Stored> page(String after) throws SQLException {

@@ -10,10 +10,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * What an import did, or would do. Each subscriber of the file is counted once.
  *
+ * @param columns what each column or field was read as
  * @param preview the file's first subscribers
  */
 record ImportReport(
         String format,
+        List<Findings.Mapping> columns,
         boolean dryRun,
         Map<String, Integer> counts,
         List<String> warnings,

@@ -6,8 +6,10 @@ import dev.quintet.hlr.keyfile.Findings;
 import dev.quintet.hlr.keyfile.Format;
 import dev.quintet.hlr.keyfile.KeyFile;
 import dev.quintet.hlr.keyfile.ReadOptions;
+import dev.quintet.hlr.subscriber.PendingChanges;
 import dev.quintet.service.api.Problem;
 import dev.quintet.service.database.Database;
+import dev.quintet.service.startup.Failures;
 import java.io.IOException;
 import java.io.InputStream;
 import java.sql.Connection;
@@ -18,10 +20,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.springframework.http.HttpStatus;
 import org.springframework.web.server.ResponseStatusException;
 
-/** Imports a file in one transaction: all of it or nothing. */
+/** Imports a file: all of it or nothing. One transaction decides, and {@link PendingChanges} then carries its changes out. */
 final class Importer {
     private static final Duration STATEMENT_TIMEOUT = Duration.ofMinutes(10);
 
@@ -48,7 +51,9 @@ final class Importer {
             try {
                 return run(connection, file, options, replace, dryRun);
             } finally {
-                connection.rollback();
+                if (!connection.isClosed()) {
+                    connection.rollback();
+                }
             }
         } finally {
             turn.release();
@@ -58,6 +63,8 @@ final class Importer {
     private ImportReport run(
             Connection connection, InputStream file, ReadOptions options, boolean replace, boolean dryRun)
             throws IOException, SQLException {
+        // The file is compared with what earlier imports have made of the subscribers.
+        PendingChanges.applyAll(connection, () -> {});
         Findings findings = new Findings();
         Fingerprints fingerprints = Fingerprints.fresh(randomness);
         Staging staging = new Staging(connection, sealed, fingerprints);
@@ -75,19 +82,18 @@ final class Importer {
                     "Nothing was imported." + (findings.isFull() ? " These are the first faults:" : ""),
                     findings.errors());
         }
-        Comparison comparison = new Comparison(connection, sealed, fingerprints, total, replace);
-        if (comparison.changed() > Comparison.MAX_CHANGED) {
+        if (!dryRun && !PendingChanges.takeTurn(connection)) {
             throw Problem.of(
-                    HttpStatus.CONTENT_TOO_LARGE,
-                    "Nothing was imported. The file would change " + comparison.changed()
-                            + " stored subscribers, and one import may change " + Comparison.MAX_CHANGED
-                            + ". Split it.");
+                    HttpStatus.CONFLICT,
+                    "Nothing was imported: another HLR's import is changing subscribers. Try again.");
         }
+        Comparison comparison = new Comparison(connection, sealed, fingerprints, total, replace);
         if (!dryRun) {
-            commit(connection, comparison);
+            commit(connection, comparison, staging.count(), findings);
         }
         return new ImportReport(
                 format.orElseThrow().toString(),
+                findings.mappings(),
                 dryRun,
                 comparison.counts(),
                 findings.warnings(),
@@ -95,7 +101,8 @@ final class Importer {
                 staging.preview());
     }
 
-    private static void commit(Connection connection, Comparison comparison) throws SQLException {
+    private static void commit(Connection connection, Comparison comparison, int stagedRows, Findings findings)
+            throws SQLException {
         if (comparison.conflicting() > 0) {
             throw refusal(
                     HttpStatus.CONFLICT,
@@ -103,12 +110,23 @@ final class Importer {
                             + " of the stored subscribers. To replace their keys, give --replace.",
                     comparison.conflicts());
         }
-        if (!Merge.apply(connection, comparison)) {
+        if (!Merge.write(connection, comparison, stagedRows)) {
             throw Problem.of(
                     HttpStatus.CONFLICT,
                     "Nothing was imported: some of the file's subscribers were added or removed meanwhile. Try again.");
         }
-        connection.commit();
+        AtomicBoolean committed = new AtomicBoolean();
+        try {
+            PendingChanges.applyAll(connection, () -> committed.set(true));
+        } catch (SQLException e) {
+            if (!committed.get()) {
+                throw e;
+            }
+            findings.warn(
+                    0,
+                    "The import is committed, but some of its changes are not in force yet: " + Failures.reason(e)
+                            + ". The HLR goes on with them by itself");
+        }
     }
 
     private static ResponseStatusException refusal(HttpStatus status, String detail, List<Findings.Fault> errors) {

@@ -2,6 +2,8 @@ package dev.quintet.hlr.transfer;
 
 import dev.quintet.core.bytes.Parsed;
 import dev.quintet.service.api.Problem;
+import java.net.URLDecoder;
+import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,7 +24,7 @@ final class Query {
             String[] parts = pair.split("=", 2);
             if (!pair.isEmpty()
                     && (!names.contains(parts[0])
-                            || values.put(parts[0], parts.length == 1 ? "true" : parts[1]) != null)) {
+                            || values.put(parts[0], parts.length == 1 ? "true" : decode(parts[1])) != null)) {
                 throw Problem.badRequest(
                         "The query may have " + String.join(", ", names) + ", each once, and nothing else.");
             }
@@ -40,5 +42,13 @@ final class Query {
                                 ? Parsed.ok(text.equals("true"))
                                 : Parsed.<Boolean>malformed("must be true or false"))
                 .orElse(false);
+    }
+
+    private static String decode(String value) {
+        try {
+            return URLDecoder.decode(value, StandardCharsets.UTF_8);
+        } catch (IllegalArgumentException e) {
+            throw Problem.badRequest("The query has a % that two hex digits do not follow.");
+        }
     }
 }

@@ -2,6 +2,7 @@ package dev.quintet.hlr.transfer;
 
 import dev.quintet.core.bytes.Octets;
 import dev.quintet.core.sim.Imsi;
+import dev.quintet.hlr.keyfile.FaultCause;
 import dev.quintet.hlr.keyfile.Findings;
 import java.sql.Connection;
 import java.sql.ResultSet;
@@ -50,7 +51,8 @@ final class Repeats {
                             || !Objects.equals(first.amf(), seen.amf())) {
                         findings.refuse(
                                 seen.line(),
-                                "IMSI",
+                                new Findings.Place("imsi", "IMSI"),
+                                FaultCause.DUPLICATE_IMSI,
                                 imsi + " is a duplicate of line " + first.line() + " with "
                                         + (first.fingerprint().equals(seen.fingerprint())
                                                 ? "another AMF"

@@ -7,8 +7,10 @@ import dev.quintet.hlr.keyfile.Format;
 import dev.quintet.hlr.keyfile.Limits;
 import dev.quintet.hlr.keyfile.ReadOptions;
 import dev.quintet.hlr.keyfile.TransportKeys;
+import dev.quintet.hlr.subscriber.PendingChanges;
 import dev.quintet.service.api.HttpLimits;
 import dev.quintet.service.api.Problem;
+import dev.quintet.service.database.Chore;
 import dev.quintet.service.database.Database;
 import dev.quintet.service.startup.Failures;
 import jakarta.servlet.http.HttpServletRequest;
@@ -19,6 +21,7 @@ import java.io.InputStream;
 import java.io.OutputStreamWriter;
 import java.nio.charset.StandardCharsets;
 import java.sql.SQLException;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import org.slf4j.Logger;
@@ -33,18 +36,27 @@ import org.springframework.web.bind.annotation.RestController;
 /** Import and export over the API. Keys come in headers, since proxies log query strings. */
 @RestController
 @RequestMapping("/api/v1/subscribers")
-public class TransferRoutes {
+public class TransferRoutes implements AutoCloseable {
     public static final String OP_HEADER = "Quintet-Op";
     public static final String TRANSPORT_KEY_HEADER = "Quintet-Transport-Key";
 
+    public static final String LEFT_OUT_HEADER = "Quintet-Left-Out";
+    private static final Duration PENDING_PERIOD = Duration.ofSeconds(10);
     private static final Logger log = LoggerFactory.getLogger(TransferRoutes.class);
 
     private final Importer importer;
     private final Exporter exporter;
+    private final Chore unfinished;
 
     TransferRoutes(Database database, SealedCredentials sealed, Randomness randomness) {
         importer = new Importer(database, sealed, randomness);
         exporter = new Exporter(database, sealed);
+        unfinished = new Chore("pending-changes", database, PENDING_PERIOD, () -> PendingChanges.finish(database));
+    }
+
+    @Override
+    public void close() {
+        unfinished.close();
     }
 
     @PostMapping("/import")
@@ -59,7 +71,8 @@ public class TransferRoutes {
                 throw Problem.badRequest("Send the file itself as the body, not a form.");
             }
             Query query = new Query(
-                    request.getQueryString(), List.of("format", "encoding", "shortImsis", "replace", "dryRun"));
+                    request.getQueryString(),
+                    List.of("format", "encoding", "shortImsis", "columns", "sqnBase", "replace", "dryRun"));
             ReadOptions options = new ReadOptions(
                     query.value("format", Format::parse),
                     Optional.ofNullable(request.getHeader(OP_HEADER))
@@ -68,7 +81,9 @@ public class TransferRoutes {
                             .map(text -> Problem.valid("The transport key", TransportKeys.parse(text)))
                             .orElse(TransportKeys.NONE),
                     query.value("encoding", ReadOptions::parseEncoding),
-                    query.flag("shortImsis"));
+                    query.flag("shortImsis"),
+                    query.value("columns", ReadOptions::parseColumns).orElse(List.of()),
+                    query.value("sqnBase", ReadOptions::parseSqnBase));
             return importer.run(file, options, query.flag("replace"), query.flag("dryRun"));
         } catch (SQLException e) {
             throw new UncategorizedSQLException("import", null, e);
@@ -86,7 +101,7 @@ public class TransferRoutes {
                                 .toOptional()
                                 .filter(ExportLines.FORMATS::contains)
                                 .map(Parsed::ok)
-                                .orElse(Parsed.malformed("must be csv, milenage_db or srsran")))
+                                .orElse(Parsed.malformed("must be csv, milenage_db, srsran, open5gs or osmo_hlr")))
                 .orElse(Format.CSV);
         boolean withKeys = query.flag("withKeys");
         if (format != Format.CSV && !withKeys) {
@@ -95,13 +110,15 @@ public class TransferRoutes {
         if (withKeys) {
             log.info("Exporting all subscribers with their keys to {}", request.getRemoteAddr());
         }
-        String name =
-                format == Format.CSV ? "subscribers.csv" : format == Format.SRSRAN ? "user_db.csv" : "milenage_db";
-        response.setContentType((format == Format.MILENAGE_DB ? "text/plain" : "text/csv") + ";charset=UTF-8");
-        response.setHeader("Content-Disposition", "attachment; filename=\"" + name + "\"");
+        ExportLines lines = new ExportLines(format, withKeys);
+        response.setContentType((lines.fileName().endsWith(".csv") ? "text/csv" : "text/plain") + ";charset=UTF-8");
+        response.setHeader("Content-Disposition", "attachment; filename=\"" + lines.fileName() + "\"");
         try {
+            if (!lines.hasComments()) {
+                response.setHeader(LEFT_OUT_HEADER, Integer.toString(exporter.countLeftOut(lines)));
+            }
             exporter.write(
-                    new ExportLines(format, withKeys),
+                    lines,
                     new BufferedWriter(new OutputStreamWriter(response.getOutputStream(), StandardCharsets.UTF_8)));
         } catch (SQLException e) {
             if (response.isCommitted()) {

@@ -108,7 +108,7 @@ class ExportLinesTest {
 
     @Test
     void otherFormatsHoldWhatTheyCan() throws IOException {
-        for (Format format : List.of(Format.MILENAGE_DB, Format.SRSRAN)) {
+        for (Format format : List.of(Format.MILENAGE_DB, Format.SRSRAN, Format.OPEN5GS)) {
             Stored plain = stored(Map.of("k", K, "opc", K), "phone");
             Entry entry = roundTrip(format, plain);
             assertThat(plain.credentials()).contains(entry.credentials());
@@ -117,6 +117,21 @@ class ExportLinesTest {
                     .startsWith(ExportLines.LEFT_OUT)
                     .doesNotContain(K);
         }
+    }
+
+    @Test
+    void osmoHlrGetsBothKindsOfKeys() throws IOException {
+        for (Map<String, String> fields : List.of(
+                Map.of("k", K, "opc", K),
+                Map.of("algorithm", "comp128v2", "k", K),
+                Map.of("k", K, "opc", K, "gsmAlgorithm", "comp128v1", "gsmK", "ab".repeat(16)))) {
+            Stored subscriber = stored(fields, "");
+            assertThat(subscriber.credentials())
+                    .contains(roundTrip(Format.OSMO_HLR, subscriber).credentials());
+        }
+        assertThat(new ExportLines(Format.OSMO_HLR, true)
+                        .line(stored(Map.of("algorithm", "tuak", "k", K, "op", K + K), "")))
+                .startsWith(ExportLines.LEFT_OUT);
     }
 
     @Test

@@ -1,0 +1,81 @@
+package dev.quintet.hlr.keyfile;
+
+import dev.quintet.core.bytes.Parsed;
+import dev.quintet.core.sim.Sqn;
+import java.util.Locale;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a file's SQNs in the base that the user or the source gives. Without one, the digits themselves must show it. */
+final class SqnReader {
+    private static final int HEX_DIGITS = 2 * Sqn.SIZE;
+
+    private record Doubt(int line, Layout layout, Column column) {}
+
+    private final Optional<Integer> given;
+    private @Nullable Doubt first;
+    private boolean sawHex;
+
+    SqnReader(Optional<Integer> given) {
+        this.given = given;
+    }
+
+    int base(Layout layout) {
+        return given.orElse(stated(layout) == 10 ? 10 : 16);
+    }
+
+    /** By a heading such as "SQN (decimal)", or else by the source. 0 if neither says. */
+    private static int stated(Layout layout) {
+        int at = layout.columns().getOrDefault(Column.SQN, Integer.MAX_VALUE);
+        String heading =
+                at < layout.headings().size() ? layout.headings().get(at).toLowerCase(Locale.ROOT) : "";
+        return heading.contains("(dec")
+                ? 10
+                : heading.contains("(hex") ? 16 : layout.format().sqnBase();
+    }
+
+    Parsed<Sqn> read(Layout layout, int line, Column column, String cell) {
+        String digits = CellValues.number(cell);
+        boolean saysHex = Cells.value(cell).regionMatches(true, 0, "0x", 0, 2);
+        boolean padded = digits.length() == HEX_DIGITS && digits.startsWith("0");
+        boolean sameInBoth = digits.matches("0*[0-9]");
+        if (base(layout) == 10) {
+            if (padded && !sameInBoth && given.isEmpty() && layout.format().sqnBase() == 10 && first == null) {
+                first = new Doubt(line, layout, column);
+            }
+            return saysHex ? Parsed.malformed("must be decimal, and begins with 0x") : CellValues.decimalSqn(digits);
+        }
+        // hostapd writes 12 digits, so a shorter SQN in its layout is from another hand.
+        boolean isStated =
+                stated(layout) != 0 && (layout.format() != Format.MILENAGE_DB || digits.length() == HEX_DIGITS);
+        if (given.isPresent() || isStated || (sameInBoth && !saysHex)) {
+            return Sqn.parse(digits);
+        }
+        if (saysHex || padded || !Cells.isDigits(digits)) {
+            sawHex = true;
+        } else if (first == null) {
+            first = new Doubt(line, layout, column);
+        }
+        return Sqn.parse(digits);
+    }
+
+    /** hostapd's layout and Quintet's own headings have a hex SQN. Beside any others, it may as well be decimal. */
+    void finish(Findings findings) {
+        if (first == null || sawHex) {
+            return;
+        }
+        Layout layout = first.layout();
+        if (layout.kind() == Layout.Kind.POSITION
+                || (layout.kind() == Layout.Kind.HEADER && Headings.areOurs(layout.headings()))) {
+            findings.warn(
+                    first.line(),
+                    "the SQN could be decimal, and was read as hex. If it is decimal, import again with --sqn-base 10");
+        } else {
+            findings.refuse(
+                    first.line(),
+                    layout.place(first.column()),
+                    FaultCause.UNKNOWN_SQN_BASE,
+                    "could be decimal or hex, and the file does not say which");
+        }
+    }
+}
