@@ -3,6 +3,7 @@ package dev.quintet.e2e;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.quintet.e2e.rig.Cli;
+import dev.quintet.e2e.rig.Program;
 import dev.quintet.e2e.rig.Scratch;
 import dev.quintet.e2e.rig.Service;
 import java.io.IOException;
@@ -10,6 +11,7 @@ import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
@@ -34,6 +36,39 @@ class KeyFilesIT {
                 .json();
         assertThat(report.path("format").asString()).isEqualTo("vendor");
         assertThat(Cli.authenticate(lab.radius(), "aka", Cli.keys(imsi))).hasSize(1);
+    }
+
+    @Test
+    void theCommandNamesTheFlagThatSettlesAGuessAndSaysWhatItRead() {
+        Path file = Scratch.file(
+                "table.csv",
+                "Operator,Note,Card,Secret,Counter\n" + String.join(",", Cli.OPC, "x", imsi, Cli.K, "4200"));
+        List<Object> command = List.of("subscribers", "import", file, "--data", lab.data);
+
+        assertThat(Cli.run(command).expect(2).err()).contains("--columns").doesNotContain(Cli.K);
+        assertThat(Cli.run(command, "--columns", "opc,-,imsi,k,sqn").expect(2).err())
+                .contains("--sqn-base");
+        assertThat(Cli.run(command, "--columns", "opc,-,imsi,k,sqn", "--sqn-base", 10)
+                        .expect(0)
+                        .out())
+                .contains("column 1 as opc", "column 5 as sqn in decimal", "Not read: column 2.");
+        assertThat(show(imsi).path("sqn").asString()).isEqualTo("000000001068");
+    }
+
+    @Test
+    void anExportForOpen5gsIsJsonAloneAndSaysThatItLacksSome() {
+        send("", row(imsi, Cli.K, "a0", "") + row(second, Cli.K, "", ""), 200);
+        lab.call("PATCH", "/api/v1/subscribers/" + second, "{\"barred\": true}");
+
+        Program.Result export = Cli.run(
+                        "subscribers", "export", "--format", "open5gs", "--with-keys", "--data", lab.data)
+                .expect(0);
+        assertThat(export.err()).contains("subscribers left out");
+        assertThat(export.out().lines().map(JsonMapper.shared()::readTree))
+                .filteredOn(
+                        line -> List.of(imsi, second).contains(line.path("imsi").asString()))
+                .extracting(line -> line.at("/security/sqn/$numberLong").asString())
+                .containsExactly("160");
     }
 
     @Test

@@ -15,6 +15,7 @@ import java.net.HttpURLConnection;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.net.http.HttpClient;
+import java.net.http.HttpHeaders;
 import java.net.http.HttpRequest;
 import java.net.http.HttpRequest.BodyPublisher;
 import java.net.http.HttpRequest.BodyPublishers;
@@ -75,7 +76,8 @@ public final class ApiClient {
 
     /** Paths begin after {@code /api/v1}. */
     public JsonNode get(String path) throws IOException {
-        return json(send("GET", path, BodyPublishers.noBody(), JSON, REPLY_TIMEOUT));
+        return json(
+                send("GET", path, BodyPublishers.noBody(), JSON, REPLY_TIMEOUT).body());
     }
 
     public JsonNode post(String path, Object body) throws IOException {
@@ -91,24 +93,28 @@ public final class ApiClient {
     }
 
     public JsonNode delete(String path) throws IOException {
-        return json(send("DELETE", path, BodyPublishers.noBody(), JSON, REPLY_TIMEOUT));
+        return json(send("DELETE", path, BodyPublishers.noBody(), JSON, REPLY_TIMEOUT)
+                .body());
     }
 
     /** Posts a stream of any length. Secrets belong in {@code headers}, which proxies do not log as they do paths. */
     public JsonNode upload(String path, Map<String, String> headers, InputStream body) throws IOException {
         Map<String, String> all = new HashMap<>(headers);
         all.put("Content-Type", "application/octet-stream");
-        return json(send("POST", path, BodyPublishers.ofInputStream(() -> body), all, UPLOAD_TIMEOUT));
+        return json(send("POST", path, BodyPublishers.ofInputStream(() -> body), all, UPLOAD_TIMEOUT)
+                .body());
     }
 
     /** Copies a reply of any length and type. */
-    public void download(String path, OutputStream target) throws IOException {
-        try (InputStream reply = send("GET", path, BodyPublishers.noBody(), Map.of(), REPLY_TIMEOUT)) {
+    public HttpHeaders download(String path, OutputStream target) throws IOException {
+        HttpResponse<InputStream> response = send("GET", path, BodyPublishers.noBody(), Map.of(), REPLY_TIMEOUT);
+        try (InputStream reply = response.body()) {
             byte[] buffer = new byte[1 << 16];
             for (int size = read(reply, buffer); size >= 0; size = read(reply, buffer)) {
                 target.write(buffer, 0, size);
             }
         }
+        return response.headers();
     }
 
     private int read(InputStream reply, byte[] buffer) throws IOException {
@@ -120,12 +126,13 @@ public final class ApiClient {
     }
 
     private JsonNode call(String method, String path, Object body) throws IOException {
-        return json(send(
-                method, path, BodyPublishers.ofByteArray(Json.MAPPER.writeValueAsBytes(body)), JSON, REPLY_TIMEOUT));
+        return json(
+                send(method, path, BodyPublishers.ofByteArray(Json.MAPPER.writeValueAsBytes(body)), JSON, REPLY_TIMEOUT)
+                        .body());
     }
 
     /** The body of a successful reply. */
-    private InputStream send(
+    private HttpResponse<InputStream> send(
             String method, String path, BodyPublisher body, Map<String, String> headers, Duration timeout)
             throws IOException {
         HttpRequest.Builder request = HttpRequest.newBuilder(uri(base() + "/api/v1" + path))
@@ -149,7 +156,7 @@ public final class ApiClient {
         if (reply.statusCode() / 100 != 2) {
             throw refusal(reply.statusCode(), json(reply.body()), base());
         }
-        return reply.body();
+        return reply;
     }
 
     private JsonNode json(InputStream reply) throws IOException {

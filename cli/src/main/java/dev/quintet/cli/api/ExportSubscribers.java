@@ -4,12 +4,14 @@ import dev.quintet.cli.common.Exit;
 import dev.quintet.cli.common.Leaf;
 import dev.quintet.cli.common.OutputFile;
 import dev.quintet.hlr.transfer.ExportLines;
+import dev.quintet.hlr.transfer.TransferRoutes;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.FilterOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.net.URLEncoder;
+import java.net.http.HttpHeaders;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +22,7 @@ import picocli.CommandLine.Option;
 /** Writes the HLR's subscribers to standard output or a file. */
 @Command(
         name = "export",
-        description = "Export all subscribers as CSV, or for hostapd or srsRAN.",
+        description = "Export all subscribers as CSV, or for hostapd, srsRAN, Open5GS or osmo-hlr.",
         footer = {
             "  quintet subscribers export --with-keys --output backup.csv",
             "  quintet subscribers export --format milenage_db --with-keys"
@@ -32,7 +34,8 @@ final class ExportSubscribers extends Leaf {
     @Option(
             names = "--format",
             paramLabel = "F",
-            description = "csv, milenage_db or srsran. Default: ${DEFAULT-VALUE}.")
+            description =
+                    "csv, milenage_db, srsran, open5gs (JSON) or osmo_hlr (VTY commands). Default: ${DEFAULT-VALUE}.")
     private String format = "csv";
 
     @Option(names = "--with-keys", description = "Include the keys, in clear. Only such an export can be imported.")
@@ -47,6 +50,9 @@ final class ExportSubscribers extends Leaf {
 
     private int leftOut;
 
+    /** Left out of a format that has no comments. */
+    private long unnamed;
+
     @Override
     protected Exit run() throws IOException {
         if (output == null) {
@@ -58,11 +64,15 @@ final class ExportSubscribers extends Leaf {
             err().println("Warning: subscribers left out: " + leftOut
                     + ". A comment in the export names each, with the reason.");
         }
+        if (unnamed > 0) {
+            err().println("Warning: subscribers left out: " + unnamed
+                    + ". They are barred, or do not use plain Milenage.");
+        }
         return Exit.OK;
     }
 
     private void download(OutputStream target) throws IOException {
-        api.download(
+        HttpHeaders headers = api.download(
                 SubscriberCall.PATH + "/export?withKeys=" + withKeys + "&format="
                         + URLEncoder.encode(format, StandardCharsets.UTF_8),
                 new FilterOutputStream(target) {
@@ -81,5 +91,6 @@ final class ExportSubscribers extends Leaf {
                         target.write(bytes, offset, length);
                     }
                 });
+        unnamed = headers.firstValueAsLong(TransferRoutes.LEFT_OUT_HEADER).orElse(0);
     }
 }

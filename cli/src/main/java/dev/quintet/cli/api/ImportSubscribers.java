@@ -1,5 +1,6 @@
 package dev.quintet.cli.api;
 
+import dev.quintet.cli.common.Converters;
 import dev.quintet.cli.common.Exit;
 import dev.quintet.hlr.keyfile.Limits;
 import dev.quintet.hlr.keyfile.ReadOptions;
@@ -29,10 +30,11 @@ import tools.jackson.databind.JsonNode;
         name = "import",
         description = {
             "Import a key file: all of it, or nothing.",
-            "The layout is recognised by content: CSV or .xlsx with a header, pySim-prog, a vendor's .out, milenage_db, srsRAN, Open5GS or triplets. A stored SQN is never lowered."
+            "The layout is recognised by content: CSV or .xlsx with a header, a card vendor's file, triplets, or what pySim, hostapd, Open5GS, free5GC, OAI, Magma, PyHSS, osmo-hlr, srsRAN, Amarisoft or UERANSIM keeps. A stored SQN is never lowered."
         },
         footer = {
             "  quintet subscribers import cards.csv --dry-run",
+            "  quintet subscribers import table.csv --columns opc,-,imsi,k,sqn --sqn-base 10",
             "  quintet subscribers import batch.out --op 000102030405060708090a0b0c0d0e0f"
         })
 final class ImportSubscribers extends SubscriberCall {
@@ -42,8 +44,21 @@ final class ImportSubscribers extends SubscriberCall {
     @Option(
             names = "--format",
             paramLabel = "F",
-            description = "csv, pysim, vendor, milenage_db, srsran, open5gs or triplets. Default: by content.")
+            description = "Refuse any other format than this one, such as csv or open5gs. Default: by content.")
     private @Nullable String format;
+
+    @Option(
+            names = "--columns",
+            paramLabel = "NAMES",
+            description =
+                    "What the columns of a table hold, in their order, such as opc,-,imsi,k. A - leaves one out. Any header is replaced.")
+    private @Nullable String columns;
+
+    @Option(
+            names = "--sqn-base",
+            paramLabel = "10|16",
+            description = "Whether the SQNs are decimal or hex. Default: as the source writes them.")
+    private @Nullable String sqnBase;
 
     @Option(names = "--op", paramLabel = "HEX", description = "The OP of the rows that have neither OP nor OPc.")
     private @Nullable String op;
@@ -72,6 +87,12 @@ final class ImportSubscribers extends SubscriberCall {
 
     @Override
     protected Exit run() throws IOException {
+        if (columns != null) {
+            Converters.valid("--columns", ReadOptions.parseColumns(columns));
+        }
+        if (sqnBase != null) {
+            Converters.valid("--sqn-base", ReadOptions.parseSqnBase(sqnBase));
+        }
         JsonNode reply = upload();
         report(reply, () -> print(reply));
         return reply.path("conflicts").isEmpty() ? Exit.OK : Exit.FAILED;
@@ -90,7 +111,8 @@ final class ImportSubscribers extends SubscriberCall {
             throw Exit.BAD_INPUT.because(Limits.FILE_TOO_LARGE);
         }
         String path = PATH + "/import?dryRun=" + dryRun + "&replace=" + replace + "&shortImsis=" + shortImsis
-                + parameter("format", format) + parameter("encoding", encoding);
+                + parameter("format", format) + parameter("encoding", encoding)
+                + parameter("columns", columns) + parameter("sqnBase", sqnBase);
         Map<String, String> headers = keyHeaders();
         try (InputStream in = piped ? System.in : new FileInputStream(file.toFile());
                 ProgressBar progress = new ProgressBar(err(), size, isTerminal())) {
@@ -129,6 +151,7 @@ final class ImportSubscribers extends SubscriberCall {
 
     private void print(JsonNode reply) {
         reply.path("warnings").forEach(warning -> err().println("Warning: " + warning.asString()));
+        out().println(describe(reply.path("columns")));
         if (dryRun) {
             row(List.of("LINE", "IMSI", "ALGORITHM", "AMF", "SQN", "ICCID", "LABEL"));
             reply.path("preview")
@@ -151,6 +174,38 @@ final class ImportSubscribers extends SubscriberCall {
         if (!reply.path("conflicts").isEmpty()) {
             err().println("The import would be refused. To replace the stored keys, give --replace.");
         }
+    }
+
+    /** Such as "Read column 1 as imsi, column 3 (ki) as k. Not read: column 2." */
+    private static String describe(JsonNode mappings) {
+        String read = mappings.valueStream()
+                .filter(mapping -> mapping.hasNonNull("field"))
+                .map(mapping -> source(mapping) + " as " + mapping.path("field").asString()
+                        + (mapping.hasNonNull("base")
+                                ? (mapping.path("base").asInt() == 10 ? " in decimal" : " in hex")
+                                : ""))
+                .collect(Collectors.joining(", "));
+        List<String> unread = mappings.valueStream()
+                .filter(mapping -> !mapping.hasNonNull("field"))
+                .map(mapping -> mapping.path("column").asString())
+                .toList();
+        return "Read " + read + "."
+                + (unread.isEmpty()
+                        ? ""
+                        : " Not read: " + (unread.size() == 1 ? "column " : "columns ") + String.join(", ", unread)
+                                + ".");
+    }
+
+    private static String source(JsonNode mapping) {
+        if (!mapping.hasNonNull("column")) {
+            return mapping.path("name").asString();
+        }
+        boolean renamed = mapping.hasNonNull("name")
+                && !mapping.path("name")
+                        .asString()
+                        .equalsIgnoreCase(mapping.path("field").asString());
+        return "column " + mapping.path("column").asInt()
+                + (renamed ? " (" + mapping.path("name").asString() + ")" : "");
     }
 
     private void row(List<String> cells) {

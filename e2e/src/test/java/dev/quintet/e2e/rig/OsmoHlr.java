@@ -16,7 +16,7 @@ public final class OsmoHlr implements AutoCloseable {
 
     private final String address =
             "127.81." + (1 + ProcessHandle.current().pid() % 250) + "." + (1 + Scratch.port() % 250);
-    private final Path database = Scratch.folder().resolve("hlr.db");
+    public final Path database = Scratch.folder().resolve("hlr.db");
     private Program daemon;
 
     public OsmoHlr() {

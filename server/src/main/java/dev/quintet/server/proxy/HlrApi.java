@@ -43,7 +43,7 @@ final class HlrApi {
     private static final Pattern SENT = Pattern.compile("accept|content-type|quintet-.*", Pattern.CASE_INSENSITIVE);
 
     private static final List<String> RETURNED =
-            List.of("Content-Type", "Content-Length", "Content-Disposition", "Location", "Allow");
+            List.of("Content-Type", "Content-Length", "Content-Disposition", "Location", "Allow", "Quintet-Left-Out");
 
     private final String url;
     private final ApiToken token;
