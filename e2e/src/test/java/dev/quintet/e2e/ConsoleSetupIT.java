@@ -15,6 +15,7 @@ import dev.quintet.e2e.rig.Service;
 import dev.quintet.e2e.rig.Tools;
 import dev.quintet.peer.nas.Verdict;
 import dev.quintet.wire.radius.RadiusPacket;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -72,6 +73,36 @@ class ConsoleSetupIT extends InConsole {
                 .press("Import 1 subscriber")
                 .awaitText(".notice", "1 changed");
         new Phone(imsi, EapMethod.AKA).accepted(lab);
+    }
+
+    @Test
+    void aRefusedTableIsSettledInThePagesOwnWordsAndExportedAgain() {
+        String imsi = Service.unusedImsi();
+        Path table = Scratch.file(
+                "table.csv", "Card,Operator,Secret,Counter\n" + String.join(",", imsi, Cli.OPC, Cli.K, "4200"));
+        open("subscribers").press("Import").type("[name=file]", table);
+        assertThat(browser.awaitText(".notice", "Under Options"))
+                .contains("Columns")
+                .doesNotContain("--");
+
+        browser.click("summary")
+                .type("[name=columns]", "imsi,opc,k,sqn")
+                .press("Preview")
+                .awaitText(".notice", "SQN base");
+        browser.click("[name=sqnBase] [value='10']").press("Preview");
+        assertThat(browser.awaitText(".card", "Preview: 1 of 1"))
+                .contains("column 4 as sqn in decimal", "000000001068");
+        browser.press("Import 1 subscriber").awaitText(".notice", "Imported: 1 new");
+        new Phone(imsi, EapMethod.AKA).accepted(lab);
+
+        open("subscribers")
+                .press("Export")
+                .click("[name=format] [value=osmo_hlr]")
+                .press("Download");
+        Path file = browser.downloads.resolve("subscribers.vty");
+        Scratch.await(
+                () -> "the download",
+                () -> Files.exists(file) && Files.readString(file).contains(imsi + " update aud3g"));
     }
 
     @Test

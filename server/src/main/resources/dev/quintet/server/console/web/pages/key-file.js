@@ -8,7 +8,30 @@ import { notice } from '../kit/notices.js';
 import { table } from '../kit/table.js';
 
 const MAX_SIZE = 2 ** 30;
-const FORMATS = ['csv', 'pysim', 'vendor', 'milenage_db', 'srsran', 'open5gs', 'triplets'];
+const FORMATS = [
+  ...['csv', 'pysim', 'vendor', 'milenage_db', 'triplets', 'srsran', 'srsran_project', 'srsue', 'open5gs', 'free5gc'],
+  ...['oai_4g', 'oai_5g', 'magma', 'pyhss', 'osmo_hlr', 'amarisoft', 'ueransim', 'fields'],
+];
+
+const KEYS_DIFFER = 'Stored keys differ. To overwrite them, tick "Replace" and preview again.';
+const AS_TEXT = 'Take the original file, or open it with this column as text.';
+const NAME_COLUMNS = 'Under Options, name the "Columns", such as imsi,-,k,opc.';
+
+// What to do on this page about each cause. The API's own remedies name the command's flags.
+const REMEDIES = {
+  'spreadsheet-number': AS_TEXT,
+  'short-imsi': `${AS_TEXT} If it is right, accept short IMSIs under Options.`,
+  'rounded-key': `${AS_TEXT} If it is right, put ' in front.`,
+  'no-operator-key': 'If the cards share an OP, enter it under Options. If a column holds OP or OPc, name the "Columns".',
+  'keys-disagree': 'Remove the wrong one.',
+  encrypted: 'Under Options, enter the "Transport key".',
+  'unknown-sqn-base': 'Under Options, choose the "SQN base".',
+  'unknown-columns': NAME_COLUMNS,
+  'no-key-column': `If the keys have other headings: ${NAME_COLUMNS}`,
+  'unknown-fields': 'Call the fields imsi, k, and opc or op, or make a table of the file.',
+  'repeated-column': 'Remove one of the two.',
+  'needs-running': 'Nothing in a file is run: write the values out, or export them from the core.',
+};
 const COLUMNS = [
   { title: 'Line', style: 'number', cell: (row) => row.line },
   { title: 'IMSI', cell: (row) => code(row.imsi) },
@@ -39,7 +62,7 @@ export function keyFile() {
     if (!dryRun) outcome.querySelector('a')?.focus();
   }
 
-  const hint = "CSV or .xlsx with a header, pySim-prog, a vendor's .out, milenage_db, srsRAN, Open5GS or triplets.";
+  const hint = "CSV or .xlsx, a card vendor's file, triplets, or the subscribers of a core such as Open5GS or osmo-hlr.";
   const chooser = form([field('Key file', file, hint), options()], el('button.button', {}, 'Preview'), (given) =>
     run(given, true),
   );
@@ -68,6 +91,15 @@ function options() {
       el(
         'div.pair',
         {},
+        field('Columns', input('columns', { placeholder: 'imsi,-,k,opc' }), 'Of a table, in order. A - leaves one out.'),
+        field(
+          'SQN base',
+          select('sqnBase', [
+            ['', 'As the source writes it'],
+            ['10', 'Decimal'],
+            ['16', 'Hex'],
+          ]),
+        ),
         field('OP', input('op', ascii), 'For the rows that have neither OP nor OPc.'),
         field(
           'Transport key',
@@ -100,11 +132,28 @@ const faults = (list = []) =>
   el(
     'ul',
     {},
-    list.map((fault) => el('li', {}, fault.detail)),
+    list.map((fault) => el('li', {}, [fault.problem, REMEDIES[fault.cause]].filter(Boolean).join(' '))),
   );
 
 function refusal(failure) {
-  return notice('bad', el('b', {}, failure.message), faults(failure.problem?.errors));
+  const errors = failure.problem?.errors;
+  const headline = errors?.[0]?.cause === 'other-keys' ? KEYS_DIFFER : failure.message;
+  return notice('bad', el('b', {}, headline), faults(errors));
+}
+
+function mapping({ column, name, field: ours, base }) {
+  const source = column ? `column ${column}${name ? ` (${name})` : ''}` : name;
+  return [source, ' as ', code(ours), { 10: ' in decimal', 16: ' in hex' }[base]];
+}
+
+function readAs({ columns }) {
+  const unread = columns.filter((each) => !each.field).map((each) => each.column);
+  return el(
+    'p.muted',
+    {},
+    columns.filter((each) => each.field).map((each, at) => [at === 0 ? 'Read ' : ', ', mapping(each)]),
+    unread.length > 0 ? `. Not read: ${unread.length === 1 ? 'column' : 'columns'} ${unread.join(', ')}.` : '.',
+  );
 }
 
 function preview(report, importIt) {
@@ -121,12 +170,12 @@ function preview(report, importIt) {
     counts.conflicting > 0 &&
       notice(
         'bad',
-        el('b', {}, 'Stored keys differ. To overwrite them, tick "Replace" and preview again.'),
+        el('b', {}, KEYS_DIFFER),
         faults(report.conflicts),
       ),
     card(
       `Preview: ${report.preview.length} of ${plural(total, 'subscriber')}, read as ${report.format}`,
-      [el('div.tally', {}, tally), rows.node],
+      [el('div.tally', {}, tally), el('div.body', {}, readAs(report)), rows.node],
       !counts.conflicting &&
         changes > 0 &&
         button(`Import ${plural(changes, 'subscriber')}`, importIt, { style: 'primary' }),

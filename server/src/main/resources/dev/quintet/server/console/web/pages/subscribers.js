@@ -6,6 +6,7 @@ import { filters, search, select } from '../kit/forms.js';
 import { icon } from '../kit/icons.js';
 import { badge, notice } from '../kit/notices.js';
 import { pager, table } from '../kit/table.js';
+import { exportSubscribers } from './export.js';
 import { addSubscriber, barButton } from './subscriber-forms.js';
 
 const PAGE_SIZE = 50;
@@ -67,8 +68,9 @@ export function subscribers(visit) {
     {},
     heading(
       'Subscribers',
-      'The SIMs that the HLR knows. Keys go in, and never show again.',
+      'The SIMs that the HLR knows. Keys go in, and no page shows them.',
       el('a.button', { href: '#/subscribers/import' }, icon('upload'), 'Import'),
+      button([icon('download'), 'Export'], exportSubscribers),
       button([icon('add'), 'Add'], addSubscriber, { style: 'primary' }),
     ),
     el('section.card', { 'aria-label': 'The list' }, filters(controls, visit, pages.restart), list.node, pages.node),
