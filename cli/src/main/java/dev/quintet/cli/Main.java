@@ -2,7 +2,11 @@ package dev.quintet.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.quintet.cli.api.SubscribersCommand;
+import dev.quintet.cli.admin.ClientsCommand;
+import dev.quintet.cli.admin.HistoryCommand;
+import dev.quintet.cli.admin.ScenarioCommand;
+import dev.quintet.cli.admin.SessionsCommand;
+import dev.quintet.cli.admin.TraceCommand;
 import dev.quintet.cli.backup.BackupCommand;
 import dev.quintet.cli.backup.RestoreCommand;
 import dev.quintet.cli.card.CardCommand;
@@ -18,11 +22,7 @@ import dev.quintet.cli.modem.ModemCommand;
 import dev.quintet.cli.peer.PeerCommand;
 import dev.quintet.cli.peer.Preloader;
 import dev.quintet.cli.privacy.PrivacyCommand;
-import dev.quintet.cli.server.ClientsCommand;
-import dev.quintet.cli.server.HistoryCommand;
-import dev.quintet.cli.server.ScenarioCommand;
-import dev.quintet.cli.server.SessionsCommand;
-import dev.quintet.cli.server.TraceCommand;
+import dev.quintet.cli.subscribers.SubscribersCommand;
 import java.util.List;
 import java.util.Set;
 import picocli.CommandLine;

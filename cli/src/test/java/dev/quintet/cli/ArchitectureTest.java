@@ -2,6 +2,7 @@ package dev.quintet.cli;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
 import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClasses;
@@ -42,10 +43,15 @@ class ArchitectureTest {
     }
 
     @Test
+    void packagesFormNoCycle() {
+        slices().matching("dev.quintet.(**)").should().beFreeOfCycles().check(CLASSES);
+    }
+
+    @Test
     void theProtocolCoreHasNoSocketsFilesOrFrameworks() {
         noClasses()
                 .that()
-                .resideInAnyPackage("dev.quintet.core..", "dev.quintet.server.conversation..")
+                .resideInAnyPackage("dev.quintet.core..", "dev.quintet.server.eap..")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage(

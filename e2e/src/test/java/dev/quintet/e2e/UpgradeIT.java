@@ -8,7 +8,7 @@ import dev.quintet.e2e.rig.Release;
 import dev.quintet.e2e.rig.Scratch;
 import dev.quintet.e2e.rig.Service;
 import dev.quintet.service.postgres.EmbeddedPostgres;
-import dev.quintet.service.startup.DataFolder;
+import dev.quintet.service.support.DataFolder;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

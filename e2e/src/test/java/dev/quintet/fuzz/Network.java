@@ -10,14 +10,14 @@ import dev.quintet.core.sim.Rand;
 import dev.quintet.core.sim.Sqn;
 import dev.quintet.core.sim.Triplet;
 import dev.quintet.server.BoundSettings;
-import dev.quintet.server.conversation.Action;
-import dev.quintet.server.conversation.Authenticator;
-import dev.quintet.server.conversation.Cause;
-import dev.quintet.server.conversation.Confirmation;
-import dev.quintet.server.conversation.Conversation;
-import dev.quintet.server.conversation.Event;
-import dev.quintet.server.conversation.MethodOptions;
-import dev.quintet.server.conversation.ReauthContext;
+import dev.quintet.server.eap.Action;
+import dev.quintet.server.eap.Authenticator;
+import dev.quintet.server.eap.Cause;
+import dev.quintet.server.eap.Confirmation;
+import dev.quintet.server.eap.EapState;
+import dev.quintet.server.eap.Event;
+import dev.quintet.server.eap.MethodOptions;
+import dev.quintet.server.eap.ReauthContext;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -43,8 +43,8 @@ public final class Network {
     private final Milenage keys;
     private long sqn;
     private boolean authorised;
-    private boolean errandFailed;
-    Conversation conversation = Conversation.NEW;
+    private boolean callFailed;
+    EapState conversation = EapState.NEW;
     /** What EAP-SIM's last challenge expects. */
     Octets sres = Octets.EMPTY;
 
@@ -74,33 +74,33 @@ public final class Network {
     }
 
     Action start() {
-        conversation = Conversation.NEW;
+        conversation = EapState.NEW;
         authorised = false;
-        errandFailed = false;
+        callFailed = false;
         return receive(Octets.EMPTY, 0);
     }
 
     /** {@code failing} counts from 1 to the errand that fails, and is 0 for none. */
     Action receive(Octets eap, int failing) {
         Authenticator.Step step = server.on(conversation, new Event.Received(eap));
-        for (int count = 1; step.action() instanceof Action.Errand errand; count++) {
+        for (int count = 1; step.action() instanceof Action.BackendCall call; count++) {
             Target.require(count < 10, "one packet causes few errands");
-            Event outcome = count == failing ? failure() : perform(errand);
-            errandFailed |= outcome instanceof Event.ErrandFailed && !(errand instanceof Action.LookUp);
+            Event outcome = count == failing ? failure() : perform(call);
+            callFailed |= outcome instanceof Event.CallFailed && !(call instanceof Action.LookUp);
             step = server.on(step.next(), outcome);
         }
         conversation = step.next();
         if (step.action() instanceof Action.Accept) {
-            Target.require(authorised && !errandFailed, "an accept is authorised, and follows no failed errand");
+            Target.require(authorised && !callFailed, "an accept is authorised, and follows no failed errand");
         }
         return step.action();
     }
 
-    private Event perform(Action.Errand errand) {
-        if (errand instanceof Action.LookUp lookUp) {
+    private Event perform(Action.BackendCall call) {
+        if (call instanceof Action.LookUp lookUp) {
             return identities.getOrDefault(lookUp.identity().username(), new Event.IdentityUnknown());
         }
-        if (errand instanceof Action.FetchTriplets fetch) {
+        if (call instanceof Action.FetchTriplets fetch) {
             List<Triplet> triplets = Stream.generate(() -> keysOf(fetch.imsi()).triplet(Rand.fresh(randomness)))
                     .limit(fetch.count())
                     .toList();
@@ -108,14 +108,14 @@ public final class Network {
                     triplets.stream().map(triplet -> triplet.sres().reveal()).toList());
             return new Event.TripletsIssued(triplets);
         }
-        if (errand instanceof Action.FetchQuintet fetch) {
+        if (call instanceof Action.FetchQuintet fetch) {
             return quintet(fetch);
         }
-        if (errand instanceof Action.Authorise) {
+        if (call instanceof Action.Authorise) {
             authorised = true;
             return new Event.Authorised();
         }
-        return errand instanceof Action.Store store ? store(store.confirmation()) : failure();
+        return call instanceof Action.Store store ? store(store.confirmation()) : failure();
     }
 
     private Event quintet(Action.FetchQuintet fetch) {
@@ -150,6 +150,6 @@ public final class Network {
     }
 
     private static Event failure() {
-        return new Event.ErrandFailed(Cause.UNKNOWN_SUBSCRIBER.because("The errand failed."));
+        return new Event.CallFailed(Cause.UNKNOWN_SUBSCRIBER.because("The errand failed."));
     }
 }

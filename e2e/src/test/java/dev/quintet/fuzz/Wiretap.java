@@ -20,7 +20,7 @@ import dev.quintet.core.sim.Rand;
 import dev.quintet.core.sim.SimCard;
 import dev.quintet.core.sim.Sqn;
 import dev.quintet.core.sim.Triplet;
-import dev.quintet.server.conversation.Action;
+import dev.quintet.server.eap.Action;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;

@@ -1,6 +1,6 @@
 package dev.quintet.server;
 
-import dev.quintet.server.conversation.MethodOptions;
+import dev.quintet.server.eap.MethodOptions;
 import java.util.Map;
 import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.boot.context.properties.source.MapConfigurationPropertySource;

@@ -1,9 +1,9 @@
 package dev.quintet.hlr;
 
 import dev.quintet.core.sim.Imsi;
-import dev.quintet.hlr.auc.Delivery;
 import dev.quintet.hlr.auc.Domain;
-import dev.quintet.hlr.auc.VectorOrder;
+import dev.quintet.hlr.auc.VectorRequest;
+import dev.quintet.hlr.auc.VectorResult;
 import dev.quintet.wire.gsup.GmmCause;
 import dev.quintet.wire.gsup.GsupMessage;
 import dev.quintet.wire.gsup.GsupServer;
@@ -12,15 +12,16 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 
 /** The authentication centre in GSUP's terms. {@code cellularClients} names the exceptions to the usual domain. */
-record GsupAnswers(Function<VectorOrder, CompletableFuture<Delivery>> centre, Domain usual, Set<String> cellularClients)
+record GsupAnswers(
+        Function<VectorRequest, CompletableFuture<VectorResult>> centre, Domain usual, Set<String> cellularClients)
         implements GsupServer.Hlr {
     @Override
     public CompletableFuture<GsupMessage.AuthInfoAnswer> answer(String client, GsupMessage.AuthInfoRequest request) {
         Domain domain = cellularClients.contains(client) ? Domain.CELLULAR : usual;
         return centre.apply(
                         request.tripletsOnly()
-                                ? VectorOrder.triplets(request.imsi(), request.count(), domain)
-                                : new VectorOrder(
+                                ? VectorRequest.triplets(request.imsi(), request.count(), domain)
+                                : new VectorRequest(
                                         request.imsi(),
                                         request.count(),
                                         request.separationBit(),
@@ -30,8 +31,8 @@ record GsupAnswers(Function<VectorOrder, CompletableFuture<Delivery>> centre, Do
                 .thenApply(delivery -> answer(request.imsi(), delivery));
     }
 
-    private static GsupMessage.AuthInfoAnswer answer(Imsi imsi, Delivery delivery) {
-        if (delivery instanceof Delivery.Vectors made) {
+    private static GsupMessage.AuthInfoAnswer answer(Imsi imsi, VectorResult delivery) {
+        if (delivery instanceof VectorResult.Vectors made) {
             return new GsupMessage.AuthInfoResult(
                     imsi,
                     made.vectors().stream()
@@ -40,7 +41,7 @@ record GsupAnswers(Function<VectorOrder, CompletableFuture<Delivery>> centre, Do
         }
         return new GsupMessage.AuthInfoError(
                 imsi,
-                switch ((Delivery.Refused) delivery) {
+                switch ((VectorResult.Refused) delivery) {
                     case UNKNOWN_SUBSCRIBER -> GmmCause.IMSI_UNKNOWN;
                     case BARRED -> GmmCause.ALL_SERVICES_NOT_ALLOWED;
                     case NO_NON_3GPP_ACCESS -> GmmCause.PACKET_SERVICES_NOT_ALLOWED;

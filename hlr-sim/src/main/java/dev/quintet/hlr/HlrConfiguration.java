@@ -5,14 +5,15 @@ import dev.quintet.hlr.auc.AuthenticationCentre;
 import dev.quintet.hlr.auc.SealedCredentials;
 import dev.quintet.hlr.auc.SqnRules;
 import dev.quintet.hlr.gateway.GatewaySocket;
-import dev.quintet.hlr.standing.Standings;
-import dev.quintet.hlr.standing.Withdrawal;
-import dev.quintet.hlr.standing.Withdrawals;
+import dev.quintet.hlr.status.Cancellation;
+import dev.quintet.hlr.status.Cancellations;
+import dev.quintet.hlr.status.StatusLookup;
 import dev.quintet.hlr.subscriber.SubscriberConfiguration;
 import dev.quintet.hlr.subscriber.Subscribers;
 import dev.quintet.hlr.swx.SwxAnswers;
+import dev.quintet.hlr.transfer.TransferRoutes;
 import dev.quintet.service.database.Database;
-import dev.quintet.service.startup.StartupException;
+import dev.quintet.service.support.StartupException;
 import dev.quintet.wire.diameter.DiameterServer;
 import dev.quintet.wire.diameter.LocalNode;
 import dev.quintet.wire.diameter.Node;
@@ -30,28 +31,30 @@ import org.springframework.context.annotation.Import;
 
 /** The HLR as a Spring service. */
 @Configuration(proxyBeanMethods = false)
-@Import(SubscriberConfiguration.class)
+@Import({SubscriberConfiguration.class, TransferRoutes.class})
 public class HlrConfiguration {
+    @Bean
+    SqnRules sqnRules(HlrSettings settings) {
+        return new SqnRules(settings.sqn().indBits(), settings.sqn().delta());
+    }
+
+    @Bean
+    SubscriberConfiguration.Samples samples(HlrSettings settings) {
+        return new SubscriberConfiguration.Samples(settings.samples().enabled());
+    }
+
     /** Takes the subscribers so that no vector is asked for before their schema and the samples are there. */
     @Bean
     AuthenticationCentre authenticationCentre(
-            Database database,
-            Subscribers ready,
-            SealedCredentials sealed,
-            HlrSettings settings,
-            Randomness randomness) {
-        return new AuthenticationCentre(
-                database,
-                sealed,
-                new SqnRules(settings.sqn().indBits(), settings.sqn().delta()),
-                randomness);
+            Database database, Subscribers ready, SealedCredentials sealed, SqnRules rules, Randomness randomness) {
+        return new AuthenticationCentre(database, sealed, rules, randomness);
     }
 
     @Bean
     GsupServer gsupServer(
             HlrSettings settings,
             AuthenticationCentre centre,
-            Withdrawals withdrawals,
+            Cancellations cancellations,
             SslBundles bundles,
             Optional<SharedLoop> loop) {
         KeyPort port = settings.gsup().listener();
@@ -60,14 +63,14 @@ public class HlrConfiguration {
                     port.socket(),
                     port.admission(bundles),
                     new GsupAnswers(
-                            centre::order,
+                            centre::request,
                             settings.hlr().domain(),
                             Set.copyOf(settings.gsup().cellularClients())),
                     loop.map(SharedLoop::events));
-            withdrawals.subscribe(withdrawal -> {
+            cancellations.subscribe(cancellation -> {
                 // GSUP has no notion of non-3GPP access, and its client may be a cellular core.
-                if (withdrawal.reason() != Withdrawal.Reason.NO_NON_3GPP_ACCESS) {
-                    withdrawal.imsis().forEach(server::cancel);
+                if (cancellation.reason() != Cancellation.Reason.NO_NON_3GPP_ACCESS) {
+                    cancellation.imsis().forEach(server::cancel);
                 }
             });
             return server;
@@ -81,8 +84,8 @@ public class HlrConfiguration {
     DiameterServer diameterServer(
             HlrSettings settings,
             AuthenticationCentre centre,
-            Standings standings,
-            Withdrawals withdrawals,
+            StatusLookup statuses,
+            Cancellations cancellations,
             SslBundles bundles,
             Randomness randomness) {
         HlrSettings.Diameter diameter = settings.diameter();
@@ -97,8 +100,8 @@ public class HlrConfiguration {
                     port.socket(),
                     port.admission(bundles),
                     node,
-                    new SwxAnswers(centre::order, standings::of, settings.hlr().domain()));
-            withdrawals.subscribe(withdrawal -> withdrawal
+                    new SwxAnswers(centre::request, statuses::of, settings.hlr().domain()));
+            cancellations.subscribe(cancellation -> cancellation
                     .imsis()
                     .forEach(imsi -> server.broadcast(Swx.REGISTRATION_TERMINATION, Swx.termination(imsi))));
             return server;

@@ -2,7 +2,7 @@ package dev.quintet.hlr;
 
 import dev.quintet.core.sim.Sqn;
 import dev.quintet.hlr.auc.Domain;
-import dev.quintet.service.startup.Require;
+import dev.quintet.service.support.Require;
 import dev.quintet.wire.diameter.Node;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;

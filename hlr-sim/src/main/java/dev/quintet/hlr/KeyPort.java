@@ -1,8 +1,8 @@
 package dev.quintet.hlr;
 
-import dev.quintet.service.startup.Require;
-import dev.quintet.service.startup.StartupException;
-import dev.quintet.service.startup.TlsBundles;
+import dev.quintet.service.support.Require;
+import dev.quintet.service.support.StartupException;
+import dev.quintet.service.support.TlsBundles;
 import dev.quintet.wire.net.Addresses;
 import dev.quintet.wire.net.Admission;
 import dev.quintet.wire.net.Cidr;

@@ -1,31 +1,32 @@
 package dev.quintet.server;
 
 import dev.quintet.core.crypto.Randomness;
-import dev.quintet.server.accounting.AccountingConfiguration;
-import dev.quintet.server.client.ClientRoutes;
-import dev.quintet.server.client.Clients;
 import dev.quintet.server.console.ConsoleConfiguration;
-import dev.quintet.server.conversation.Authenticator;
-import dev.quintet.server.dialogue.Errands;
-import dev.quintet.server.dialogue.Reporter;
-import dev.quintet.server.dialogue.Runner;
+import dev.quintet.server.eap.Authenticator;
+import dev.quintet.server.eap.MethodOptions;
+import dev.quintet.server.engine.BackendCalls;
+import dev.quintet.server.engine.OutcomeReporter;
+import dev.quintet.server.engine.SessionRunner;
 import dev.quintet.server.history.HistoryConfiguration;
 import dev.quintet.server.history.Recorder;
+import dev.quintet.server.hlrapi.SubscriberProxy;
 import dev.quintet.server.identity.IdentityConfiguration;
 import dev.quintet.server.identity.IdentityStore;
 import dev.quintet.server.outcome.Drops;
 import dev.quintet.server.outcome.OutcomeLog;
 import dev.quintet.server.outcome.OutcomeMeters;
-import dev.quintet.server.policy.ChargeableIdentity;
 import dev.quintet.server.policy.Policy;
 import dev.quintet.server.privacy.PrivacyConfiguration;
-import dev.quintet.server.proxy.SubscriberProxy;
 import dev.quintet.server.radius.RadiusConfiguration;
-import dev.quintet.server.radsec.RadSecServer;
+import dev.quintet.server.radius.accounting.AccountingConfiguration;
+import dev.quintet.server.radius.client.ClientRoutes;
+import dev.quintet.server.radius.client.Clients;
+import dev.quintet.server.radius.radsec.RadSecServer;
+import dev.quintet.server.runtime.MigratedSchema;
+import dev.quintet.server.runtime.ServerLoop;
 import dev.quintet.server.scenario.ScenarioRoutes;
 import dev.quintet.server.scenario.ScenarioStore;
 import dev.quintet.server.vectors.VectorConfiguration;
-import dev.quintet.service.database.Database;
 import dev.quintet.service.sealing.MasterKey;
 import dev.quintet.service.sealing.Sealer;
 import dev.quintet.wire.net.EventLoops;
@@ -38,6 +39,8 @@ import org.springframework.context.annotation.Import;
 /** The RADIUS server as a Spring service. */
 @Configuration(proxyBeanMethods = false)
 @Import({
+    SettingsConfiguration.class,
+    MigratedSchema.class,
     IdentityConfiguration.class,
     VectorConfiguration.class,
     PrivacyConfiguration.class,
@@ -48,9 +51,8 @@ import org.springframework.context.annotation.Import;
     RadSecServer.class,
     Clients.class,
     Policy.class,
-    ChargeableIdentity.class,
-    Errands.class,
-    Reporter.class,
+    BackendCalls.class,
+    OutcomeReporter.class,
     Drops.class,
     OutcomeLog.class,
     OutcomeMeters.class,
@@ -60,34 +62,33 @@ import org.springframework.context.annotation.Import;
     StatusRoutes.class
 })
 public class ServerConfiguration {
-    /** Takes what its conversations use, so that it stops before they do. */
+    /** The unused parameters make Spring close this loop before the stores. */
     @Bean
     ServerLoop loop(IdentityStore identities, ScenarioStore scenarios, Recorder history) {
         return new ServerLoop(EventLoops.start("radius"));
     }
 
-    /** Takes the identity store, which brings the schema up to date. */
     @Bean
-    ScenarioStore scenarios(Database database, IdentityStore migrated) {
-        return new ScenarioStore(database);
+    ScenarioStore scenarios(MigratedSchema schema) {
+        return new ScenarioStore(schema.database());
     }
 
     @Bean
-    Sealer serverSealer(Database database, MasterKey masterKey, IdentityStore migrated) throws SQLException {
-        return masterKey.unlock(database, "aaa");
+    Sealer serverSealer(MigratedSchema schema, MasterKey masterKey) throws SQLException {
+        return masterKey.unlock(schema.database(), "aaa");
     }
 
     @Bean
-    Runner runner(
-            ServerSettings settings,
-            Errands errands,
+    SessionRunner runner(
+            MethodOptions options,
+            BackendCalls backend,
             ScenarioStore scenarios,
             ServerLoop loop,
             Randomness randomness,
             Clock clock) {
-        return new Runner(
-                new Authenticator(settings.methodOptions(), errands.identities().issuer(), randomness),
-                errands,
+        return new SessionRunner(
+                new Authenticator(options, backend.identities().issuer(), randomness),
+                backend,
                 scenarios,
                 loop.events(),
                 clock);

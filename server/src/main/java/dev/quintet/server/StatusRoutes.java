@@ -1,10 +1,10 @@
 package dev.quintet.server;
 
-import dev.quintet.server.client.Clients;
 import dev.quintet.server.history.Recorder;
 import dev.quintet.server.policy.Policy;
 import dev.quintet.server.radius.RadiusServer;
-import dev.quintet.server.radsec.RadSecServer;
+import dev.quintet.server.radius.client.Clients;
+import dev.quintet.server.radius.radsec.RadSecServer;
 import dev.quintet.server.vectors.VectorSource;
 import dev.quintet.wire.net.Addresses;
 import java.util.List;

@@ -6,7 +6,7 @@ import dev.quintet.service.database.Database;
 import dev.quintet.service.postgres.EmbeddedPostgres;
 import dev.quintet.service.sealing.MasterKey;
 import dev.quintet.service.sealing.MasterKeySettings;
-import dev.quintet.service.startup.DataFolder;
+import dev.quintet.service.support.DataFolder;
 import dev.quintet.testkit.PostgresContainer;
 import java.io.IOException;
 import java.io.UncheckedIOException;

@@ -6,9 +6,9 @@ import dev.quintet.core.sim.FaultyVector;
 import dev.quintet.core.sim.Imsi;
 import dev.quintet.core.sim.Rand;
 import dev.quintet.core.sim.Sqn;
-import dev.quintet.server.conversation.Action;
-import dev.quintet.server.conversation.Cause;
-import dev.quintet.server.conversation.Event;
+import dev.quintet.server.eap.Action;
+import dev.quintet.server.eap.Cause;
+import dev.quintet.server.eap.Event;
 import dev.quintet.server.vectors.VectorSource;
 import java.util.List;
 import java.util.Optional;
@@ -20,7 +20,7 @@ import java.util.stream.Stream;
 
 /** An HLR that knows every IMSI of network 001, and remembers what it was asked. */
 public final class TestHlr implements VectorSource {
-    public final List<Action.Errand> asked = new CopyOnWriteArrayList<>();
+    public final List<Action.BackendCall> asked = new CopyOnWriteArrayList<>();
     public volatile UnaryOperator<Event> fault = event -> event;
     public volatile Event standing = new Event.Authorised();
 
@@ -31,29 +31,29 @@ public final class TestHlr implements VectorSource {
     private long sqn;
 
     @Override
-    public CompletableFuture<Event> fetch(Action.FetchTriplets errand) {
+    public CompletableFuture<Event> fetch(Action.FetchTriplets call) {
         return answer(
-                errand,
-                errand.imsi(),
+                call,
+                call.imsi(),
                 new Event.TripletsIssued(Stream.generate(() -> TestCard.KEYS.triplet(Rand.fresh(randomness)))
-                        .limit(errand.count())
+                        .limit(call.count())
                         .toList()));
     }
 
     @Override
-    public CompletableFuture<Event> fetch(Action.FetchQuintet errand) {
-        Optional<FaultyVector> faulty = errand.resync().flatMap(FaultyVector::in);
-        if (errand.resync().isPresent() && faulty.isEmpty()) {
-            Optional<Sqn> card = TestCard.KEYS.verify(errand.resync().get());
+    public CompletableFuture<Event> fetch(Action.FetchQuintet call) {
+        Optional<FaultyVector> faulty = call.resync().flatMap(FaultyVector::in);
+        if (call.resync().isPresent() && faulty.isEmpty()) {
+            Optional<Sqn> card = TestCard.KEYS.verify(call.resync().get());
             if (card.isEmpty()) {
-                return answer(errand, errand.imsi(), new Event.ErrandFailed(Cause.RESYNC_FAILED.because("MAC-S")));
+                return answer(call, call.imsi(), new Event.CallFailed(Cause.RESYNC_FAILED.because("MAC-S")));
             }
             sqn = Math.max(sqn, card.get().value());
         }
         sqn += 32;
         return answer(
-                errand,
-                errand.imsi(),
+                call,
+                call.imsi(),
                 new Event.QuintetIssued(TestCard.KEYS.quintet(
                         Rand.fresh(randomness),
                         faulty.map(vector -> vector.spoil(new Sqn(sqn))).orElse(new Sqn(sqn)),
@@ -61,7 +61,7 @@ public final class TestHlr implements VectorSource {
     }
 
     @Override
-    public CompletableFuture<Event> authorise(Action.Authorise errand) {
+    public CompletableFuture<Event> authorise(Action.Authorise call) {
         return CompletableFuture.completedFuture(standing);
     }
 
@@ -75,10 +75,10 @@ public final class TestHlr implements VectorSource {
         return List.of(new Link(origin(TestCard.IMSI), true));
     }
 
-    private CompletableFuture<Event> answer(Action.Errand errand, Imsi imsi, Event event) {
-        asked.add(errand);
+    private CompletableFuture<Event> answer(Action.BackendCall call, Imsi imsi, Event event) {
+        asked.add(call);
         return gate.thenApply(open -> imsi.digits().startsWith("001")
                 ? fault.apply(event)
-                : new Event.ErrandFailed(Cause.UNKNOWN_SUBSCRIBER.because("unknown")));
+                : new Event.CallFailed(Cause.UNKNOWN_SUBSCRIBER.because("unknown")));
     }
 }

@@ -1,6 +1,6 @@
 package dev.quintet.server;
 
-import dev.quintet.server.conversation.MethodOptions;
+import dev.quintet.server.eap.MethodOptions;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -9,6 +9,8 @@ import org.springframework.boot.context.properties.source.MapConfigurationProper
 
 /** The server's settings, from lines such as {@code eap.triplets=2}. */
 public final class TestSettings {
+    public static final Class<?> BEANS = SettingsConfiguration.class;
+
     private TestSettings() {}
 
     public static ServerSettings of(String... lines) {

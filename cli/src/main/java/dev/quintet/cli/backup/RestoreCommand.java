@@ -3,7 +3,7 @@ package dev.quintet.cli.backup;
 import dev.quintet.cli.common.CommandFailure;
 import dev.quintet.cli.common.Exit;
 import dev.quintet.service.database.ServiceLock;
-import dev.quintet.service.startup.Failures;
+import dev.quintet.service.support.Failures;
 import java.io.BufferedInputStream;
 import java.io.EOFException;
 import java.io.IOException;

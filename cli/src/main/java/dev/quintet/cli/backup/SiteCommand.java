@@ -1,15 +1,15 @@
 package dev.quintet.cli.backup;
 
+import dev.quintet.cli.common.BaseCommand;
 import dev.quintet.cli.common.Exit;
 import dev.quintet.cli.common.Json;
-import dev.quintet.cli.common.Leaf;
 import dev.quintet.cli.lab.Role;
 import dev.quintet.service.config.Given;
 import dev.quintet.service.config.Inputs;
 import dev.quintet.service.database.DatabaseFailures;
-import dev.quintet.service.startup.DataFolder;
-import dev.quintet.service.startup.Failures;
 import dev.quintet.service.startup.Settings;
+import dev.quintet.service.support.DataFolder;
+import dev.quintet.service.support.Failures;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -22,7 +22,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** What {@code backup} and {@code restore} share. */
-abstract class SiteCommand extends Leaf {
+abstract class SiteCommand extends BaseCommand {
     static final String DATABASE_HELP = "An outside database and the master key are found as the services find them: "
             + "by --config, SPRING_DATASOURCE_* and QUINTET_MASTER_*.";
 

@@ -3,7 +3,7 @@ package dev.quintet.cli.card;
 import dev.quintet.card.storage.CardFile;
 import dev.quintet.cli.common.Exit;
 import dev.quintet.core.bytes.MalformedException;
-import dev.quintet.service.startup.Failures;
+import dev.quintet.service.support.Failures;
 import java.io.IOException;
 import java.nio.file.Path;
 

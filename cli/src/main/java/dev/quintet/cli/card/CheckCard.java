@@ -1,10 +1,10 @@
 package dev.quintet.cli.card;
 
 import dev.quintet.card.apdu.Dialect;
+import dev.quintet.cli.common.BaseCommand;
 import dev.quintet.cli.common.CredentialOptions;
 import dev.quintet.cli.common.Exit;
 import dev.quintet.cli.common.Json;
-import dev.quintet.cli.common.Leaf;
 import dev.quintet.core.crypto.Randomness;
 import dev.quintet.core.sim.CredentialField;
 import dev.quintet.core.sim.Credentials;
@@ -33,7 +33,7 @@ import picocli.CommandLine.Option;
             "  quintet card check --reader 0 \\",
             "    --k 465b5ce8b199b49faa5f0a2ee238a6bc --opc cd63cb71954a9f4e48a5994e37a02baf"
         })
-final class CheckCard extends Leaf {
+final class CheckCard extends BaseCommand {
     @Option(
             names = "--card",
             paramLabel = "FILE",

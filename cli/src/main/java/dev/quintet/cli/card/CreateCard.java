@@ -7,16 +7,16 @@ import dev.quintet.card.apdu.WlanSimCodings;
 import dev.quintet.card.storage.CardFile;
 import dev.quintet.card.storage.CardProfile;
 import dev.quintet.card.storage.WlanProfile;
+import dev.quintet.cli.common.BaseCommand;
 import dev.quintet.cli.common.Converters;
 import dev.quintet.cli.common.Exit;
-import dev.quintet.cli.common.Leaf;
 import dev.quintet.cli.common.MncLengthOption;
 import dev.quintet.cli.common.OutputFile;
 import dev.quintet.cli.common.SubscriberOptions;
 import dev.quintet.core.bytes.Secret;
 import dev.quintet.core.sim.Imsi;
 import dev.quintet.core.sim.Sqn;
-import dev.quintet.service.startup.Failures;
+import dev.quintet.service.support.Failures;
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.NoSuchFileException;
@@ -37,7 +37,7 @@ import picocli.CommandLine.Parameters;
             "  quintet card create my.card --imsi 001010000000001 \\",
             "    --k 465b5ce8b199b49faa5f0a2ee238a6bc --opc cd63cb71954a9f4e48a5994e37a02baf"
         })
-final class CreateCard extends Leaf {
+final class CreateCard extends BaseCommand {
     @Parameters(paramLabel = "FILE", description = "Where to write the card.")
     private Path file = Path.of("");
 

@@ -1,8 +1,8 @@
 package dev.quintet.cli.card;
 
+import dev.quintet.cli.common.BaseCommand;
 import dev.quintet.cli.common.Exit;
 import dev.quintet.cli.common.Json;
-import dev.quintet.cli.common.Leaf;
 import dev.quintet.peer.pcsc.CardReader;
 import java.util.List;
 import java.util.Map;
@@ -13,7 +13,7 @@ import picocli.CommandLine.Option;
         name = "readers",
         description = "List the PC/SC readers, and say which hold a card.",
         footer = "  quintet card readers")
-final class ListReaders extends Leaf {
+final class ListReaders extends BaseCommand {
     @Option(names = "--json", description = "Report as JSON.")
     private boolean json;
 

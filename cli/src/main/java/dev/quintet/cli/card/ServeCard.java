@@ -1,10 +1,10 @@
 package dev.quintet.cli.card;
 
+import dev.quintet.cli.common.BaseCommand;
 import dev.quintet.cli.common.Converters;
 import dev.quintet.cli.common.Exit;
-import dev.quintet.cli.common.Leaf;
 import dev.quintet.peer.vpcd.VirtualReader;
-import dev.quintet.service.startup.Failures;
+import dev.quintet.service.support.Failures;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.Socket;
@@ -20,7 +20,7 @@ import picocli.CommandLine.Option;
             "  quintet card serve --imsi 001010000000001 \\",
             "    --k 465b5ce8b199b49faa5f0a2ee238a6bc --opc cd63cb71954a9f4e48a5994e37a02baf"
         })
-final class ServeCard extends Leaf {
+final class ServeCard extends BaseCommand {
     private static final Duration RETRY = Duration.ofMillis(200);
     private static final int CONNECT_TIMEOUT_MILLIS = 2000;
 

@@ -1,9 +1,9 @@
 package dev.quintet.cli.card;
 
 import dev.quintet.card.apdu.EapEdition;
+import dev.quintet.cli.common.BaseCommand;
 import dev.quintet.cli.common.Exit;
 import dev.quintet.cli.common.Json;
-import dev.quintet.cli.common.Leaf;
 import dev.quintet.core.bytes.Octets;
 import dev.quintet.core.eap.EapMethod;
 import dev.quintet.peer.terminal.Application;
@@ -25,7 +25,7 @@ import picocli.CommandLine.Option;
         name = "info",
         description = "Show a card's numbers, applications and PIN state. It authenticates nothing.",
         footer = "  quintet card info --reader 0")
-final class ShowCard extends Leaf {
+final class ShowCard extends BaseCommand {
     @Option(
             names = "--card",
             paramLabel = "FILE",

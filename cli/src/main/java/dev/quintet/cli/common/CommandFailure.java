@@ -2,8 +2,8 @@ package dev.quintet.cli.common;
 
 import dev.quintet.peer.terminal.DeviceException;
 import dev.quintet.service.config.SettingsException;
-import dev.quintet.service.startup.Failures;
-import dev.quintet.service.startup.StartupException;
+import dev.quintet.service.support.Failures;
+import dev.quintet.service.support.StartupException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 

@@ -9,8 +9,8 @@ import dev.quintet.service.config.SettingsException;
 import dev.quintet.service.database.DatabaseUrl;
 import dev.quintet.service.startup.ServiceSettings;
 import dev.quintet.service.startup.Settings;
-import dev.quintet.service.startup.StartupException;
-import dev.quintet.service.startup.TlsBundles;
+import dev.quintet.service.support.StartupException;
+import dev.quintet.service.support.TlsBundles;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -18,6 +18,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.boot.autoconfigure.ssl.SslProperties;
 import picocli.CommandLine.Option;
 
 /** What {@code config check} and {@code config show} share: all of a start that needs no port and no database. */
@@ -83,7 +84,7 @@ abstract class ConfigReport extends SettingsCommand {
             }
             settings.get(ServiceSettings.class).master().check();
             settings.get(ServerSettings.class).privacy().check();
-            TlsBundles.check(settings, bundles);
+            TlsBundles.check(settings.bind("spring.ssl", SslProperties.class).getBundle(), bundles);
             if (service != null) {
                 role.check(settings);
             }

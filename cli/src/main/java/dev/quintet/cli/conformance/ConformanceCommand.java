@@ -7,9 +7,9 @@ import dev.quintet.cli.card.CardSource;
 import dev.quintet.cli.card.DialectOption;
 import dev.quintet.cli.card.InsertedCard;
 import dev.quintet.cli.card.TerminalOptions;
+import dev.quintet.cli.common.BaseCommand;
 import dev.quintet.cli.common.Exit;
 import dev.quintet.cli.common.Json;
-import dev.quintet.cli.common.Leaf;
 import dev.quintet.cli.common.OutputFile;
 import dev.quintet.cli.peer.ServerOptions;
 import dev.quintet.core.crypto.Randomness;
@@ -44,7 +44,7 @@ import picocli.CommandLine.Option;
             "    --junit conformance.xml --imsi 001010000000001 \\",
             "    --k 465b5ce8b199b49faa5f0a2ee238a6bc --opc cd63cb71954a9f4e48a5994e37a02baf"
         })
-public final class ConformanceCommand extends Leaf {
+public final class ConformanceCommand extends BaseCommand {
     @Mixin
     private final ServerOptions server = new ServerOptions();
 

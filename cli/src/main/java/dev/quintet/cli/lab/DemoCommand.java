@@ -1,7 +1,7 @@
 package dev.quintet.cli.lab;
 
+import dev.quintet.cli.common.BaseCommand;
 import dev.quintet.cli.common.Exit;
-import dev.quintet.cli.common.Leaf;
 import java.io.IOException;
 import picocli.CommandLine.Command;
 
@@ -10,7 +10,7 @@ import picocli.CommandLine.Command;
         name = "demo",
         description = "Start a throwaway lab on free ports, and show every method's round trips.",
         footer = "  quintet demo")
-public final class DemoCommand extends Leaf {
+public final class DemoCommand extends BaseCommand {
     @Override
     protected Exit run() throws IOException {
         err().println("Starting a throwaway lab...");

@@ -1,10 +1,10 @@
 package dev.quintet.cli.lab;
 
+import dev.quintet.cli.common.BaseCommand;
 import dev.quintet.cli.common.Exit;
-import dev.quintet.cli.common.Leaf;
 import dev.quintet.service.config.Given;
 import dev.quintet.service.config.Inputs;
-import dev.quintet.service.startup.DataFolder;
+import dev.quintet.service.support.DataFolder;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,7 +15,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Unmatched;
 
 /** A command that takes the services' flags and settings. */
-public abstract class SettingsCommand extends Leaf {
+public abstract class SettingsCommand extends BaseCommand {
     public static final String SETTINGS_HELP =
             "Any setting can be given as --quintet.some.key=value, or as QUINTET_SOME_KEY.";
     private static final Pattern SETTING = Pattern.compile("--[^=.]+\\.[^=]+=.*", Pattern.DOTALL);

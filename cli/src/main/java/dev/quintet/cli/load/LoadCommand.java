@@ -2,9 +2,9 @@ package dev.quintet.cli.load;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.quintet.cli.common.BaseCommand;
 import dev.quintet.cli.common.Exit;
 import dev.quintet.cli.common.Json;
-import dev.quintet.cli.common.Leaf;
 import dev.quintet.cli.common.OutputFile;
 import dev.quintet.cli.common.SubscriberOptions;
 import dev.quintet.cli.peer.PolicyOptions;
@@ -16,7 +16,7 @@ import dev.quintet.peer.load.Mix;
 import dev.quintet.peer.load.Observer;
 import dev.quintet.peer.load.Pace;
 import dev.quintet.peer.load.Target;
-import dev.quintet.service.startup.Failures;
+import dev.quintet.service.support.Failures;
 import dev.quintet.wire.net.Addresses;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -41,7 +41,7 @@ import picocli.CommandLine.Option;
             "    --imsi 001010000000001 --subscribers 10 \\",
             "    --k 465b5ce8b199b49faa5f0a2ee238a6bc --opc cd63cb71954a9f4e48a5994e37a02baf"
         })
-public final class LoadCommand extends Leaf {
+public final class LoadCommand extends BaseCommand {
     @Mixin
     private final ServerOptions server = new ServerOptions();
 

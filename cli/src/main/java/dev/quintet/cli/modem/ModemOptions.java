@@ -6,7 +6,7 @@ import dev.quintet.peer.qmi.Auth;
 import dev.quintet.peer.qmi.host.AuthClient;
 import dev.quintet.peer.qmi.host.ModemLink;
 import dev.quintet.peer.terminal.DeviceException;
-import dev.quintet.service.startup.Failures;
+import dev.quintet.service.support.Failures;
 import java.io.IOException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;

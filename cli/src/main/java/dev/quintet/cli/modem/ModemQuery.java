@@ -1,8 +1,8 @@
 package dev.quintet.cli.modem;
 
+import dev.quintet.cli.common.BaseCommand;
 import dev.quintet.cli.common.Converters;
 import dev.quintet.cli.common.Json;
-import dev.quintet.cli.common.Leaf;
 import dev.quintet.peer.qmi.host.AuthClient;
 import java.io.IOException;
 import java.time.Duration;
@@ -12,7 +12,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** A command that asks a modem something and reports the answer. */
-abstract class ModemQuery extends Leaf {
+abstract class ModemQuery extends BaseCommand {
     @Mixin
     private final ModemOptions modem = new ModemOptions();
 

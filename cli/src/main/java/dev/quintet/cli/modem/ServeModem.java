@@ -2,17 +2,17 @@ package dev.quintet.cli.modem;
 
 import dev.quintet.card.storage.CardProfile;
 import dev.quintet.cli.card.OpenCard;
+import dev.quintet.cli.common.BaseCommand;
 import dev.quintet.cli.common.CommandFailure;
 import dev.quintet.cli.common.Converters;
 import dev.quintet.cli.common.Exit;
-import dev.quintet.cli.common.Leaf;
 import dev.quintet.cli.common.SubscriberOptions;
 import dev.quintet.core.bytes.Secret;
 import dev.quintet.peer.qmi.Auth;
 import dev.quintet.peer.qmi.modem.ModemServer;
 import dev.quintet.peer.qmi.modem.Slot;
 import dev.quintet.peer.terminal.DeviceException;
-import dev.quintet.service.startup.Failures;
+import dev.quintet.service.support.Failures;
 import dev.quintet.wire.net.Addresses;
 import java.io.IOException;
 import java.net.InetSocketAddress;
@@ -32,7 +32,7 @@ import picocli.CommandLine.Option;
             "  quintet modem serve --listen 127.0.0.1:7007 --imsi 001010000000001 \\",
             "    --k 465b5ce8b199b49faa5f0a2ee238a6bc --opc cd63cb71954a9f4e48a5994e37a02baf"
         })
-final class ServeModem extends Leaf {
+final class ServeModem extends BaseCommand {
     @Option(names = "--listen", paramLabel = "HOST:PORT", description = "Default: ${DEFAULT-VALUE}.")
     private String listen = "127.0.0.1:" + ModemOptions.DEFAULT_PORT;
 

@@ -6,7 +6,7 @@ import dev.quintet.core.crypto.Randomness;
 import dev.quintet.peer.nas.Nas;
 import dev.quintet.peer.nas.RadiusTransport;
 import dev.quintet.peer.nas.TlsPipe;
-import dev.quintet.service.startup.Failures;
+import dev.quintet.service.support.Failures;
 import dev.quintet.wire.net.Addresses;
 import dev.quintet.wire.radius.AttributeText;
 import dev.quintet.wire.radius.RadiusAttribute;

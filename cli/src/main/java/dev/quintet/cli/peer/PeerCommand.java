@@ -2,10 +2,10 @@ package dev.quintet.cli.peer;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.quintet.cli.common.BaseCommand;
 import dev.quintet.cli.common.Converters;
 import dev.quintet.cli.common.Exit;
 import dev.quintet.cli.common.Json;
-import dev.quintet.cli.common.Leaf;
 import dev.quintet.cli.modem.ModemOptions;
 import dev.quintet.core.crypto.Randomness;
 import dev.quintet.peer.nas.Authentication;
@@ -36,7 +36,7 @@ import picocli.CommandLine.Spec;
             "  quintet peer --method aka --reauth 1 --imsi 001010000000001 \\",
             "    --k 465b5ce8b199b49faa5f0a2ee238a6bc --opc cd63cb71954a9f4e48a5994e37a02baf"
         })
-public final class PeerCommand extends Leaf {
+public final class PeerCommand extends BaseCommand {
     static final String CARD_FLAGS = "card";
     static final String POLICY_FLAGS = "policy";
 

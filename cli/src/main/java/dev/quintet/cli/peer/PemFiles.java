@@ -3,7 +3,7 @@ package dev.quintet.cli.peer;
 import dev.quintet.cli.common.Exit;
 import dev.quintet.core.bytes.Octets;
 import dev.quintet.core.bytes.TextFiles;
-import dev.quintet.service.startup.Failures;
+import dev.quintet.service.support.Failures;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;

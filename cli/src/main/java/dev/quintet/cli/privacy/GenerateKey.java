@@ -2,11 +2,11 @@ package dev.quintet.cli.privacy;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.quintet.cli.common.BaseCommand;
 import dev.quintet.cli.common.CommandFailure;
 import dev.quintet.cli.common.Converters;
 import dev.quintet.cli.common.Exit;
 import dev.quintet.cli.common.Json;
-import dev.quintet.cli.common.Leaf;
 import dev.quintet.cli.common.OutputFile;
 import dev.quintet.core.privacy.RsaPem;
 import java.io.IOException;
@@ -28,7 +28,7 @@ import picocli.CommandLine.Parameters;
             "  quintet privacy keygen carrier.key carrier.crt",
             "  quintet lab --quintet.privacy.key-file=carrier.key"
         })
-final class GenerateKey extends Leaf {
+final class GenerateKey extends BaseCommand {
     @Parameters(
             index = "0",
             paramLabel = "KEY_FILE",

@@ -1,9 +1,9 @@
 package dev.quintet.cli.privacy;
 
+import dev.quintet.cli.common.BaseCommand;
 import dev.quintet.cli.common.Converters;
 import dev.quintet.cli.common.Exit;
 import dev.quintet.cli.common.Json;
-import dev.quintet.cli.common.Leaf;
 import dev.quintet.core.privacy.EncryptedIdentity;
 import dev.quintet.core.privacy.RsaPem;
 import dev.quintet.server.privacy.CarrierKeys;
@@ -23,7 +23,7 @@ import picocli.CommandLine.Parameters;
             "A running server has its own at /api/v1/carrier-keys."
         },
         footer = "  quintet privacy carrier-keys carrier.crt > carrier-keys.json")
-final class PrintCarrierKeys extends Leaf {
+final class PrintCarrierKeys extends BaseCommand {
     @Parameters(paramLabel = "FILE", description = "A PEM certificate, or a key file that holds one.")
     private Path file = Path.of("");
 

@@ -18,12 +18,12 @@ import dev.quintet.core.keys.MethodKeys;
 import dev.quintet.core.keys.SessionKeys;
 import dev.quintet.peer.nas.RadiusTransport.RoundTrip;
 import dev.quintet.server.BoundOptions;
-import dev.quintet.server.conversation.Action;
-import dev.quintet.server.conversation.Authenticator;
-import dev.quintet.server.conversation.Cause;
-import dev.quintet.server.conversation.Conversation;
-import dev.quintet.server.conversation.Event;
-import dev.quintet.server.conversation.IdentityIssuer;
+import dev.quintet.server.eap.Action;
+import dev.quintet.server.eap.Authenticator;
+import dev.quintet.server.eap.Cause;
+import dev.quintet.server.eap.EapState;
+import dev.quintet.server.eap.Event;
+import dev.quintet.server.eap.IdentityIssuer;
 import dev.quintet.wire.radius.MppeKeys;
 import dev.quintet.wire.radius.RadiusAttribute;
 import dev.quintet.wire.radius.RadiusPacket;
@@ -53,7 +53,7 @@ final class BreakableServer {
 
     /** A conversation, and what the hooks may want to know of it. */
     static final class Talk {
-        Conversation conversation = Conversation.NEW;
+        EapState conversation = EapState.NEW;
         Optional<EapPacket> pending = Optional.empty();
         Octets user = Octets.EMPTY;
         Octets received = Octets.EMPTY;
@@ -185,8 +185,8 @@ final class BreakableServer {
             }
             Authenticator.Step step =
                     authenticator.on(talk.conversation, new Event.Received(onEap.apply(talk.received)));
-            while (step.action() instanceof Action.Errand errand) {
-                Event event = onEvent.apply(network.perform(errand));
+            while (step.action() instanceof Action.BackendCall call) {
+                Event event = onEvent.apply(network.perform(call));
                 if (event instanceof Event.TripletsIssued issued) {
                     talk.sres = Octets.concat(issued.triplets().stream()
                             .map(triplet -> triplet.sres().reveal())

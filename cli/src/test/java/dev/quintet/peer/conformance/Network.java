@@ -10,10 +10,10 @@ import dev.quintet.core.sim.Rand;
 import dev.quintet.core.sim.SimCard;
 import dev.quintet.core.sim.Sqn;
 import dev.quintet.core.sim.Triplet;
-import dev.quintet.server.conversation.Action;
-import dev.quintet.server.conversation.Confirmation;
-import dev.quintet.server.conversation.Event;
-import dev.quintet.server.conversation.ReauthContext;
+import dev.quintet.server.eap.Action;
+import dev.quintet.server.eap.Confirmation;
+import dev.quintet.server.eap.Event;
+import dev.quintet.server.eap.ReauthContext;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -59,18 +59,18 @@ final class Network implements SimCard {
                 .autn();
     }
 
-    Event perform(Action.Errand errand) {
+    Event perform(Action.BackendCall call) {
         Randomness randomness = repeatsRands ? Randomness.from(new Random(1)) : fresh;
-        if (errand instanceof Action.LookUp lookUp) {
+        if (call instanceof Action.LookUp lookUp) {
             lastLookedUp = lookUp.identity().username();
             return identities.getOrDefault(lastLookedUp, new Event.IdentityUnknown());
         }
-        if (errand instanceof Action.FetchTriplets fetch) {
+        if (call instanceof Action.FetchTriplets fetch) {
             return new Event.TripletsIssued(Stream.generate(() -> runGsm(Rand.fresh(randomness)))
                     .limit(fetch.count())
                     .toList());
         }
-        if (errand instanceof Action.FetchQuintet fetch) {
+        if (call instanceof Action.FetchQuintet fetch) {
             hlrSqn = fetch.resync()
                     .map(resync -> ignoresAuts
                             ? hlrSqn
@@ -78,7 +78,7 @@ final class Network implements SimCard {
                     .orElse(hlrSqn + 32);
             return new Event.QuintetIssued(KEYS.quintet(Rand.fresh(randomness), new Sqn(hlrSqn), Amf.DEFAULT));
         }
-        if (errand instanceof Action.Store store) {
+        if (call instanceof Action.Store store) {
             store(store.confirmation());
             return new Event.Stored();
         }

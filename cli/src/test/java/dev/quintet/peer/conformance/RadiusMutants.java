@@ -15,7 +15,7 @@ import dev.quintet.core.crypto.Hash;
 import dev.quintet.core.eap.EapMethod;
 import dev.quintet.core.eap.EapPacket;
 import dev.quintet.core.message.Forgery;
-import dev.quintet.server.conversation.Action;
+import dev.quintet.server.eap.Action;
 import dev.quintet.wire.radius.RadiusAttribute;
 import dev.quintet.wire.radius.RadiusPacket;
 import dev.quintet.wire.radius.SharedSecret;

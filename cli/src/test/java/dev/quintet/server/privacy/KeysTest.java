@@ -9,9 +9,9 @@ import dev.quintet.core.eap.Nai;
 import dev.quintet.core.message.Notification;
 import dev.quintet.core.privacy.CarrierKey;
 import dev.quintet.core.privacy.RsaPem;
-import dev.quintet.server.conversation.Cause;
-import dev.quintet.server.conversation.Event;
-import dev.quintet.server.conversation.Failure;
+import dev.quintet.server.eap.Cause;
+import dev.quintet.server.eap.Event;
+import dev.quintet.server.eap.Failure;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -187,7 +187,7 @@ class KeysTest {
     }
 
     private static Failure failure(Decryptor decryptor, Nai identity) {
-        return ((Event.ErrandFailed) decryptor.decrypt(identity).join()).failure();
+        return ((Event.CallFailed) decryptor.decrypt(identity).join()).failure();
     }
 
     private static KeyRing ring(String keyFile, Map<String, PrivacySettings.Key> keys) {

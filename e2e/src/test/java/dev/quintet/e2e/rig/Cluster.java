@@ -2,7 +2,7 @@ package dev.quintet.e2e.rig;
 
 import dev.quintet.core.crypto.Randomness;
 import dev.quintet.service.postgres.EmbeddedPostgres;
-import dev.quintet.service.startup.DataFolder;
+import dev.quintet.service.support.DataFolder;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.sql.Connection;

@@ -1,7 +1,7 @@
 package dev.quintet.e2e.rig;
 
 import dev.quintet.service.postgres.EmbeddedPostgres;
-import dev.quintet.service.startup.DataFolder;
+import dev.quintet.service.support.DataFolder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;

@@ -24,67 +24,67 @@ import org.slf4j.LoggerFactory;
 public final class AuthenticationCentre implements AutoCloseable {
     private static final Logger log = LoggerFactory.getLogger(AuthenticationCentre.class);
 
-    private final TripletOrders triplets;
-    private final RoutineOrders routine;
-    private final LockedOrders locked;
+    private final TripletIssuer triplets;
+    private final FastPathIssuer fastPath;
+    private final LockingIssuer locked;
     private final LogLimiter limiter;
-    private final GroupCommit<VectorOrder, Delivery> orders;
+    private final GroupCommit<VectorRequest, VectorResult> requests;
 
     public AuthenticationCentre(Database database, SealedCredentials sealed, SqnRules rules, Randomness randomness) {
-        this.triplets = new TripletOrders(sealed, randomness);
-        this.routine = new RoutineOrders(sealed, rules, randomness);
-        this.locked = new LockedOrders(sealed, rules, randomness);
+        this.triplets = new TripletIssuer(sealed, randomness);
+        this.fastPath = new FastPathIssuer(sealed, rules, randomness);
+        this.locked = new LockingIssuer(sealed, rules, randomness);
         this.limiter = new LogLimiter(log, database.clock(), Duration.ofSeconds(10), 20);
-        this.orders = new GroupCommit<>("vector-orders", database, this::fill);
+        this.requests = new GroupCommit<>("vector-orders", database, this::issue);
     }
 
     /** Never blocks, and never completes exceptionally. */
-    public CompletableFuture<Delivery> order(VectorOrder order) {
-        return orders.submit(order).exceptionally(failure -> Delivery.Refused.DATABASE_UNAVAILABLE);
+    public CompletableFuture<VectorResult> request(VectorRequest request) {
+        return requests.submit(request).exceptionally(failure -> VectorResult.Refused.DATABASE_UNAVAILABLE);
     }
 
     @Override
     public void close() {
-        orders.close();
+        requests.close();
     }
 
-    private List<Delivery> fill(Connection connection, List<VectorOrder> batch) throws SQLException {
+    private List<VectorResult> issue(Connection connection, List<VectorRequest> batch) throws SQLException {
         Map<Imsi, Credentials> keys = triplets.keys(connection, batch);
         if (keys.isEmpty()) {
-            return fillCounted(connection, batch);
+            return issueWithSqn(connection, batch);
         }
-        Predicate<VectorOrder> needsNoSqn = order -> order.tripletsOnly() && keys.containsKey(order.imsi());
-        Iterator<Delivery> counted = fillCounted(
+        Predicate<VectorRequest> needsNoSqn = request -> request.tripletsOnly() && keys.containsKey(request.imsi());
+        Iterator<VectorResult> counted = issueWithSqn(
                         connection, batch.stream().filter(needsNoSqn.negate()).toList())
                 .iterator();
         return batch.stream()
-                .map(order -> needsNoSqn.test(order)
-                        ? triplets.fill(order, requireNonNull(keys.get(order.imsi())))
+                .map(request -> needsNoSqn.test(request)
+                        ? triplets.issue(request, requireNonNull(keys.get(request.imsi())))
                         : counted.next())
                 .toList();
     }
 
-    private List<Delivery> fillCounted(Connection connection, List<VectorOrder> batch) throws SQLException {
-        Map<Imsi, Delivery> filled = routine.fill(connection, batch);
-        List<VectorOrder> left = new ArrayList<>(batch);
-        left.removeIf(order -> filled.containsKey(order.imsi()));
-        Iterator<Delivery> rest = locked.fill(connection, left).iterator();
-        List<Delivery> deliveries = new ArrayList<>(batch.size());
-        for (VectorOrder order : batch) {
-            Delivery delivery = filled.get(order.imsi());
-            deliveries.add(delivery != null ? delivery : logged(order.imsi(), rest.next()));
+    private List<VectorResult> issueWithSqn(Connection connection, List<VectorRequest> batch) throws SQLException {
+        Map<Imsi, VectorResult> issued = fastPath.issue(connection, batch);
+        List<VectorRequest> left = new ArrayList<>(batch);
+        left.removeIf(request -> issued.containsKey(request.imsi()));
+        Iterator<VectorResult> rest = locked.issue(connection, left).iterator();
+        List<VectorResult> results = new ArrayList<>(batch.size());
+        for (VectorRequest request : batch) {
+            VectorResult result = issued.get(request.imsi());
+            results.add(result != null ? result : logged(request.imsi(), rest.next()));
         }
-        return deliveries;
+        return results;
     }
 
-    private Delivery logged(Imsi imsi, Delivery delivery) {
-        if (delivery == Delivery.Refused.BAD_MAC_S && limiter.admits(imsi)) {
+    private VectorResult logged(Imsi imsi, VectorResult result) {
+        if (result == VectorResult.Refused.BAD_MAC_S && limiter.admits(imsi)) {
             log.warn("The AUTS of {} has a wrong MAC-S. Its SQN is unchanged.", imsi);
-        } else if (delivery == Delivery.Refused.KEYS_UNREADABLE && limiter.admits(imsi)) {
+        } else if (result == VectorResult.Refused.KEYS_UNREADABLE && limiter.admits(imsi)) {
             log.warn("The stored keys of {} have been altered. Give it its keys again.", imsi);
-        } else if (delivery == Delivery.Refused.SQN_EXHAUSTED && limiter.admits(imsi)) {
+        } else if (result == VectorResult.Refused.SQN_EXHAUSTED && limiter.admits(imsi)) {
             log.warn("The SQN of {} is at its end. Remove the subscriber and add it again, and reset its card.", imsi);
         }
-        return delivery;
+        return result;
     }
 }

@@ -58,27 +58,27 @@ final class LockedSubscriber {
         return wlanCredentials.map(independent -> wlanCounter);
     }
 
-    Delivery fill(VectorOrder order, Randomness randomness) {
+    VectorResult issue(VectorRequest request, Randomness randomness) {
         if (barred) {
-            return Delivery.Refused.BARRED;
+            return VectorResult.Refused.BARRED;
         }
-        if (order.needsNon3gppAccess() && !non3gppAccess) {
-            return Delivery.Refused.NO_NON_3GPP_ACCESS;
+        if (request.needsNon3gppAccess() && !non3gppAccess) {
+            return VectorResult.Refused.NO_NON_3GPP_ACCESS;
         }
         if (credentials.isEmpty()) {
-            return Delivery.Refused.KEYS_UNREADABLE;
+            return VectorResult.Refused.KEYS_UNREADABLE;
         }
-        boolean independent = order.domain() == Domain.WLAN && wlanCredentials.isPresent();
+        boolean independent = request.domain() == Domain.WLAN && wlanCredentials.isPresent();
         SqnCounter before = independent ? wlanCounter : counter;
         VectorMaker.Made made = new VectorMaker(
                         (independent ? wlanCredentials : credentials).orElseThrow(), amf, rules, randomness)
-                .fill(order, before);
+                .issue(request, before);
         changed |= !made.counter().equals(before);
         if (independent) {
             wlanCounter = made.counter();
         } else {
             counter = made.counter();
         }
-        return made.delivery();
+        return made.result();
     }
 }

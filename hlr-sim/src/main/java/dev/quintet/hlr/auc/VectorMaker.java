@@ -18,44 +18,46 @@ import java.util.stream.Stream;
 record VectorMaker(Credentials credentials, Amf amf, SqnRules rules, Randomness randomness) {
 
     /** A refusal leaves the counter as it was. */
-    record Made(Delivery delivery, SqnCounter counter) {}
+    record Made(VectorResult result, SqnCounter counter) {}
 
-    Made fill(VectorOrder order, SqnCounter counter) {
+    Made issue(VectorRequest request, SqnCounter counter) {
         if (credentials.aka().isPresent()) {
-            return compute(credentials.aka().get(), order, counter);
+            return compute(credentials.aka().get(), request, counter);
         }
         return new Made(
-                new Delivery.Vectors(
-                        credentials.hasQuintets() ? fixed(order) : triplets(credentials, order.count(), randomness)),
+                new VectorResult.Vectors(
+                        credentials.hasQuintets()
+                                ? fixed(request)
+                                : triplets(credentials, request.count(), randomness)),
                 counter);
     }
 
     /** For numbers that have been issued already: one SEQ for each vector, under one IND. */
-    Delivery endingAt(Sqn last, VectorOrder order) {
-        List<Delivery.Vector> vectors = new ArrayList<>(order.count());
-        for (int back = order.count() - 1; back >= 0; back--) {
-            vectors.add(vector(new Sqn(last.value() - back * rules.width()), amf(order)));
+    VectorResult endingAt(Sqn last, VectorRequest request) {
+        List<VectorResult.Vector> vectors = new ArrayList<>(request.count());
+        for (int back = request.count() - 1; back >= 0; back--) {
+            vectors.add(vector(new Sqn(last.value() - back * rules.width()), amf(request)));
         }
-        return new Delivery.Vectors(vectors);
+        return new VectorResult.Vectors(vectors);
     }
 
-    private Made compute(AkaAlgorithm algorithm, VectorOrder order, SqnCounter counter) {
-        Optional<FaultyVector> fault = order.resync().flatMap(FaultyVector::in);
+    private Made compute(AkaAlgorithm algorithm, VectorRequest request, SqnCounter counter) {
+        Optional<FaultyVector> fault = request.resync().flatMap(FaultyVector::in);
         SqnCounter next = counter;
-        if (order.resync().isPresent() && fault.isEmpty()) {
-            Optional<Sqn> card = algorithm.verify(order.resync().get());
+        if (request.resync().isPresent() && fault.isEmpty()) {
+            Optional<Sqn> card = algorithm.verify(request.resync().get());
             if (card.isEmpty()) {
-                return new Made(Delivery.Refused.BAD_MAC_S, counter);
+                return new Made(VectorResult.Refused.BAD_MAC_S, counter);
             }
             next = next.resynchronise(card.get(), rules);
         }
-        Amf asked = amf(order);
+        Amf asked = amf(request);
         int ind = next.nextInd(rules);
-        List<Delivery.Vector> vectors = new ArrayList<>();
-        while (vectors.size() < order.count()) {
+        List<VectorResult.Vector> vectors = new ArrayList<>();
+        while (vectors.size() < request.count()) {
             Optional<SqnCounter> advanced = next.advance(ind, rules);
             if (advanced.isEmpty()) {
-                return new Made(Delivery.Refused.SQN_EXHAUSTED, counter);
+                return new Made(VectorResult.Refused.SQN_EXHAUSTED, counter);
             }
             next = advanced.get();
             vectors.add(
@@ -63,41 +65,41 @@ record VectorMaker(Credentials credentials, Amf amf, SqnRules rules, Randomness 
                             ? vector(fault.get().spoil(next.last()), fault.get().spoil(asked))
                             : vector(next.last(), asked));
         }
-        return new Made(new Delivery.Vectors(vectors), next);
+        return new Made(new VectorResult.Vectors(vectors), next);
     }
 
-    private Amf amf(VectorOrder order) {
-        return order.separationBit() ? amf.withSeparationBit() : amf;
+    private Amf amf(VectorRequest request) {
+        return request.separationBit() ? amf.withSeparationBit() : amf;
     }
 
-    private Delivery.Vector vector(Sqn sqn, Amf asked) {
+    private VectorResult.Vector vector(Sqn sqn, Amf asked) {
         Quintet quintet = credentials.aka().orElseThrow().quintet(Rand.fresh(randomness), sqn, asked);
-        return new Delivery.Vector(Optional.of(quintet), credentials.triplet(quintet));
+        return new VectorResult.Vector(Optional.of(quintet), credentials.triplet(quintet));
     }
 
     /** An order does not say which kind it wants, so where fixed triplets have RANDs of their own it gets both. */
-    private List<Delivery.Vector> fixed(VectorOrder order) {
-        List<Quintet> quintets = credentials.fixed().pickQuintets(order.count(), order.separationBit(), randomness);
-        List<Delivery.Vector> paired = quintets.stream()
-                .map(quintet -> new Delivery.Vector(Optional.of(quintet), credentials.triplet(quintet)))
+    private List<VectorResult.Vector> fixed(VectorRequest request) {
+        List<Quintet> quintets = credentials.fixed().pickQuintets(request.count(), request.separationBit(), randomness);
+        List<VectorResult.Vector> paired = quintets.stream()
+                .map(quintet -> new VectorResult.Vector(Optional.of(quintet), credentials.triplet(quintet)))
                 .toList();
         if (paired.stream().filter(vector -> vector.triplet().isPresent()).count()
-                == Math.min(order.count(), credentials.fixed().triplets().size())) {
+                == Math.min(request.count(), credentials.fixed().triplets().size())) {
             return paired;
         }
-        List<Delivery.Vector> triplets =
-                triplets(credentials, Math.min(order.count(), GsupMessage.MAX_VECTORS - 1), randomness);
+        List<VectorResult.Vector> triplets =
+                triplets(credentials, Math.min(request.count(), GsupMessage.MAX_VECTORS - 1), randomness);
         return Stream.concat(
                         triplets.stream(),
                         quintets.stream()
                                 .limit(GsupMessage.MAX_VECTORS - triplets.size())
-                                .map(quintet -> new Delivery.Vector(Optional.of(quintet), Optional.empty())))
+                                .map(quintet -> new VectorResult.Vector(Optional.of(quintet), Optional.empty())))
                 .toList();
     }
 
-    static List<Delivery.Vector> triplets(Credentials credentials, int count, Randomness randomness) {
+    static List<VectorResult.Vector> triplets(Credentials credentials, int count, Randomness randomness) {
         return credentials.triplets(count, randomness).stream()
-                .map(triplet -> new Delivery.Vector(Optional.empty(), Optional.of(triplet)))
+                .map(triplet -> new VectorResult.Vector(Optional.empty(), Optional.of(triplet)))
                 .toList();
     }
 }

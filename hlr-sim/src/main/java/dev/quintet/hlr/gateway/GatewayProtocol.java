@@ -10,9 +10,9 @@ import dev.quintet.core.sim.Quintet;
 import dev.quintet.core.sim.Rand;
 import dev.quintet.core.sim.Resync;
 import dev.quintet.core.sim.Triplet;
-import dev.quintet.hlr.auc.Delivery;
 import dev.quintet.hlr.auc.Domain;
-import dev.quintet.hlr.auc.VectorOrder;
+import dev.quintet.hlr.auc.VectorRequest;
+import dev.quintet.hlr.auc.VectorResult;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -24,7 +24,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** One datagram is one request: a verb, an IMSI, and the verb's arguments, apart by spaces. */
-record GatewayProtocol(Function<VectorOrder, CompletableFuture<Delivery>> centre) {
+record GatewayProtocol(Function<VectorRequest, CompletableFuture<VectorResult>> centre) {
     private static final Pattern REQUEST = Pattern.compile(
             "(SIM-REQ-AUTH|AKA-REQ-AUTH|AKA-AUTS) (\\p{Graph}{1,64})(?: (\\p{Graph}+))?(?: (\\p{Graph}+))?[\\s\\x00]*");
 
@@ -40,12 +40,12 @@ record GatewayProtocol(Function<VectorOrder, CompletableFuture<Delivery>> centre
             case "SIM-REQ-AUTH" ->
                 reply(
                         "SIM-RESP-AUTH " + request.group(2),
-                        imsi.map(known -> VectorOrder.triplets(known, tripletCount(first), Domain.WLAN)),
+                        imsi.map(known -> VectorRequest.triplets(known, tripletCount(first), Domain.WLAN)),
                         vector -> vector.triplet().map(GatewayProtocol::triplet));
             case "AKA-REQ-AUTH" ->
                 reply(
                         "AKA-RESP-AUTH " + request.group(2),
-                        imsi.map(known -> new VectorOrder(known, 1, false, Optional.empty())),
+                        imsi.map(known -> new VectorRequest(known, 1, false, Optional.empty())),
                         vector -> vector.quintet().map(GatewayProtocol::quintet));
             default ->
                 deliver(imsi.flatMap(known -> resync(known, first, Objects.requireNonNullElse(request.group(4), ""))))
@@ -54,9 +54,9 @@ record GatewayProtocol(Function<VectorOrder, CompletableFuture<Delivery>> centre
     }
 
     private CompletableFuture<Optional<String>> reply(
-            String head, Optional<VectorOrder> order, Function<Delivery.Vector, Optional<String>> format) {
+            String head, Optional<VectorRequest> order, Function<VectorResult.Vector, Optional<String>> format) {
         return deliver(order).thenApply(delivery -> {
-            List<String> vectors = delivery instanceof Delivery.Vectors made
+            List<String> vectors = delivery instanceof VectorResult.Vectors made
                     ? made.vectors().stream()
                             .map(format)
                             .flatMap(Optional::stream)
@@ -66,20 +66,20 @@ record GatewayProtocol(Function<VectorOrder, CompletableFuture<Delivery>> centre
         });
     }
 
-    private CompletableFuture<Delivery> deliver(Optional<VectorOrder> order) {
+    private CompletableFuture<VectorResult> deliver(Optional<VectorRequest> order) {
         return order.map(centre)
-                .orElseGet(() -> CompletableFuture.completedFuture(Delivery.Refused.UNKNOWN_SUBSCRIBER));
+                .orElseGet(() -> CompletableFuture.completedFuture(VectorResult.Refused.UNKNOWN_SUBSCRIBER));
     }
 
     private static int tripletCount(String text) {
         return text.matches("[12]") ? Integer.parseInt(text) : MethodConstants.MAX_TRIPLETS;
     }
 
-    private static Optional<VectorOrder> resync(Imsi imsi, String auts, String rand) {
+    private static Optional<VectorRequest> resync(Imsi imsi, String auts, String rand) {
         return Parsed.by(() -> new Resync(
                         new Rand(Octets.parseHex(rand, Rand.SIZE).orThrow()),
                         new Auts(Octets.parseHex(auts, Auts.SIZE).orThrow())))
-                .map(resync -> new VectorOrder(imsi, 0, false, Optional.of(resync)))
+                .map(resync -> new VectorRequest(imsi, 0, false, Optional.of(resync)))
                 .toOptional();
     }
 

@@ -51,7 +51,7 @@ public final class GatewaySocket implements AutoCloseable {
         try {
             removeIfAbandoned();
             Channel channel = EventLoops.bind(
-                    bootstrap(new GatewayProtocol(centre::order)).option(ChannelOption.AUTO_READ, false),
+                    bootstrap(new GatewayProtocol(centre::request)).option(ChannelOption.AUTO_READ, false),
                     new DomainSocketAddress(path.toString()));
             Files.setPosixFilePermissions(path, PosixFilePermissions.fromString("rw-------"));
             channel.config().setAutoRead(true);

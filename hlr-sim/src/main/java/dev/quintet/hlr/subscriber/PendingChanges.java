@@ -1,8 +1,8 @@
 package dev.quintet.hlr.subscriber;
 
 import dev.quintet.core.sim.Imsi;
-import dev.quintet.hlr.standing.Withdrawal;
-import dev.quintet.hlr.standing.Withdrawals;
+import dev.quintet.hlr.status.Cancellation;
+import dev.quintet.hlr.status.Cancellations;
 import dev.quintet.service.database.Columns;
 import dev.quintet.service.database.Database;
 import java.sql.Connection;
@@ -131,19 +131,19 @@ public final class PendingChanges {
     }
 
     private static void apply(Connection connection, List<String> imsis) throws SQLException {
-        Map<Withdrawal.Reason, List<Imsi>> withdrawn = lock(connection, imsis);
+        Map<Cancellation.Reason, List<Imsi>> withdrawn = lock(connection, imsis);
         try (PreparedStatement apply = connection.prepareStatement(APPLY)) {
             new Columns<>(apply, imsis).text(imsi -> imsi);
             apply.executeUpdate();
         }
-        for (Map.Entry<Withdrawal.Reason, List<Imsi>> each : withdrawn.entrySet()) {
-            Withdrawals.announce(connection, each.getKey(), each.getValue());
+        for (Map.Entry<Cancellation.Reason, List<Imsi>> each : withdrawn.entrySet()) {
+            Cancellations.announce(connection, each.getKey(), each.getValue());
         }
     }
 
-    private static Map<Withdrawal.Reason, List<Imsi>> lock(Connection connection, List<String> imsis)
+    private static Map<Cancellation.Reason, List<Imsi>> lock(Connection connection, List<String> imsis)
             throws SQLException {
-        Map<Withdrawal.Reason, List<Imsi>> withdrawn = new EnumMap<>(Withdrawal.Reason.class);
+        Map<Cancellation.Reason, List<Imsi>> withdrawn = new EnumMap<>(Cancellation.Reason.class);
         try (PreparedStatement lock = connection.prepareStatement(LOCK)) {
             new Columns<>(lock, imsis).text(imsi -> imsi);
             try (ResultSet row = lock.executeQuery()) {
@@ -151,7 +151,7 @@ public final class PendingChanges {
                     String reason = row.getString("withdrawal");
                     if (reason != null) {
                         withdrawn
-                                .computeIfAbsent(Withdrawal.Reason.valueOf(reason), none -> new ArrayList<>())
+                                .computeIfAbsent(Cancellation.Reason.valueOf(reason), none -> new ArrayList<>())
                                 .add(new Imsi(row.getString("imsi")));
                     }
                 }

@@ -1,10 +1,9 @@
 package dev.quintet.hlr.subscriber;
 
-import dev.quintet.hlr.HlrSettings;
 import dev.quintet.hlr.auc.SealedCredentials;
-import dev.quintet.hlr.standing.Standings;
-import dev.quintet.hlr.standing.Withdrawals;
-import dev.quintet.hlr.transfer.TransferRoutes;
+import dev.quintet.hlr.auc.SqnRules;
+import dev.quintet.hlr.status.Cancellations;
+import dev.quintet.hlr.status.StatusLookup;
 import dev.quintet.service.database.Database;
 import dev.quintet.service.sealing.MasterKey;
 import java.sql.SQLException;
@@ -20,8 +19,11 @@ import org.springframework.transaction.support.TransactionTemplate;
 @Configuration(proxyBeanMethods = false)
 @EntityScan
 @EnableJpaRepositories(bootstrapMode = BootstrapMode.LAZY)
-@Import({SubscriberRoutes.class, TransferRoutes.class})
+@Import(SubscriberRoutes.class)
 public class SubscriberConfiguration {
+    /** Whether a new database gets the sample subscribers. */
+    public record Samples(boolean enabled) {}
+
     @Bean
     SealedCredentials sealedCredentials(Database database, MasterKey masterKey) throws SQLException {
         database.migrate("hlr");
@@ -34,26 +36,23 @@ public class SubscriberConfiguration {
             SubscriberRepository repository,
             TransactionTemplate transaction,
             SealedCredentials sealed,
-            HlrSettings settings) {
-        Subscribers subscribers = new Subscribers(
-                repository,
-                new JdbcTemplate(database.pool()),
-                transaction,
-                sealed,
-                settings.sqn().indBits());
-        if (settings.samples().enabled()) {
+            SqnRules rules,
+            Samples samples) {
+        Subscribers subscribers =
+                new Subscribers(repository, new JdbcTemplate(database.pool()), transaction, sealed, rules.indBits());
+        if (samples.enabled()) {
             subscribers.addSamplesOnce();
         }
         return subscribers;
     }
 
     @Bean
-    Standings standings(Database database, Subscribers ready) {
-        return new Standings(database);
+    StatusLookup statuses(Database database, Subscribers ready) {
+        return new StatusLookup(database);
     }
 
     @Bean
-    Withdrawals withdrawals(Database database, Subscribers ready) throws SQLException {
-        return new Withdrawals(database);
+    Cancellations cancellations(Database database, Subscribers ready) throws SQLException {
+        return new Cancellations(database);
     }
 }

@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNull;
 import dev.quintet.core.sim.Credentials;
 import dev.quintet.core.sim.Imsi;
 import dev.quintet.hlr.auc.SealedCredentials;
-import dev.quintet.hlr.standing.Withdrawal;
-import dev.quintet.hlr.standing.Withdrawals;
+import dev.quintet.hlr.status.Cancellation;
+import dev.quintet.hlr.status.Cancellations;
 import dev.quintet.service.api.Page;
 import java.sql.Connection;
 import java.util.List;
@@ -83,11 +83,11 @@ public final class Subscribers {
             fields.applyTo(row);
             boolean rekeyed = fields.changesCredentials() && rekey(imsi, row, fields);
             if (row.barred && !wasBarred) {
-                announce(Withdrawal.Reason.BARRED, imsi);
+                announce(Cancellation.Reason.BARRED, imsi);
             } else if (rekeyed) {
-                announce(Withdrawal.Reason.REKEYED, imsi);
+                announce(Cancellation.Reason.REKEYED, imsi);
             } else if (hadAccess && !row.non3gppAccess) {
-                announce(Withdrawal.Reason.NO_NON_3GPP_ACCESS, imsi);
+                announce(Cancellation.Reason.NO_NON_3GPP_ACCESS, imsi);
             }
             return view(row);
         })));
@@ -98,7 +98,7 @@ public final class Subscribers {
             Optional<SubscriberEntity> found = lock(imsi);
             found.ifPresent(row -> {
                 repository.delete(row);
-                announce(Withdrawal.Reason.REMOVED, imsi);
+                announce(Cancellation.Reason.REMOVED, imsi);
             });
             return found.isPresent();
         }));
@@ -135,9 +135,9 @@ public final class Subscribers {
         return true;
     }
 
-    private void announce(Withdrawal.Reason reason, Imsi imsi) {
+    private void announce(Cancellation.Reason reason, Imsi imsi) {
         jdbc.execute((Connection connection) -> {
-            Withdrawals.announce(connection, reason, List.of(imsi));
+            Cancellations.announce(connection, reason, List.of(imsi));
             return imsi;
         });
     }

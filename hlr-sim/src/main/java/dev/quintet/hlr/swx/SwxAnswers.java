@@ -2,10 +2,10 @@ package dev.quintet.hlr.swx;
 
 import dev.quintet.core.sim.Imsi;
 import dev.quintet.core.sim.Quintet;
-import dev.quintet.hlr.auc.Delivery;
 import dev.quintet.hlr.auc.Domain;
-import dev.quintet.hlr.auc.VectorOrder;
-import dev.quintet.hlr.standing.Standing;
+import dev.quintet.hlr.auc.VectorRequest;
+import dev.quintet.hlr.auc.VectorResult;
+import dev.quintet.hlr.status.SubscriberStatus;
 import dev.quintet.wire.diameter.Application;
 import dev.quintet.wire.diameter.AvpException;
 import dev.quintet.wire.diameter.AvpType;
@@ -20,8 +20,8 @@ import java.util.function.Function;
 
 /** The authentication centre in SWx's terms. It keeps no record of which server has a subscriber. */
 public record SwxAnswers(
-        Function<VectorOrder, CompletableFuture<Delivery>> centre,
-        Function<Imsi, CompletableFuture<Standing>> standings,
+        Function<VectorRequest, CompletableFuture<VectorResult>> centre,
+        Function<Imsi, CompletableFuture<SubscriberStatus>> statuses,
         Domain domain)
         implements Application {
     @Override
@@ -33,7 +33,7 @@ public record SwxAnswers(
         if (command == Swx.SERVER_ASSIGNMENT) {
             Imsi imsi = Swx.user(request);
             int type = request.number(AvpType.SERVER_ASSIGNMENT_TYPE);
-            return standings.apply(imsi).thenApply(standing -> assign(imsi, type, standing));
+            return statuses.apply(imsi).thenApply(status -> assign(imsi, type, status));
         }
         return MultimediaAuth.read(request)
                 .map(this::authenticate)
@@ -42,14 +42,14 @@ public record SwxAnswers(
     }
 
     private CompletableFuture<Response> authenticate(MultimediaAuth request) {
-        return centre.apply(new VectorOrder(
+        return centre.apply(new VectorRequest(
                         request.imsi(), request.count(), request.isPrime(), request.resync(), domain, true))
-                .thenApply(delivery -> delivery instanceof Delivery.Vectors made
+                .thenApply(delivery -> delivery instanceof VectorResult.Vectors made
                         ? deliver(request, made)
-                        : refuse((Delivery.Refused) delivery));
+                        : refuse((VectorResult.Refused) delivery));
     }
 
-    private static Response deliver(MultimediaAuth request, Delivery.Vectors made) {
+    private static Response deliver(MultimediaAuth request, VectorResult.Vectors made) {
         List<Quintet> quintets = made.vectors().stream()
                 .flatMap(vector -> vector.quintet().stream())
                 .toList();
@@ -63,19 +63,20 @@ public record SwxAnswers(
     }
 
     /** Two types fetch the profile. The others end or update a registration, and there is none to change. */
-    private static Response assign(Imsi imsi, int type, Standing standing) {
-        if (!(standing instanceof Standing.Known known)) {
-            return Response.of(standing == Standing.Missing.UNKNOWN_SUBSCRIBER ? Result.USER_UNKNOWN : Result.TOO_BUSY);
+    private static Response assign(Imsi imsi, int type, SubscriberStatus status) {
+        if (!(status instanceof SubscriberStatus.Known known)) {
+            return Response.of(
+                    status == SubscriberStatus.Missing.UNKNOWN_SUBSCRIBER ? Result.USER_UNKNOWN : Result.TOO_BUSY);
         }
         if (type != Swx.REGISTRATION && type != Swx.AAA_USER_DATA_REQUEST) {
             return Response.of(Result.SUCCESS, Swx.user(imsi));
         }
         return known.barred()
-                ? refuse(Delivery.Refused.BARRED)
+                ? refuse(VectorResult.Refused.BARRED)
                 : Response.of(Result.SUCCESS, Swx.user(imsi), Swx.profile(!known.non3gppAccess(), known.msisdn()));
     }
 
-    private static Response refuse(Delivery.Refused reason) {
+    private static Response refuse(VectorResult.Refused reason) {
         return switch (reason) {
             case UNKNOWN_SUBSCRIBER -> Response.of(Result.USER_UNKNOWN);
             case BARRED -> Response.refusal(Result.AUTHORIZATION_REJECTED, "the subscriber is barred");

@@ -9,7 +9,7 @@ import dev.quintet.hlr.keyfile.ReadOptions;
 import dev.quintet.hlr.subscriber.PendingChanges;
 import dev.quintet.service.api.Problem;
 import dev.quintet.service.database.Database;
-import dev.quintet.service.startup.Failures;
+import dev.quintet.service.support.Failures;
 import java.io.IOException;
 import java.io.InputStream;
 import java.sql.Connection;

@@ -10,9 +10,9 @@ import dev.quintet.hlr.keyfile.TransportKeys;
 import dev.quintet.hlr.subscriber.PendingChanges;
 import dev.quintet.service.api.HttpLimits;
 import dev.quintet.service.api.Problem;
-import dev.quintet.service.database.Chore;
 import dev.quintet.service.database.Database;
-import dev.quintet.service.startup.Failures;
+import dev.quintet.service.database.PeriodicTask;
+import dev.quintet.service.support.Failures;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.BufferedWriter;
@@ -46,12 +46,13 @@ public class TransferRoutes implements AutoCloseable {
 
     private final Importer importer;
     private final Exporter exporter;
-    private final Chore unfinished;
+    private final PeriodicTask unfinished;
 
     TransferRoutes(Database database, SealedCredentials sealed, Randomness randomness) {
         importer = new Importer(database, sealed, randomness);
         exporter = new Exporter(database, sealed);
-        unfinished = new Chore("pending-changes", database, PENDING_PERIOD, () -> PendingChanges.finish(database));
+        unfinished =
+                new PeriodicTask("pending-changes", database, PENDING_PERIOD, () -> PendingChanges.finish(database));
     }
 
     @Override

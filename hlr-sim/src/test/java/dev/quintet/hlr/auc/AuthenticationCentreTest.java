@@ -57,12 +57,12 @@ class AuthenticationCentreTest {
     void vectorsAreWhatACardWithTheSameFieldsComputes(Map<String, String> fields) throws MalformedException {
         Credentials card = Credentials.parse(fields).orThrow();
 
-        Delivery delivery = Orders.place(Orders.of(TestHlr.add(fields), 3));
+        VectorResult result = Requests.place(Requests.of(TestHlr.add(fields), 3));
 
-        assertThat(Orders.triplets(delivery))
+        assertThat(Requests.triplets(result))
                 .hasSize(3)
                 .allSatisfy(triplet -> assertThat(card.triplet(triplet.rand())).contains(triplet));
-        assertThat(Orders.quintets(delivery))
+        assertThat(Requests.quintets(result))
                 .hasSize(card.hasQuintets() ? 3 : 0)
                 .allSatisfy(quintet -> {
                     AkaAlgorithm aka = card.aka().orElseThrow();
@@ -86,10 +86,10 @@ class AuthenticationCentreTest {
                 Map.of("algorithm", "fixed", "triplets", triplets, "quintets", quintet))) {
             FixedVectors given = Credentials.parse(fields).orThrow().fixed();
 
-            Delivery delivery = Orders.place(Orders.of(TestHlr.add(fields), 3));
+            VectorResult result = Requests.place(Requests.of(TestHlr.add(fields), 3));
 
-            assertThat(Orders.triplets(delivery)).containsExactlyInAnyOrderElementsOf(given.triplets());
-            assertThat(Orders.quintets(delivery)).isEqualTo(given.quintets());
+            assertThat(Requests.triplets(result)).containsExactlyInAnyOrderElementsOf(given.triplets());
+            assertThat(Requests.quintets(result)).isEqualTo(given.quintets());
         }
     }
 
@@ -97,14 +97,14 @@ class AuthenticationCentreTest {
     void anIndependentKeyServesTheWlanAloneAndHasItsOwnSqn() {
         Milenage wlan = new Milenage(Secret.fromHex(K), Secret.fromHex(OPC));
         Imsi imsi = TestHlr.add(Map.of("wlanK", K, "wlanOpc", OPC, "sqn", "20"));
-        Optional<Resync> fromWlan = Optional.of(Orders.auts(wlan, Sqn.of(900, 0, 5)));
+        Optional<Resync> fromWlan = Optional.of(Requests.auts(wlan, Sqn.of(900, 0, 5)));
 
-        assertThat(Orders.sqns(KEYS, order(imsi, Domain.CELLULAR, Optional.empty())))
+        assertThat(Requests.sqns(KEYS, request(imsi, Domain.CELLULAR, Optional.empty())))
                 .containsExactly(Sqn.of(2, 1, 5));
-        assertThat(Orders.sqns(wlan, order(imsi, Domain.WLAN, Optional.empty())))
+        assertThat(Requests.sqns(wlan, request(imsi, Domain.WLAN, Optional.empty())))
                 .containsExactly(Sqn.of(2, 1, 5));
-        assertThat(order(imsi, Domain.CELLULAR, fromWlan)).isEqualTo(Delivery.Refused.BAD_MAC_S);
-        assertThat(Orders.sqns(wlan, order(imsi, Domain.WLAN, fromWlan))).containsExactly(Sqn.of(901, 1, 5));
+        assertThat(request(imsi, Domain.CELLULAR, fromWlan)).isEqualTo(VectorResult.Refused.BAD_MAC_S);
+        assertThat(Requests.sqns(wlan, request(imsi, Domain.WLAN, fromWlan))).containsExactly(Sqn.of(901, 1, 5));
         assertThat(TestHlr.show(imsi).path("sqn").asString())
                 .isEqualTo(Sqn.of(2, 1, 5).toString());
         assertThat(TestHlr.show(imsi).path("wlanSqn").asString())
@@ -114,35 +114,38 @@ class AuthenticationCentreTest {
     @Test
     void aSharedKeyHasOneSqnForBothDomains() {
         Imsi imsi = TestHlr.add(Map.of());
-        order(imsi, Domain.CELLULAR, Optional.empty());
+        request(imsi, Domain.CELLULAR, Optional.empty());
 
-        assertThat(Orders.sqns(KEYS, order(imsi, Domain.WLAN, Optional.empty())))
+        assertThat(Requests.sqns(KEYS, request(imsi, Domain.WLAN, Optional.empty())))
                 .containsExactly(Sqn.of(2, 2, 5));
     }
 
     @Test
     void theSeparationBitIsSetOnRequestAndAFaultyVectorHasItsOneFault() {
         Imsi imsi = TestHlr.add(Map.of("amf", "0001", "sqn", "20"));
-        Delivery stale = Orders.place(new VectorOrder(imsi, 1, true, Optional.of(FaultyVector.STALE_SQN.request())));
-        Delivery unbound =
-                Orders.place(new VectorOrder(imsi, 1, true, Optional.of(FaultyVector.NO_SEPARATION_BIT.request())));
+        VectorResult stale =
+                Requests.place(new VectorRequest(imsi, 1, true, Optional.of(FaultyVector.STALE_SQN.request())));
+        VectorResult unbound =
+                Requests.place(new VectorRequest(imsi, 1, true, Optional.of(FaultyVector.NO_SEPARATION_BIT.request())));
 
-        assertThat(Orders.sqns(KEYS, stale)).containsExactly(Sqn.ZERO);
-        assertThat(Orders.quintets(stale).get(0).autn().amf()).isEqualTo(new Amf(0x8001));
-        assertThat(Orders.sqns(KEYS, unbound)).containsExactly(Sqn.of(3, 2, 5));
-        assertThat(Orders.quintets(unbound).get(0).autn().amf()).isEqualTo(new Amf(1));
+        assertThat(Requests.sqns(KEYS, stale)).containsExactly(Sqn.ZERO);
+        assertThat(Requests.quintets(stale).get(0).autn().amf()).isEqualTo(new Amf(0x8001));
+        assertThat(Requests.sqns(KEYS, unbound)).containsExactly(Sqn.of(3, 2, 5));
+        assertThat(Requests.quintets(unbound).get(0).autn().amf()).isEqualTo(new Amf(1));
     }
 
     @Test
     void eachRefusalHasItsCause() {
         Imsi cellularOnly = TestHlr.add(Map.of("non3gppAccess", false));
 
-        assertThat(Orders.place(Orders.of(TestHlr.unusedImsi(), 1))).isEqualTo(Delivery.Refused.UNKNOWN_SUBSCRIBER);
-        assertThat(Orders.place(Orders.of(TestHlr.add(Map.of("barred", true)), 1)))
-                .isEqualTo(Delivery.Refused.BARRED);
-        assertThat(Orders.place(new VectorOrder(cellularOnly, 1, false, Optional.empty(), Domain.WLAN, true)))
-                .isEqualTo(Delivery.Refused.NO_NON_3GPP_ACCESS);
-        assertThat(Orders.quintets(Orders.place(Orders.of(cellularOnly, 1)))).hasSize(1);
+        assertThat(Requests.place(Requests.of(TestHlr.unusedImsi(), 1)))
+                .isEqualTo(VectorResult.Refused.UNKNOWN_SUBSCRIBER);
+        assertThat(Requests.place(Requests.of(TestHlr.add(Map.of("barred", true)), 1)))
+                .isEqualTo(VectorResult.Refused.BARRED);
+        assertThat(Requests.place(new VectorRequest(cellularOnly, 1, false, Optional.empty(), Domain.WLAN, true)))
+                .isEqualTo(VectorResult.Refused.NO_NON_3GPP_ACCESS);
+        assertThat(Requests.quintets(Requests.place(Requests.of(cellularOnly, 1))))
+                .hasSize(1);
     }
 
     @Test
@@ -153,13 +156,13 @@ class AuthenticationCentreTest {
                         "UPDATE hlr.subscriber SET credentials = (SELECT credentials FROM hlr.subscriber WHERE imsi = ?) WHERE imsi = ?",
                         TestHlr.add(Map.of()).digits(),
                         victim.digits());
-        assertThat(Orders.place(Orders.of(victim, 1))).isEqualTo(Delivery.Refused.KEYS_UNREADABLE);
+        assertThat(Requests.place(Requests.of(victim, 1))).isEqualTo(VectorResult.Refused.KEYS_UNREADABLE);
 
         TestHlr.update(victim, Credentials.of(KEYS).fields());
-        assertThat(Orders.sqns(KEYS, Orders.place(Orders.of(victim, 1)))).hasSize(1);
+        assertThat(Requests.sqns(KEYS, Requests.place(Requests.of(victim, 1)))).hasSize(1);
     }
 
-    private static Delivery order(Imsi imsi, Domain domain, Optional<Resync> resync) {
-        return Orders.place(new VectorOrder(imsi, 1, false, resync, domain, false));
+    private static VectorResult request(Imsi imsi, Domain domain, Optional<Resync> resync) {
+        return Requests.place(new VectorRequest(imsi, 1, false, resync, domain, false));
     }
 }

@@ -52,31 +52,31 @@ class SequenceNumbersTest {
         Imsi imsi = TestHlr.add(Map.of("sqn", hlr));
         Sqn card = Sqn.parse(cardSqn).orThrow();
         issue(imsi, 1);
-        Resync resync = Orders.auts(KEYS, card);
+        Resync resync = Requests.auts(KEYS, card);
 
-        Delivery delivery = Orders.place(new VectorOrder(imsi, 1, false, Optional.of(resync)));
+        VectorResult result = Requests.place(new VectorRequest(imsi, 1, false, Optional.of(resync)));
 
-        assertThat(Orders.sqns(KEYS, delivery).get(0).seq(5)).isEqualTo(card.seq(5) + 1);
-        assertThat(Orders.quintets(delivery).get(0).rand()).isNotEqualTo(resync.rand());
+        assertThat(Requests.sqns(KEYS, result).get(0).seq(5)).isEqualTo(card.seq(5) + 1);
+        assertThat(Requests.quintets(result).get(0).rand()).isNotEqualTo(resync.rand());
     }
 
     @Test
     void aReplayedAutsDoesNotMoveTheCounterBack() {
         Imsi imsi = TestHlr.add(Map.of());
-        VectorOrder order = new VectorOrder(imsi, 1, false, Optional.of(Orders.auts(KEYS, Sqn.of(1000, 0, 5))));
-        Orders.place(order);
+        VectorRequest request = new VectorRequest(imsi, 1, false, Optional.of(Requests.auts(KEYS, Sqn.of(1000, 0, 5))));
+        Requests.place(request);
         issue(imsi, 3);
 
-        assertThat(Orders.sqns(KEYS, Orders.place(order)).get(0).seq(5)).isEqualTo(1005);
+        assertThat(Requests.sqns(KEYS, Requests.place(request)).get(0).seq(5)).isEqualTo(1005);
     }
 
     @Test
     void aWrongMacSHasItsOwnCauseAndChangesNothing() {
         Imsi imsi = TestHlr.add(Map.of("sqn", "40"));
-        Resync forged = Orders.auts(Milenage.withOp(KEYS.k(), KEYS.opc()), new Sqn(0x9000));
+        Resync forged = Requests.auts(Milenage.withOp(KEYS.k(), KEYS.opc()), new Sqn(0x9000));
 
-        assertThat(Orders.place(new VectorOrder(imsi, 1, false, Optional.of(forged))))
-                .isEqualTo(Delivery.Refused.BAD_MAC_S);
+        assertThat(Requests.place(new VectorRequest(imsi, 1, false, Optional.of(forged))))
+                .isEqualTo(VectorResult.Refused.BAD_MAC_S);
         assertThat(stored(imsi)).isEqualTo("000000000040");
     }
 
@@ -94,30 +94,30 @@ class SequenceNumbersTest {
     @Test
     void twoHlrsNeverIssueAnSqnOrARandTwiceWhileTheSqnIsBeingSetBack() {
         List<Imsi> imsis = List.of(TestHlr.add(Map.of()), TestHlr.add(Map.of()));
-        List<CompletableFuture<Delivery>> deliveries = new ArrayList<>();
+        List<CompletableFuture<VectorResult>> results = new ArrayList<>();
         try (AuthenticationCentre other = new AuthenticationCentre(
                 TestHlr.bean(Database.class), TestHlr.bean(SealedCredentials.class), RULES, Randomness.secure())) {
             for (int round = 0; round < 400; round++) {
                 AuthenticationCentre centre = round % 2 == 0 ? other : TestHlr.bean(AuthenticationCentre.class);
-                imsis.forEach(imsi -> deliveries.add(centre.order(Orders.of(imsi, 2))));
+                imsis.forEach(imsi -> results.add(centre.request(Requests.of(imsi, 2))));
                 if (round % 40 == 0) {
                     TestHlr.update(imsis.get(0), Map.of("sqn", "0"));
                 }
             }
-            deliveries.forEach(CompletableFuture::join);
+            results.forEach(CompletableFuture::join);
         }
 
         for (int which = 0; which < imsis.size(); which++) {
-            List<Delivery> own = IntStream.iterate(which, at -> at < deliveries.size(), at -> at + imsis.size())
-                    .mapToObj(at -> deliveries.get(at).join())
+            List<VectorResult> own = IntStream.iterate(which, at -> at < results.size(), at -> at + imsis.size())
+                    .mapToObj(at -> results.get(at).join())
                     .toList();
             assertThat(own.stream()
-                            .flatMap(each -> Orders.sqns(KEYS, each).stream())
+                            .flatMap(each -> Requests.sqns(KEYS, each).stream())
                             .map(sqn -> sqn.seq(5)))
                     .hasSize(800)
                     .doesNotHaveDuplicates();
             assertThat(own.stream()
-                            .flatMap(each -> Orders.triplets(each).stream())
+                            .flatMap(each -> Requests.triplets(each).stream())
                             .map(Triplet::rand))
                     .doesNotHaveDuplicates();
         }
@@ -152,11 +152,11 @@ class SequenceNumbersTest {
                         "UPDATE hlr.subscriber SET issued = '\\x000000000000ffffffffffff' WHERE imsi = ?",
                         imsi.digits());
 
-        assertThat(Orders.place(Orders.of(imsi, 1))).isEqualTo(Delivery.Refused.SQN_EXHAUSTED);
+        assertThat(Requests.place(Requests.of(imsi, 1))).isEqualTo(VectorResult.Refused.SQN_EXHAUSTED);
     }
 
     private static List<Sqn> issue(Imsi imsi, int count) {
-        return Orders.sqns(KEYS, Orders.place(Orders.of(imsi, count)));
+        return Requests.sqns(KEYS, Requests.place(Requests.of(imsi, count)));
     }
 
     private static String stored(Imsi imsi) {

@@ -15,8 +15,8 @@ import dev.quintet.core.sim.Sqn;
 import dev.quintet.core.sim.Triplet;
 import dev.quintet.hlr.TestHlr;
 import dev.quintet.hlr.auc.AuthenticationCentre;
-import dev.quintet.hlr.auc.Delivery;
-import dev.quintet.hlr.auc.VectorOrder;
+import dev.quintet.hlr.auc.VectorRequest;
+import dev.quintet.hlr.auc.VectorResult;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -28,7 +28,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class GatewayProtocolTest {
-    private final GatewayProtocol gateway = new GatewayProtocol(TestHlr.bean(AuthenticationCentre.class)::order);
+    private final GatewayProtocol gateway = new GatewayProtocol(TestHlr.bean(AuthenticationCentre.class)::request);
 
     @ParameterizedTest
     @CsvSource({"1, 1", "2, 2", "3, 3", "99, 3"})
@@ -83,10 +83,10 @@ class GatewayProtocolTest {
 
     @Test
     void aDamagedDatagramGetsAWellFormedReplyOrNone() {
-        List<VectorOrder> orders = new ArrayList<>();
+        List<VectorRequest> orders = new ArrayList<>();
         GatewayProtocol refusing = new GatewayProtocol(order -> {
             orders.add(order);
-            return CompletableFuture.completedFuture(Delivery.Refused.UNKNOWN_SUBSCRIBER);
+            return CompletableFuture.completedFuture(VectorResult.Refused.UNKNOWN_SUBSCRIBER);
         });
         List<String> seeds = List.of(
                 "SIM-REQ-AUTH 001010000000001 3",

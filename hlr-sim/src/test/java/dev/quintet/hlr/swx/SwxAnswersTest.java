@@ -8,10 +8,10 @@ import dev.quintet.core.bytes.Secret;
 import dev.quintet.core.sim.Imsi;
 import dev.quintet.core.sim.Rand;
 import dev.quintet.core.sim.Triplet;
-import dev.quintet.hlr.auc.Delivery;
 import dev.quintet.hlr.auc.Domain;
-import dev.quintet.hlr.auc.VectorOrder;
-import dev.quintet.hlr.standing.Standing;
+import dev.quintet.hlr.auc.VectorRequest;
+import dev.quintet.hlr.auc.VectorResult;
+import dev.quintet.hlr.status.SubscriberStatus;
 import dev.quintet.wire.diameter.Avp;
 import dev.quintet.wire.diameter.AvpException;
 import dev.quintet.wire.diameter.AvpType;
@@ -33,9 +33,9 @@ class SwxAnswersTest {
     private static final Imsi IMSI = new Imsi("001010000000001");
     private static final List<Avp> MAR = new MultimediaAuth(IMSI, 99, Octets.utf8("WLAN"), Optional.empty()).request();
 
-    private final List<VectorOrder> orders = new ArrayList<>();
-    private Delivery delivery = Delivery.Refused.UNKNOWN_SUBSCRIBER;
-    private Standing standing = Standing.Missing.UNKNOWN_SUBSCRIBER;
+    private final List<VectorRequest> orders = new ArrayList<>();
+    private VectorResult delivery = VectorResult.Refused.UNKNOWN_SUBSCRIBER;
+    private SubscriberStatus status = SubscriberStatus.Missing.UNKNOWN_SUBSCRIBER;
 
     @ParameterizedTest
     @CsvSource({
@@ -45,18 +45,18 @@ class SwxAnswersTest {
         "BAD_MAC_S, 4001, false",
         "DATABASE_UNAVAILABLE, 3004, false"
     })
-    void eachRefusalHasItsResult(Delivery.Refused refusal, int code, boolean experimental) throws AvpException {
+    void eachRefusalHasItsResult(VectorResult.Refused refusal, int code, boolean experimental) throws AvpException {
         delivery = refusal;
 
         assertThat(serve(Swx.MULTIMEDIA_AUTH, MAR).result()).isEqualTo(new Result(code, experimental));
-        assertThat(orders).containsExactly(new VectorOrder(IMSI, 5, true, Optional.empty(), Domain.WLAN, true));
+        assertThat(orders).containsExactly(new VectorRequest(IMSI, 5, true, Optional.empty(), Domain.WLAN, true));
     }
 
     @Test
     void refusesASubscriberWithTripletsOnlyAndAnotherScheme() throws AvpException {
         Triplet triplet =
                 new Triplet(new Rand(Octets.zeros(16)), new Secret(Octets.zeros(4)), new Secret(Octets.zeros(8)));
-        delivery = new Delivery.Vectors(List.of(new Delivery.Vector(Optional.empty(), Optional.of(triplet))));
+        delivery = new VectorResult.Vectors(List.of(new VectorResult.Vector(Optional.empty(), Optional.of(triplet))));
         List<Avp> digest = List.of(
                 Swx.user(IMSI),
                 AvpType.SIP_AUTH_DATA_ITEM.group(AvpType.SIP_AUTHENTICATION_SCHEME.of("Digest-AKAv1-MD5")));
@@ -69,7 +69,7 @@ class SwxAnswersTest {
 
     @Test
     void saysThatAkaPrimeNeedsTheSeparationBit() throws AvpException {
-        delivery = new Delivery.Vectors(List.of());
+        delivery = new VectorResult.Vectors(List.of());
 
         assertThat(new Avps(serve(Swx.MULTIMEDIA_AUTH, MAR).avps())
                         .bytes(AvpType.ERROR_MESSAGE)
@@ -99,13 +99,13 @@ class SwxAnswersTest {
     void anAssignmentTellsTheStanding() throws AvpException {
         assertThat(assign(Swx.REGISTRATION).result()).isEqualTo(Result.USER_UNKNOWN);
 
-        standing = new Standing.Known(false, true, Optional.of("4912345"));
+        status = new SubscriberStatus.Known(false, true, Optional.of("4912345"));
         assertThat(assign(Swx.REGISTRATION).avps()).contains(Swx.profile(false, Optional.of("4912345")));
 
-        standing = new Standing.Known(false, false, Optional.empty());
+        status = new SubscriberStatus.Known(false, false, Optional.empty());
         assertThat(Swx.bars(new Avps(assign(Swx.AAA_USER_DATA_REQUEST).avps()))).isTrue();
 
-        standing = new Standing.Known(true, true, Optional.empty());
+        status = new SubscriberStatus.Known(true, true, Optional.empty());
         int userDeregistration = 5;
         assertThat(assign(Swx.REGISTRATION).result()).isEqualTo(Result.AUTHORIZATION_REJECTED);
         assertThat(assign(userDeregistration)).isEqualTo(Response.of(Result.SUCCESS, Swx.user(IMSI)));
@@ -126,7 +126,7 @@ class SwxAnswersTest {
                     orders.add(order);
                     return CompletableFuture.completedFuture(delivery);
                 },
-                imsi -> CompletableFuture.completedFuture(standing),
+                imsi -> CompletableFuture.completedFuture(status),
                 Domain.WLAN);
         return answers.serve(command, new Avps(avps)).join();
     }

@@ -6,10 +6,10 @@ import dev.quintet.core.crypto.Randomness;
 import dev.quintet.core.sim.Imsi;
 import dev.quintet.hlr.TestHlr;
 import dev.quintet.hlr.auc.AuthenticationCentre;
-import dev.quintet.hlr.auc.Delivery;
 import dev.quintet.hlr.auc.Domain;
 import dev.quintet.hlr.auc.SealedCredentials;
-import dev.quintet.hlr.auc.VectorOrder;
+import dev.quintet.hlr.auc.VectorRequest;
+import dev.quintet.hlr.auc.VectorResult;
 import dev.quintet.hlr.keyfile.ReadOptions;
 import dev.quintet.hlr.keyfile.TransportKeys;
 import dev.quintet.hlr.subscriber.PendingChanges;
@@ -48,9 +48,9 @@ class PendingChangesTest {
                 Thread.sleep(10);
             }
             assertThat(pending()).as("all but the blocked slice is committed").isEqualTo(PendingChanges.SLICE);
-            assertThat(centre.order(new VectorOrder(first, 1, false, Optional.empty(), Domain.WLAN, false))
+            assertThat(centre.request(new VectorRequest(first, 1, false, Optional.empty(), Domain.WLAN, false))
                             .join())
-                    .isInstanceOf(Delivery.Vectors.class);
+                    .isInstanceOf(VectorResult.Vectors.class);
             blocker.rollback();
         }
 

@@ -1,10 +1,10 @@
 package dev.quintet.server.console;
 
 import dev.quintet.core.crypto.Randomness;
-import dev.quintet.server.identity.IdentityStore;
+import dev.quintet.server.runtime.MigratedSchema;
 import dev.quintet.service.api.ApiToken;
-import dev.quintet.service.database.Chore;
 import dev.quintet.service.database.Database;
+import dev.quintet.service.database.PeriodicTask;
 import java.time.Duration;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
@@ -23,10 +23,9 @@ public class ConsoleConfiguration implements WebMvcConfigurer {
         return new SignIns(database, token, randomness);
     }
 
-    /** Takes the identity store, which brings the schema up to date. */
     @Bean
-    Chore ticketLives(Database database, SignIns signIns, IdentityStore migrated) {
-        return new Chore("console-tickets", database, Duration.ofSeconds(10), signIns::capLives);
+    PeriodicTask ticketLives(MigratedSchema schema, SignIns signIns) {
+        return new PeriodicTask("console-tickets", schema.database(), Duration.ofSeconds(10), signIns::capLives);
     }
 
     @Override

@@ -1,7 +1,7 @@
 package dev.quintet.server.console;
 
 import dev.quintet.core.bytes.Parsed;
-import dev.quintet.server.conversation.Cause;
+import dev.quintet.server.eap.Cause;
 import dev.quintet.service.api.JsonBody;
 import dev.quintet.service.api.Problem;
 import jakarta.servlet.http.HttpServletRequest;

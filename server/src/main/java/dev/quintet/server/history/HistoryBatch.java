@@ -4,11 +4,11 @@ import dev.quintet.core.bytes.Octets;
 import dev.quintet.core.eap.EapMethod;
 import dev.quintet.core.eap.Nai;
 import dev.quintet.core.sim.Imsi;
-import dev.quintet.server.conversation.Failure;
-import dev.quintet.server.outcome.Call;
-import dev.quintet.server.outcome.Dialogue;
+import dev.quintet.server.eap.Failure;
 import dev.quintet.server.outcome.Outcome;
-import dev.quintet.server.outcome.Ssid;
+import dev.quintet.server.session.EapSession;
+import dev.quintet.server.session.NasInfo;
+import dev.quintet.server.session.Ssid;
 import dev.quintet.server.trace.Trace;
 import dev.quintet.service.database.Columns;
 import dev.quintet.service.database.Database;
@@ -58,29 +58,29 @@ final class HistoryBatch {
         CopyRows rows = new CopyRows();
         for (Recorder.Item item : items) {
             Outcome outcome = item.outcome();
-            Call call = outcome.dialogue().call();
+            NasInfo nas = outcome.session().nas();
             rows.number(outcome.id().value())
                     .number(micros(outcome))
                     .text(item.traced() ? "t" : "f")
                     .text(outcome.result().id())
                     .text(outcome.kind())
-                    .text(call.client())
-                    .text(Addresses.format(call.nas().getAddress()))
-                    .text(shown(call.nasIdentifier()))
-                    .text(shown(call.station()))
-                    .text(shown(outcome.dialogue().outerIdentity().bytes()))
-                    .text(shown(outcome.conversation().identity().bytes()))
+                    .text(nas.client())
+                    .text(Addresses.format(nas.address().getAddress()))
+                    .text(shown(nas.nasIdentifier()))
+                    .text(shown(nas.station()))
+                    .text(shown(outcome.session().outerIdentity().bytes()))
+                    .text(shown(outcome.state().identity().bytes()))
                     .text(outcome.imsi().map(Imsi::digits).orElse(""))
-                    .text(outcome.conversation().method().map(EapMethod::id).orElse(""))
+                    .text(outcome.state().method().map(EapMethod::id).orElse(""))
                     .text(outcome.vectorSource())
                     .text(cause(outcome))
                     .text(outcome.failure().map(Failure::explanation).orElse(""))
-                    .text(outcome.dialogue()
-                            .play()
-                            .map(play -> play.scenario().fault().id())
+                    .text(outcome.session()
+                            .faultRun()
+                            .map(faultRun -> faultRun.scenario().fault().id())
                             .orElse(""))
-                    .text(call.ssid().map(ssid -> shown(ssid.name())).orElse(""))
-                    .text(call.ssid().map(Ssid::source).orElse(""))
+                    .text(nas.ssid().map(ssid -> shown(ssid.name())).orElse(""))
+                    .text(nas.ssid().map(Ssid::source).orElse(""))
                     .endRow();
         }
         return rows;
@@ -90,14 +90,14 @@ final class HistoryBatch {
         CopyRows rows = new CopyRows();
         for (Recorder.Item item : items) {
             if (item.traced()) {
-                Dialogue dialogue = item.outcome().dialogue();
+                EapSession session = item.outcome().session();
                 String json = JsonMapper.shared()
                         .writeValueAsString(Trace.of(
-                                dialogue.call().start(),
-                                dialogue.call().nas(),
-                                dialogue.conversation(),
-                                dialogue.play(),
-                                dialogue.journal()));
+                                session.nas().start(),
+                                session.nas().address(),
+                                session.state(),
+                                session.faultRun(),
+                                session.trace()));
                 rows.number(item.outcome().id().value())
                         .number(json.length())
                         .text(json)

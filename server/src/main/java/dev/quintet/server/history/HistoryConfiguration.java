@@ -1,10 +1,8 @@
 package dev.quintet.server.history;
 
-import dev.quintet.server.ServerSettings;
-import dev.quintet.server.identity.IdentityStore;
 import dev.quintet.server.outcome.OutcomeId;
-import dev.quintet.service.database.Chore;
-import dev.quintet.service.database.Database;
+import dev.quintet.server.runtime.MigratedSchema;
+import dev.quintet.service.database.PeriodicTask;
 import io.micrometer.core.instrument.MeterRegistry;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
@@ -15,20 +13,20 @@ import org.springframework.jdbc.core.simple.JdbcClient;
 @Configuration(proxyBeanMethods = false)
 @Import(HistoryRoutes.class)
 public class HistoryConfiguration {
-    /** Takes the identity store, which brings the schema up to date. */
     @Bean
-    Recorder recorder(Database database, IdentityStore migrated, ServerSettings settings, MeterRegistry meters) {
-        return new Recorder(database, settings.history(), meters);
+    Recorder recorder(MigratedSchema schema, HistorySettings settings, MeterRegistry meters) {
+        return new Recorder(schema.database(), settings, meters);
     }
 
     @Bean
-    Chore retention(Database database, IdentityStore migrated, ServerSettings settings) {
-        return new Chore("history-retention", database, Retention.PERIOD, new Retention(database, settings.history()));
+    PeriodicTask retention(MigratedSchema schema, HistorySettings settings) {
+        return new PeriodicTask(
+                "history-retention", schema.database(), Retention.PERIOD, new Retention(schema.database(), settings));
     }
 
     @Bean
-    OutcomeId.Source outcomeIds(Database database, IdentityStore migrated) {
-        return new OutcomeId.Source(JdbcClient.create(database.pool())
+    OutcomeId.Source outcomeIds(MigratedSchema schema) {
+        return new OutcomeId.Source(JdbcClient.create(schema.database().pool())
                 .sql("SELECT nextval('aaa.server_number')")
                 .query(Integer.class)
                 .single());

@@ -3,7 +3,7 @@ package dev.quintet.server.history;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.quintet.core.bytes.Octets;
 import dev.quintet.core.eap.EapMethod;
-import dev.quintet.server.conversation.Cause;
+import dev.quintet.server.eap.Cause;
 import dev.quintet.server.outcome.Outcome;
 import dev.quintet.server.outcome.OutcomeId;
 import dev.quintet.server.trace.Pcapng;

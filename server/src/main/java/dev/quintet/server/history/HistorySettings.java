@@ -1,6 +1,6 @@
 package dev.quintet.server.history;
 
-import dev.quintet.service.startup.Require;
+import dev.quintet.service.support.Require;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
 import org.springframework.boot.context.properties.bind.DefaultValue;

@@ -2,10 +2,10 @@ package dev.quintet.server.history;
 
 import dev.quintet.server.outcome.Drop;
 import dev.quintet.server.outcome.Outcome;
-import dev.quintet.service.database.Chore;
 import dev.quintet.service.database.Database;
+import dev.quintet.service.database.PeriodicTask;
 import dev.quintet.service.log.LogLimiter;
-import dev.quintet.service.startup.Failures;
+import dev.quintet.service.support.Failures;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.sql.SQLException;
@@ -34,7 +34,7 @@ public final class Recorder implements Outcome.Listener, Drop.Listener, AutoClos
     private final Counter lost;
     private final Counter untraced;
     private final LogLimiter limiter;
-    private final Chore writer;
+    private final PeriodicTask writer;
     private long second;
     private int tracedThisSecond;
 
@@ -44,7 +44,7 @@ public final class Recorder implements Outcome.Listener, Drop.Listener, AutoClos
         lost = meters.counter("quintet.history.lost");
         untraced = meters.counter("quintet.history.untraced");
         limiter = new LogLimiter(log, database.clock(), Duration.ofSeconds(10), 1);
-        writer = new Chore("history", database, PERIOD, this::flush);
+        writer = new PeriodicTask("history", database, PERIOD, this::flush);
     }
 
     @Override
@@ -89,9 +89,9 @@ public final class Recorder implements Outcome.Listener, Drop.Listener, AutoClos
 
     /** The journal is most of an outcome's size, and the collector would copy it for as long as it waits. */
     private Item item(Outcome outcome) {
-        return outcome.failure().isPresent() || outcome.dialogue().play().isPresent() || isSampled(outcome)
+        return outcome.failure().isPresent() || outcome.session().faultRun().isPresent() || isSampled(outcome)
                 ? new Item(outcome, true)
-                : new Item(outcome.withoutJournal(), false);
+                : new Item(outcome.withoutTrace(), false);
     }
 
     private boolean isSampled(Outcome outcome) {

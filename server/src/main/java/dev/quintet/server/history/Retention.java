@@ -1,9 +1,9 @@
 package dev.quintet.server.history;
 
 import dev.quintet.server.outcome.OutcomeId;
-import dev.quintet.service.database.Chore;
 import dev.quintet.service.database.ClockSteps;
 import dev.quintet.service.database.Database;
+import dev.quintet.service.database.PeriodicTask;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.concurrent.locks.LockSupport;
@@ -13,7 +13,7 @@ import org.springframework.jdbc.core.simple.JdbcClient;
  * Keeps the history within its age and size. What is dated in the future does not count until its time, or it would pass for
  * the newest and push out all that comes after a step back of the clock.
  */
-record Retention(Database database, HistorySettings settings) implements Chore.Task {
+record Retention(Database database, HistorySettings settings) implements PeriodicTask.Task {
     static final Duration PERIOD = Duration.ofSeconds(10);
     static final Duration ACTIVITY_AGE = Duration.ofDays(1);
     static final int SLICE = 1000;

@@ -1,7 +1,7 @@
 package dev.quintet.server.identity;
 
 import dev.quintet.core.sim.Imsi;
-import dev.quintet.server.conversation.Confirmation;
+import dev.quintet.server.eap.Confirmation;
 
 /** What the one writer of identities is asked to do. Sharing its queue keeps a revocation behind earlier accepts. */
 sealed interface Change {

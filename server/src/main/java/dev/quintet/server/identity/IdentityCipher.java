@@ -10,7 +10,7 @@ import dev.quintet.core.eap.EapMethod;
 import dev.quintet.core.eap.IdentityKind;
 import dev.quintet.core.eap.Nai;
 import dev.quintet.core.sim.Imsi;
-import dev.quintet.server.conversation.IdentityIssuer;
+import dev.quintet.server.eap.IdentityIssuer;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;

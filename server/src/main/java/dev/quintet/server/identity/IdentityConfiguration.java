@@ -1,8 +1,7 @@
 package dev.quintet.server.identity;
 
 import dev.quintet.core.crypto.Randomness;
-import dev.quintet.server.ServerSettings;
-import dev.quintet.service.database.Database;
+import dev.quintet.server.runtime.MigratedSchema;
 import dev.quintet.service.sealing.MasterKey;
 import java.sql.SQLException;
 import org.springframework.context.annotation.Bean;
@@ -12,13 +11,13 @@ import org.springframework.context.annotation.Configuration;
 @Configuration(proxyBeanMethods = false)
 public class IdentityConfiguration {
     @Bean
-    IdentityStore identityStore(Database database, MasterKey masterKey, ServerSettings settings, Randomness randomness)
+    IdentityStore identityStore(
+            MigratedSchema schema,
+            MasterKey masterKey,
+            PseudonymSettings pseudonyms,
+            ReauthSettings reauth,
+            Randomness randomness)
             throws SQLException {
-        return new IdentityStore(
-                database,
-                masterKey,
-                settings.pseudonyms().lifetime(),
-                settings.reauth().lifetime(),
-                randomness);
+        return new IdentityStore(schema.database(), masterKey, pseudonyms.lifetime(), reauth.lifetime(), randomness);
     }
 }

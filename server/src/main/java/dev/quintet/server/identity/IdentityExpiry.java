@@ -1,7 +1,7 @@
 package dev.quintet.server.identity;
 
-import dev.quintet.service.database.Chore;
 import dev.quintet.service.database.Database;
+import dev.quintet.service.database.PeriodicTask;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
@@ -10,7 +10,7 @@ import java.time.ZoneOffset;
 import java.util.List;
 
 /** Erases what has expired. Look-ups check the time themselves, so this only frees space and forgets keys. */
-record IdentityExpiry(Database database) implements Chore.Task {
+record IdentityExpiry(Database database) implements PeriodicTask.Task {
 
     /** Few enough that no authentication waits long for a locked row. */
     private static final int ROWS_AT_ONCE = 5000;

@@ -5,18 +5,18 @@ import dev.quintet.core.bytes.Secret;
 import dev.quintet.core.crypto.Randomness;
 import dev.quintet.core.eap.Nai;
 import dev.quintet.core.sim.Imsi;
-import dev.quintet.server.conversation.Cause;
-import dev.quintet.server.conversation.Confirmation;
-import dev.quintet.server.conversation.Event;
-import dev.quintet.server.conversation.IdentityIssuer;
-import dev.quintet.service.database.Chore;
+import dev.quintet.server.eap.Cause;
+import dev.quintet.server.eap.Confirmation;
+import dev.quintet.server.eap.Event;
+import dev.quintet.server.eap.IdentityIssuer;
 import dev.quintet.service.database.Database;
 import dev.quintet.service.database.DatabaseFailures;
 import dev.quintet.service.database.GroupCommit;
+import dev.quintet.service.database.PeriodicTask;
 import dev.quintet.service.sealing.MasterKey;
 import dev.quintet.service.sealing.Sealer;
-import dev.quintet.service.startup.Failures;
-import dev.quintet.service.startup.StartupException;
+import dev.quintet.service.support.Failures;
+import dev.quintet.service.support.StartupException;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
@@ -33,6 +33,8 @@ import java.util.concurrent.TimeoutException;
 
 /** The server's memory of pseudonyms and re-authentication contexts. A failure of the database is an event. */
 public final class IdentityStore implements AutoCloseable {
+    static final Duration LONGEST_LIFETIME = Duration.ofDays(3650);
+
     private static final Duration EXPIRY_PERIOD = Duration.ofMinutes(5);
 
     private static final String KEY_PLACE = "identity key";
@@ -48,8 +50,8 @@ public final class IdentityStore implements AutoCloseable {
     private final GroupCommit<IdentityCipher.Claim, Event> reads;
     private final GroupCommit<Imsi, Long> revocationReads;
     private final GroupCommit<Change, Written> writes;
-    private final Chore expiry;
-    private final Chore retries;
+    private final PeriodicTask expiry;
+    private final PeriodicTask retries;
 
     public IdentityStore(
             Database database,
@@ -68,8 +70,8 @@ public final class IdentityStore implements AutoCloseable {
         revocationReads = new GroupCommit<>("revocation-reads", database, Revocations::numbers);
         writes = new GroupCommit<>(
                 "identity-writes", database, new IdentityWrites(database.clock(), contexts, reauthLifetime));
-        expiry = new Chore("identity-expiry", database, EXPIRY_PERIOD, new IdentityExpiry(database));
-        retries = new Chore("revocation-retries", database, REVOCATION_RETRY_DELAY, this::eraseOwed);
+        expiry = new PeriodicTask("identity-expiry", database, EXPIRY_PERIOD, new IdentityExpiry(database));
+        retries = new PeriodicTask("revocation-retries", database, REVOCATION_RETRY_DELAY, this::eraseOwed);
     }
 
     public IdentityIssuer issuer() {
@@ -120,7 +122,7 @@ public final class IdentityStore implements AutoCloseable {
                 return unavailable(failure);
             }
             recent.follow(written);
-            return written.refusal().<Event>map(Event.ErrandFailed::new).orElseGet(Event.Stored::new);
+            return written.refusal().<Event>map(Event.CallFailed::new).orElseGet(Event.Stored::new);
         });
     }
 
@@ -159,7 +161,7 @@ public final class IdentityStore implements AutoCloseable {
         }
         String reason = late ? "it did not answer in time" : DatabaseFailures.reason(failure);
         String state = DatabaseFailures.isMissingPrivilege(failure) ? "refused" : "is not available";
-        return new Event.ErrandFailed(
+        return new Event.CallFailed(
                 Cause.STORE_UNAVAILABLE.because("The server's database " + state + ": " + reason + "."));
     }
 

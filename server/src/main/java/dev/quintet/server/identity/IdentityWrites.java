@@ -1,9 +1,9 @@
 package dev.quintet.server.identity;
 
 import dev.quintet.core.bytes.Octets;
-import dev.quintet.server.conversation.Cause;
-import dev.quintet.server.conversation.Confirmation;
-import dev.quintet.server.conversation.Failure;
+import dev.quintet.server.eap.Cause;
+import dev.quintet.server.eap.Confirmation;
+import dev.quintet.server.eap.Failure;
 import dev.quintet.service.database.Columns;
 import dev.quintet.service.database.GroupCommit;
 import java.sql.Connection;

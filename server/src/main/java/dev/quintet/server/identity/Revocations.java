@@ -1,8 +1,8 @@
 package dev.quintet.server.identity;
 
 import dev.quintet.core.sim.Imsi;
-import dev.quintet.server.conversation.Cause;
-import dev.quintet.server.conversation.Failure;
+import dev.quintet.server.eap.Cause;
+import dev.quintet.server.eap.Failure;
 import dev.quintet.service.database.Columns;
 import java.sql.Connection;
 import java.sql.PreparedStatement;

@@ -4,7 +4,7 @@ import dev.quintet.core.bytes.Octets;
 import dev.quintet.core.eap.EapMethod;
 import dev.quintet.core.keys.MethodKeys;
 import dev.quintet.core.sim.Imsi;
-import dev.quintet.server.conversation.ReauthContext;
+import dev.quintet.server.eap.ReauthContext;
 import dev.quintet.service.sealing.Sealer;
 import java.util.Optional;
 

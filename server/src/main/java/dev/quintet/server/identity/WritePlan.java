@@ -1,6 +1,6 @@
 package dev.quintet.server.identity;
 
-import dev.quintet.server.conversation.Confirmation;
+import dev.quintet.server.eap.Confirmation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SortedMap;

@@ -2,8 +2,8 @@ package dev.quintet.server.identity;
 
 import dev.quintet.core.bytes.Octets;
 import dev.quintet.core.sim.Imsi;
-import dev.quintet.server.conversation.Confirmation;
-import dev.quintet.server.conversation.Failure;
+import dev.quintet.server.eap.Confirmation;
+import dev.quintet.server.eap.Failure;
 import java.time.Instant;
 import java.util.Optional;
 

@@ -1,9 +1,10 @@
 package dev.quintet.server.outcome;
 
 import dev.quintet.core.sim.Imsi;
-import dev.quintet.server.conversation.Conversation;
-import dev.quintet.server.conversation.Failure;
-import dev.quintet.server.trace.Journal;
+import dev.quintet.server.eap.EapState;
+import dev.quintet.server.eap.Failure;
+import dev.quintet.server.session.EapSession;
+import dev.quintet.server.trace.TraceBuffer;
 import java.time.Duration;
 import java.util.Locale;
 import java.util.Optional;
@@ -18,7 +19,7 @@ public record Outcome(
         OutcomeId id,
         Result result,
         Duration latency,
-        Dialogue dialogue,
+        EapSession session,
         Optional<Imsi> imsi,
         String vectorSource,
         Optional<Failure> failure) {
@@ -37,22 +38,22 @@ public record Outcome(
         void on(Outcome outcome);
     }
 
-    public Conversation conversation() {
-        return dialogue.conversation();
+    public EapState state() {
+        return session.state();
     }
 
-    public Outcome withoutJournal() {
-        Dialogue bare = new Dialogue(
-                dialogue.call(),
-                conversation(),
-                dialogue.outerIdentity(),
-                dialogue.play(),
-                Journal.EMPTY,
-                dialogue.revocationNumber());
+    public Outcome withoutTrace() {
+        EapSession bare = new EapSession(
+                session.nas(),
+                state(),
+                session.outerIdentity(),
+                session.faultRun(),
+                TraceBuffer.EMPTY,
+                session.revocationNumber());
         return new Outcome(id, result, latency, bare, imsi, vectorSource, failure);
     }
 
     public String kind() {
-        return conversation().isFast() ? "fast" : "full";
+        return state().isFast() ? "fast" : "full";
     }
 }

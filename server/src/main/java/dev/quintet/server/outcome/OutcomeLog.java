@@ -32,11 +32,11 @@ public final class OutcomeLog implements Outcome.Listener {
             return;
         }
         Map<String, String> fields = new LinkedHashMap<>();
-        fields.put("method", outcome.conversation().method().map(EapMethod::id).orElse("none"));
+        fields.put("method", outcome.state().method().map(EapMethod::id).orElse("none"));
         fields.put("kind", outcome.kind());
         fields.put("imsi", outcome.imsi().map(Imsi::digits).orElse("unknown"));
-        fields.put("identity", outcome.conversation().identity().toString());
-        fields.put("nas", Addresses.format(outcome.dialogue().call().nas()));
+        fields.put("identity", outcome.state().identity().toString());
+        fields.put("nas", Addresses.format(outcome.session().nas().address()));
         fields.put("id", outcome.id().toString());
         outcome.failure()
                 .ifPresent(failure -> fields.put("cause", failure.cause().id()));

@@ -1,8 +1,8 @@
 package dev.quintet.server.outcome;
 
 import dev.quintet.core.eap.EapMethod;
-import dev.quintet.server.conversation.Cause;
-import dev.quintet.server.conversation.Failure;
+import dev.quintet.server.eap.Cause;
+import dev.quintet.server.eap.Failure;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Tags;
@@ -36,7 +36,7 @@ public final class OutcomeMeters implements Outcome.Listener {
         Pair pair = meters.computeIfAbsent(
                 new Labels(
                         outcome.result(),
-                        outcome.conversation().method(),
+                        outcome.state().method(),
                         outcome.kind(),
                         outcome.failure().map(Failure::cause)),
                 this::register);

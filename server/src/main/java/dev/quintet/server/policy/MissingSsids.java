@@ -1,6 +1,6 @@
 package dev.quintet.server.policy;
 
-import dev.quintet.server.outcome.Call;
+import dev.quintet.server.session.NasInfo;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,15 +14,15 @@ final class MissingSsids {
 
     private final Map<String, String> byClient = new LinkedHashMap<>();
 
-    synchronized void report(Rule rule, Call call) {
-        if (byClient.containsKey(call.client()) || byClient.size() >= MAX_CLIENTS) {
+    synchronized void report(Rule rule, NasInfo nas) {
+        if (byClient.containsKey(nas.client()) || byClient.size() >= MAX_CLIENTS) {
             return;
         }
         String warning = "The rule " + rule.name() + " denies the SSID \""
                 + rule.ssid().printable()
-                + "\", but the client \"" + call.client() + "\" sent " + problem(call)
+                + "\", but the client \"" + nas.client() + "\" sent " + problem(nas)
                 + " the NAS to end Called-Station-Id with a colon and the SSID.";
-        byClient.put(call.client(), warning);
+        byClient.put(nas.client(), warning);
         log.warn("{}", warning);
     }
 
@@ -30,16 +30,14 @@ final class MissingSsids {
         return List.copyOf(byClient.values());
     }
 
-    private static String problem(Call call) {
-        String called = "\"" + call.calledStation().printable() + "\"";
-        if (call.ssid().isPresent()) {
+    private static String problem(NasInfo nas) {
+        String called = "\"" + nas.calledStation().printable() + "\"";
+        if (nas.ssid().isPresent()) {
             return "the Called-Station-Id " + called + ", all of which was taken for the SSID."
                     + " If that is an access point's name, the rule cannot deny its requests: set";
         }
         return "a request with no SSID ("
-                + (call.calledStation().isEmpty()
-                        ? "it has no Called-Station-Id"
-                        : "its Called-Station-Id is " + called)
+                + (nas.calledStation().isEmpty() ? "it has no Called-Station-Id" : "its Called-Station-Id is " + called)
                 + "), which the rule cannot deny. Set";
     }
 }

@@ -2,30 +2,26 @@ package dev.quintet.server.policy;
 
 import dev.quintet.core.bytes.Octets;
 import dev.quintet.core.sim.Imsi;
-import dev.quintet.server.ServerSettings;
-import dev.quintet.server.conversation.Conversation;
-import dev.quintet.server.conversation.Failure;
-import dev.quintet.server.conversation.MethodOptions;
-import dev.quintet.server.dialogue.AccessPolicy;
-import dev.quintet.server.outcome.Call;
-import dev.quintet.server.outcome.Dialogue;
-import dev.quintet.server.outcome.Ssid;
-import dev.quintet.server.radius.AcceptAttributes;
+import dev.quintet.server.eap.EapState;
+import dev.quintet.server.eap.Failure;
+import dev.quintet.server.eap.MethodOptions;
+import dev.quintet.server.session.EapSession;
+import dev.quintet.server.session.NasInfo;
+import dev.quintet.server.session.Ssid;
 import dev.quintet.wire.radius.RadiusAttribute;
-import dev.quintet.wire.radius.RadiusPacket;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 
 /** The rules in force. */
-public final class Policy implements AccessPolicy, AcceptAttributes, Ssid.Known {
+public final class Policy implements AccessPolicy, Ssid.Known {
     private final List<Rule> rules;
     private final Set<Octets> ssids;
     private final MissingSsids missingSsids = new MissingSsids();
 
-    public Policy(ServerSettings settings) {
-        rules = Rule.allOf(settings.policy().rules());
+    public Policy(PolicySettings settings) {
+        rules = Rule.allOf(settings.rules());
         ssids = rules.stream().map(Rule::ssid).filter(ssid -> !ssid.isEmpty()).collect(Collectors.toSet());
     }
 
@@ -45,51 +41,48 @@ public final class Policy implements AccessPolicy, AcceptAttributes, Ssid.Known 
     }
 
     @Override
-    public MethodOptions options(MethodOptions normal, Call call, String realm, Optional<Imsi> imsi) {
-        return find(call, realm, imsi).map(rule -> rule.apply(normal)).orElse(normal);
+    public MethodOptions options(MethodOptions normal, NasInfo nas, String realm, Optional<Imsi> imsi) {
+        return find(nas, realm, imsi).map(rule -> rule.apply(normal)).orElse(normal);
     }
 
     @Override
-    public Optional<Failure> refusal(Call call, Conversation conversation) {
-        Optional<Failure> refusal = find(call, conversation.realm(), conversation.imsi())
-                .flatMap(rule -> rule.refusal(conversation.method().orElseThrow()));
+    public Optional<Failure> refusal(NasInfo nas, EapState state) {
+        Optional<Failure> refusal = find(nas, state.realm(), state.imsi())
+                .flatMap(rule -> rule.refusal(state.method().orElseThrow()));
         if (refusal.isEmpty()) {
-            reportMissingSsid(call, conversation.realm(), conversation.imsi());
+            reportMissingSsid(nas, state.realm(), state.imsi());
         }
         return refusal;
     }
 
-    @Override
-    public List<RadiusAttribute> of(Dialogue dialogue, RadiusPacket lastRequest) {
-        return find(
-                        dialogue.call(),
-                        dialogue.conversation().realm(),
-                        dialogue.conversation().imsi())
+    /** What the matching rule adds to an Access-Accept. */
+    public List<RadiusAttribute> reply(EapSession session) {
+        return find(session.nas(), session.state().realm(), session.state().imsi())
                 .map(Rule::reply)
                 .orElse(List.of());
     }
 
     /** For a request that has been allowed. */
-    void reportMissingSsid(Call call, String realm, Optional<Imsi> imsi) {
-        if (ssids.isEmpty() || surelyNamesSsid(call)) {
+    void reportMissingSsid(NasInfo nas, String realm, Optional<Imsi> imsi) {
+        if (ssids.isEmpty() || surelyNamesSsid(nas)) {
             return;
         }
         rules.stream()
-                .takeWhile(rule -> !rule.matches(call, realm, imsi))
-                .filter(rule -> rule.needsSsidToDeny(call, realm, imsi))
+                .takeWhile(rule -> !rule.matches(nas, realm, imsi))
+                .filter(rule -> rule.needsSsidToDeny(nas, realm, imsi))
                 .findFirst()
-                .ifPresent(rule -> missingSsids.report(rule, call));
+                .ifPresent(rule -> missingSsids.report(rule, nas));
     }
 
-    private boolean surelyNamesSsid(Call call) {
-        return call.ssid()
-                .filter(ssid -> isKnown(ssid.name()) || !ssid.isAllOf(call.calledStation()))
+    private boolean surelyNamesSsid(NasInfo nas) {
+        return nas.ssid()
+                .filter(ssid -> isKnown(ssid.name()) || !ssid.isAllOf(nas.calledStation()))
                 .isPresent();
     }
 
-    private Optional<Rule> find(Call call, String realm, Optional<Imsi> imsi) {
+    private Optional<Rule> find(NasInfo nas, String realm, Optional<Imsi> imsi) {
         for (Rule rule : rules) {
-            if (rule.matches(call, realm, imsi)) {
+            if (rule.matches(nas, realm, imsi)) {
                 return Optional.of(rule);
             }
         }

@@ -1,6 +1,6 @@
 package dev.quintet.server.policy;
 
-import dev.quintet.service.startup.Require;
+import dev.quintet.service.support.Require;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
 import java.util.List;

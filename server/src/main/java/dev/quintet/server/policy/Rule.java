@@ -4,11 +4,11 @@ import dev.quintet.core.bytes.Octets;
 import dev.quintet.core.eap.EapMethod;
 import dev.quintet.core.message.Notification;
 import dev.quintet.core.sim.Imsi;
-import dev.quintet.server.conversation.Cause;
-import dev.quintet.server.conversation.Failure;
-import dev.quintet.server.conversation.MethodOptions;
-import dev.quintet.server.outcome.Call;
-import dev.quintet.service.startup.Require;
+import dev.quintet.server.eap.Cause;
+import dev.quintet.server.eap.Failure;
+import dev.quintet.server.eap.MethodOptions;
+import dev.quintet.server.session.NasInfo;
+import dev.quintet.service.support.Require;
 import dev.quintet.wire.radius.AttributeText;
 import dev.quintet.wire.radius.RadiusAttribute;
 import java.util.ArrayList;
@@ -93,25 +93,25 @@ record Rule(
         return reply;
     }
 
-    boolean matches(Call call, String realm, Optional<Imsi> imsi) {
-        return matchesApartFromSsid(call, realm, imsi)
+    boolean matches(NasInfo nas, String realm, Optional<Imsi> imsi) {
+        return matchesApartFromSsid(nas, realm, imsi)
                 && (given.ssid().isEmpty()
-                        || call.ssid()
+                        || nas.ssid()
                                 .filter(found -> found.name().equals(ssid()))
                                 .isPresent());
     }
 
     /** Whether it might have denied this request, had the request named this rule's SSID. */
-    boolean needsSsidToDeny(Call call, String realm, Optional<Imsi> imsi) {
-        return denial.isPresent() && !given.ssid().isEmpty() && matchesApartFromSsid(call, realm, imsi);
+    boolean needsSsidToDeny(NasInfo nas, String realm, Optional<Imsi> imsi) {
+        return denial.isPresent() && !given.ssid().isEmpty() && matchesApartFromSsid(nas, realm, imsi);
     }
 
     Octets ssid() {
         return Octets.utf8(given.ssid());
     }
 
-    private boolean matchesApartFromSsid(Call call, String realm, Optional<Imsi> imsi) {
-        return (given.client().isEmpty() || given.client().equals(call.client()))
+    private boolean matchesApartFromSsid(NasInfo nas, String realm, Optional<Imsi> imsi) {
+        return (given.client().isEmpty() || given.client().equals(nas.client()))
                 && (given.imsiPrefix().isEmpty()
                         || imsi.filter(known -> known.digits().startsWith(given.imsiPrefix()))
                                 .isPresent())

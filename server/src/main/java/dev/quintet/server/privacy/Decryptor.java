@@ -5,9 +5,9 @@ import dev.quintet.core.eap.Nai;
 import dev.quintet.core.privacy.EncryptedIdentity;
 import dev.quintet.core.privacy.Oaep;
 import dev.quintet.core.privacy.RsaPem;
-import dev.quintet.server.conversation.Cause;
-import dev.quintet.server.conversation.Event;
-import dev.quintet.server.conversation.Failure;
+import dev.quintet.server.eap.Cause;
+import dev.quintet.server.eap.Event;
+import dev.quintet.server.eap.Failure;
 import java.security.PrivateKey;
 import java.time.Clock;
 import java.util.Optional;
@@ -85,13 +85,13 @@ public final class Decryptor implements AutoCloseable {
         }
         return plaintext.get().imsi().isPresent()
                 ? new Event.Decrypted(plaintext.get())
-                : new Event.ErrandFailed(
+                : new Event.CallFailed(
                         Cause.BAD_IDENTITY.because(
                                 "The identity decrypts, but not to a permanent one: the method's digit, the IMSI, and perhaps a realm."));
     }
 
     private static Event undecryptable(PrivacyKey key) {
-        return new Event.ErrandFailed(
+        return new Event.CallFailed(
                 Cause.UNDECRYPTABLE_IDENTITY.because(
                         "The identity does not decrypt with the key of quintet." + key.setting()
                                 + ". Check that the peer has that key's certificate, and uses RSA-OAEP with SHA-256 as the hash and in MGF1."));
@@ -109,6 +109,6 @@ public final class Decryptor implements AutoCloseable {
     }
 
     private static CompletableFuture<Event> refuse(Failure failure) {
-        return CompletableFuture.completedFuture(new Event.ErrandFailed(failure));
+        return CompletableFuture.completedFuture(new Event.CallFailed(failure));
     }
 }

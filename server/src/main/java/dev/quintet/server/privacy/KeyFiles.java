@@ -4,7 +4,7 @@ import dev.quintet.core.bytes.Octets;
 import dev.quintet.core.bytes.Parsed;
 import dev.quintet.core.bytes.TextFiles;
 import dev.quintet.core.privacy.RsaPem;
-import dev.quintet.service.startup.Failures;
+import dev.quintet.service.support.Failures;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;

@@ -1,7 +1,7 @@
 package dev.quintet.server.privacy;
 
 import dev.quintet.core.privacy.RsaPem;
-import dev.quintet.service.startup.Require;
+import dev.quintet.service.support.Require;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;

@@ -3,8 +3,7 @@ package dev.quintet.server.privacy;
 import dev.quintet.core.crypto.Randomness;
 import dev.quintet.core.keys.EcdheKey;
 import dev.quintet.core.keys.ForwardSecrecy;
-import dev.quintet.server.ServerSettings;
-import dev.quintet.server.radius.KeyName;
+import dev.quintet.server.runtime.EapSettings;
 import java.time.Clock;
 import java.util.Set;
 import org.slf4j.Logger;
@@ -17,23 +16,23 @@ import org.springframework.security.config.annotation.web.builders.HttpSecurity;
 import org.springframework.security.config.annotation.web.configurers.AbstractHttpConfigurer;
 import org.springframework.security.web.SecurityFilterChain;
 
-/** Encrypted IMSIs, forward secrecy and key names as part of the server. */
+/** Encrypted IMSIs and forward secrecy as part of the server. */
 @Configuration(proxyBeanMethods = false)
-@Import({CarrierKeyRoutes.class, KeyName.class})
+@Import(CarrierKeyRoutes.class)
 public class PrivacyConfiguration {
     private static final Logger log = LoggerFactory.getLogger(PrivacyConfiguration.class);
 
     /** The first key of a group loads classes and builds tables, which must not stall the RADIUS event loop. */
-    PrivacyConfiguration(ServerSettings settings, Randomness randomness) {
-        ForwardSecrecy policy = settings.eap().forwardSecrecyPolicy();
+    PrivacyConfiguration(EapSettings settings, Randomness randomness) {
+        ForwardSecrecy policy = settings.forwardSecrecyPolicy();
         if (!policy.isOff()) {
             policy.groups().forEach(group -> EcdheKey.generate(group, randomness));
         }
     }
 
     @Bean
-    KeyRing keyRing(ServerSettings settings, Clock clock) {
-        KeyRing ring = KeyRing.load(settings.privacy());
+    KeyRing keyRing(PrivacySettings settings, Clock clock) {
+        KeyRing ring = KeyRing.load(settings);
         ring.keys().stream()
                 .filter(key -> !key.retired())
                 .forEach(key -> key.obsolescence(clock.instant())
@@ -43,10 +42,9 @@ public class PrivacyConfiguration {
     }
 
     @Bean
-    Decryptor decryptor(KeyRing ring, ServerSettings settings, Clock clock) {
+    Decryptor decryptor(KeyRing ring, PrivacySettings settings, Clock clock) {
         int threads = Math.max(1, Runtime.getRuntime().availableProcessors() / 2);
-        return new Decryptor(
-                ring, clock, Decryptor.workers(threads, settings.privacy().maxPending()));
+        return new Decryptor(ring, clock, Decryptor.workers(threads, settings.maxPending()));
     }
 
     /** A phone has no API token, and the certificates are public. */

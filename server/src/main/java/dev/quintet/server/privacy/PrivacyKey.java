@@ -2,8 +2,8 @@ package dev.quintet.server.privacy;
 
 import dev.quintet.core.privacy.EncryptedIdentity;
 import dev.quintet.core.privacy.RsaPem;
-import dev.quintet.service.startup.Require;
-import dev.quintet.service.startup.StartupException;
+import dev.quintet.service.support.Require;
+import dev.quintet.service.support.StartupException;
 import java.nio.file.Path;
 import java.security.cert.X509Certificate;
 import java.time.Instant;

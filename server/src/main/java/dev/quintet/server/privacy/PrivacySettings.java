@@ -1,6 +1,6 @@
 package dev.quintet.server.privacy;
 
-import dev.quintet.service.startup.Require;
+import dev.quintet.service.support.Require;
 import java.util.List;
 import java.util.Map;
 import org.springframework.boot.context.properties.bind.DefaultValue;

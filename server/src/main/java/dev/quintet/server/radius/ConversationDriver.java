@@ -2,17 +2,17 @@ package dev.quintet.server.radius;
 
 import dev.quintet.core.bytes.Octets;
 import dev.quintet.core.eap.EapPacket;
-import dev.quintet.server.conversation.Action;
-import dev.quintet.server.conversation.Authenticator;
-import dev.quintet.server.conversation.Cause;
-import dev.quintet.server.conversation.Failure;
-import dev.quintet.server.dialogue.Runner;
-import dev.quintet.server.outcome.Call;
-import dev.quintet.server.outcome.Dialogue;
+import dev.quintet.server.eap.Action;
+import dev.quintet.server.eap.Authenticator;
+import dev.quintet.server.eap.Cause;
+import dev.quintet.server.eap.Failure;
+import dev.quintet.server.engine.SessionRunner;
 import dev.quintet.server.outcome.Drop;
 import dev.quintet.server.outcome.Outcome;
-import dev.quintet.server.scenario.Transit;
-import dev.quintet.server.trace.Moment;
+import dev.quintet.server.scenario.DeliveryOptions;
+import dev.quintet.server.session.EapSession;
+import dev.quintet.server.session.NasInfo;
+import dev.quintet.server.trace.TraceEvent;
 import dev.quintet.wire.radius.ErrorCause;
 import dev.quintet.wire.radius.MppeKeys;
 import dev.quintet.wire.radius.RadiusAttribute;
@@ -41,7 +41,7 @@ final class ConversationDriver {
     private final Conversations conversations;
     private final RadiusServer.Parts parts;
     private final EventLoop loop;
-    private final Newcomers newcomers;
+    private final AdmissionQueue admission;
     private int inProgress;
     private long lastReply = System.nanoTime() - QUIET.toNanos();
     private boolean draining;
@@ -50,7 +50,7 @@ final class ConversationDriver {
         this.conversations = conversations;
         this.parts = parts;
         this.loop = loop;
-        this.newcomers = new Newcomers(loop, () -> inProgress < MAX_IN_PROGRESS, this::serve, System::nanoTime);
+        this.admission = new AdmissionQueue(loop, () -> inProgress < MAX_IN_PROGRESS, this::serve, System::nanoTime);
     }
 
     void onRequest(Request request) {
@@ -59,7 +59,7 @@ final class ConversationDriver {
         } else if (draining) {
             request.drop(Drop.Reason.SHUTTING_DOWN, "this server is stopping, so the NAS has to ask another.");
         } else {
-            newcomers.add(request);
+            admission.add(request);
         }
     }
 
@@ -80,18 +80,18 @@ final class ConversationDriver {
         boolean fresh = request.packet().find(RadiusAttribute.STATE).isEmpty();
 
         inProgress++;
-        conversations.take(request, fresh || opens(eap.get()), new Conversations.Taker() {
+        conversations.take(request, fresh || opens(eap.get()), new Conversations.LookupCallback() {
             @Override
-            public void onHeld(Conversations.Held held) {
+            public void onLease(Conversations.Lease lease) {
                 parts.runner()
                         .answer(
-                                heard(request, unlessRestarted(held.dialogue(), eap.get())),
+                                heard(request, unlessRestarted(lease.session(), eap.get())),
                                 eap.get(),
-                                answer -> reply(held, request, answer));
+                                answer -> reply(lease, request, answer));
             }
 
             @Override
-            public void onObstacle(Conversations.Obstacle obstacle) {
+            public void onObstacle(Conversations.LookupFailure obstacle) {
                 inProgress--;
                 turnAway(request, eap.get(), obstacle);
             }
@@ -108,7 +108,7 @@ final class ConversationDriver {
     boolean drain() {
         draining = true;
         return inProgress == 0
-                && newcomers.isEmpty()
+                && admission.isEmpty()
                 && (conversations.isEmpty() || System.nanoTime() - lastReply > QUIET.toNanos());
     }
 
@@ -116,18 +116,17 @@ final class ConversationDriver {
         conversations.expire(this::abandon);
     }
 
-    private void abandon(Dialogue dialogue) {
+    private void abandon(EapSession session) {
         parts.reporter()
                 .report(
                         Outcome.Result.TIMEOUT,
-                        dialogue,
-                        Optional.of(dialogue.conversation().abandoned()));
+                        session,
+                        Optional.of(session.state().abandoned()));
     }
 
     /** RFC 5080 section 2.1.2: an identity in the middle of a method begins a new conversation. */
-    private Optional<Dialogue> unlessRestarted(Optional<Dialogue> running, Octets eap) {
-        if (opens(eap)
-                && running.flatMap(dialogue -> dialogue.conversation().method()).isPresent()) {
+    private Optional<EapSession> unlessRestarted(Optional<EapSession> running, Octets eap) {
+        if (opens(eap) && running.flatMap(session -> session.state().method()).isPresent()) {
             abandon(running.orElseThrow());
             return Optional.empty();
         }
@@ -140,7 +139,7 @@ final class ConversationDriver {
                 || (eap.size() >= EapPacket.DATA_OFFSET && eap.u8(EapPacket.DATA_OFFSET - 1) == EapPacket.IDENTITY);
     }
 
-    private void turnAway(Request request, Octets eap, Conversations.Obstacle obstacle) {
+    private void turnAway(Request request, Octets eap, Conversations.LookupFailure obstacle) {
         List<RadiusAttribute> failure =
                 RadiusAttribute.eapMessage(Authenticator.failureFor(eap).encode());
         switch (obstacle) {
@@ -164,7 +163,7 @@ final class ConversationDriver {
         }
     }
 
-    private static String strayState(Request request, Conversations.Obstacle obstacle) {
+    private static String strayState(Request request, Conversations.LookupFailure obstacle) {
         int size = request.packet()
                 .find(RadiusAttribute.STATE)
                 .orElse(Octets.EMPTY)
@@ -194,13 +193,13 @@ final class ConversationDriver {
         reply.ifPresent(request::send);
     }
 
-    private void reply(Conversations.Held held, Request request, Runner.Answer answer) {
-        Transit transit = answer.transit();
-        Optional<Octets> reply = transit.lost() ? Optional.empty() : sign(held, request, answer);
+    private void reply(Conversations.Lease lease, Request request, SessionRunner.Answer answer) {
+        DeliveryOptions delivery = answer.delivery();
+        Optional<Octets> reply = delivery.lost() ? Optional.empty() : sign(lease, request, answer);
         Runnable go = () -> {
-            Dialogue dialogue = said(answer.dialogue(), reply);
-            boolean goesOn = answer.action() instanceof Action.Send && !transit.last();
-            conversations.release(held, request, goesOn ? Optional.of(dialogue) : Optional.empty(), reply, ours -> {
+            EapSession session = said(answer.session(), reply);
+            boolean goesOn = answer.action() instanceof Action.Send && !delivery.last();
+            conversations.release(lease, request, goesOn ? Optional.of(session) : Optional.empty(), reply, ours -> {
                 inProgress--;
                 lastReply = System.nanoTime();
                 if (!ours) {
@@ -208,15 +207,15 @@ final class ConversationDriver {
                     return;
                 }
                 if (!goesOn) {
-                    report(dialogue, answer.action());
+                    report(session, answer.action());
                 }
                 reply.ifPresent(request::send);
             });
         };
-        if (transit.delay().isZero()) {
+        if (delivery.delay().isZero()) {
             go.run();
         } else {
-            later(transit.delay(), go);
+            later(delivery.delay(), go);
         }
     }
 
@@ -225,14 +224,14 @@ final class ConversationDriver {
         loop.schedule(task, delay.toMillis(), TimeUnit.MILLISECONDS);
     }
 
-    private void report(Dialogue dialogue, Action last) {
+    private void report(EapSession session, Action last) {
         if (last instanceof Action.Accept) {
-            parts.reporter().report(Outcome.Result.ACCEPT, dialogue, Optional.empty());
+            parts.reporter().report(Outcome.Result.ACCEPT, session, Optional.empty());
         } else {
             parts.reporter()
                     .report(
                             Outcome.Result.REJECT,
-                            dialogue,
+                            session,
                             Optional.of(
                                     last instanceof Action.Reject reject
                                             ? reject.failure()
@@ -240,11 +239,11 @@ final class ConversationDriver {
         }
     }
 
-    private Optional<Octets> sign(Conversations.Held held, Request request, Runner.Answer answer) {
+    private Optional<Octets> sign(Conversations.Lease lease, Request request, SessionRunner.Answer answer) {
         if (answer.action() instanceof Action.Send send) {
             List<RadiusAttribute> attributes =
                     new ArrayList<>(RadiusAttribute.eapMessage(send.request().encode()));
-            attributes.add(new RadiusAttribute(RadiusAttribute.STATE, held.state()));
+            attributes.add(new RadiusAttribute(RadiusAttribute.STATE, lease.state()));
             if (send.repeated()) {
                 // RFC 3579 section 2.2.
                 attributes.add(ErrorCause.INVALID_EAP_PACKET.attribute());
@@ -252,35 +251,32 @@ final class ConversationDriver {
             return request.sign(RadiusPacket.ACCESS_CHALLENGE, attributes);
         }
         return answer.action() instanceof Action.Accept accept
-                ? request.sign(RadiusPacket.ACCESS_ACCEPT, acceptAttributes(accept, request, answer.dialogue()))
+                ? request.sign(RadiusPacket.ACCESS_ACCEPT, acceptAttributes(accept, request, answer.session()))
                 : request.sign(
                         RadiusPacket.ACCESS_REJECT,
                         RadiusAttribute.eapMessage(
                                 ((Action.Reject) answer.action()).packet().encode()));
     }
 
-    private List<RadiusAttribute> acceptAttributes(Action.Accept accept, Request request, Dialogue dialogue) {
+    private List<RadiusAttribute> acceptAttributes(Action.Accept accept, Request request, EapSession session) {
         List<RadiusAttribute> attributes =
                 new ArrayList<>(RadiusAttribute.eapMessage(accept.success().encode()));
         attributes.addAll(MppeKeys.wrap(accept.msk(), request.client().secret(), request.packet(), parts.randomness()));
-        parts.acceptAttributes().forEach(source -> attributes.addAll(source.of(dialogue, request.packet())));
+        parts.acceptAttributes().forEach(source -> attributes.addAll(source.of(session, request.packet())));
         return attributes;
     }
 
-    private Dialogue heard(Request request, Optional<Dialogue> running) {
+    private EapSession heard(Request request, Optional<EapSession> running) {
         Instant now = parts.clock().instant();
-        Dialogue dialogue = running.orElseGet(() -> Dialogue.begin(
-                Call.of(now, request.origin().address(), request.client().name(), request.packet(), parts.ssids())));
-        return dialogue.noting(new Moment.Packet(
-                now, true, request.packet().encode(), dialogue.conversation().keys()));
+        EapSession session = running.orElseGet(() -> EapSession.begin(
+                NasInfo.of(now, request.origin().address(), request.client().name(), request.packet(), parts.ssids())));
+        return session.traced(new TraceEvent.Packet(
+                now, true, request.packet().encode(), session.state().keys()));
     }
 
-    private Dialogue said(Dialogue dialogue, Optional<Octets> reply) {
-        return reply.map(bytes -> dialogue.noting(new Moment.Packet(
-                        parts.clock().instant(),
-                        false,
-                        bytes,
-                        dialogue.conversation().keys())))
-                .orElse(dialogue);
+    private EapSession said(EapSession session, Optional<Octets> reply) {
+        return reply.map(bytes -> session.traced(new TraceEvent.Packet(
+                        parts.clock().instant(), false, bytes, session.state().keys())))
+                .orElse(session);
     }
 }

@@ -4,10 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import dev.quintet.core.bytes.Octets;
 import dev.quintet.core.crypto.Randomness;
-import dev.quintet.server.ServerSettings;
-import dev.quintet.server.client.Client;
-import dev.quintet.server.outcome.Dialogue;
-import dev.quintet.server.trace.Moment;
+import dev.quintet.server.radius.client.Client;
+import dev.quintet.server.session.EapSession;
+import dev.quintet.server.store.ConversationSettings;
+import dev.quintet.server.trace.TraceEvent;
 import dev.quintet.wire.radius.RadiusAttribute;
 import java.time.Clock;
 import java.util.Iterator;
@@ -27,7 +27,7 @@ final class ConversationTable implements Conversations {
 
         /** Null while a request holds it, which ends within the time-outs of its errands. */
         @Nullable
-        Dialogue dialogue;
+        EapSession session;
 
         ReplyCache.Entry lastRequest;
 
@@ -39,56 +39,56 @@ final class ConversationTable implements Conversations {
     }
 
     private final Map<Octets, Slot> slots = new LinkedHashMap<>();
-    private final ServerSettings.Conversations limits;
+    private final ConversationSettings limits;
     private final Randomness randomness;
     private final Clock clock;
 
-    ConversationTable(ServerSettings.Conversations limits, Randomness randomness, Clock clock) {
+    ConversationTable(ConversationSettings limits, Randomness randomness, Clock clock) {
         this.limits = limits;
         this.randomness = randomness;
         this.clock = clock;
     }
 
     @Override
-    public void take(Request request, boolean mayOpen, Taker taker) {
+    public void take(Request request, boolean mayOpen, LookupCallback callback) {
         Octets state = request.packet().find(RadiusAttribute.STATE).orElse(Octets.EMPTY);
         Slot slot = slots.get(state);
         if (slot != null && !mayOpen && !slot.client.equals(request.client())) {
-            taker.onObstacle(Obstacle.OTHER_CLIENT);
+            callback.onObstacle(LookupFailure.OTHER_CLIENT);
         } else if (slot == null || !slot.client.equals(request.client())) {
-            open(request, mayOpen, taker);
-        } else if (slot.dialogue == null) {
-            taker.onObstacle(Obstacle.BUSY);
+            open(request, mayOpen, callback);
+        } else if (slot.session == null) {
+            callback.onObstacle(LookupFailure.BUSY);
         } else {
-            Dialogue dialogue = withRepeats(slot.dialogue, slot);
-            slot.dialogue = null;
+            EapSession session = withRepeats(slot.session, slot);
+            slot.session = null;
             slot.lastRequest = request.cached();
-            taker.onHeld(new Held(state, Optional.of(dialogue), 0));
+            callback.onLease(new Lease(state, Optional.of(session), 0));
         }
     }
 
     @Override
     public void release(
-            Held held, Request request, Optional<Dialogue> next, Optional<Octets> reply, Consumer<Boolean> then) {
+            Lease lease, Request request, Optional<EapSession> next, Optional<Octets> reply, Consumer<Boolean> then) {
         if (next.isPresent()) {
-            requireNonNull(slots.get(held.state())).dialogue = next.get();
+            requireNonNull(slots.get(lease.state())).session = next.get();
         } else {
-            slots.remove(held.state());
+            slots.remove(lease.state());
         }
         then.accept(true);
     }
 
     @Override
-    public void expire(Consumer<Dialogue> overdue) {
+    public void expire(Consumer<EapSession> overdue) {
         long now = System.nanoTime();
         for (Iterator<Slot> oldest = slots.values().iterator(); oldest.hasNext(); ) {
             Slot slot = oldest.next();
             if (now - slot.deadline <= 0) {
                 return;
             }
-            if (slot.dialogue != null) {
+            if (slot.session != null) {
                 oldest.remove();
-                overdue.accept(withRepeats(slot.dialogue, slot));
+                overdue.accept(withRepeats(slot.session, slot));
             }
         }
     }
@@ -98,21 +98,21 @@ final class ConversationTable implements Conversations {
         return slots.isEmpty();
     }
 
-    private void open(Request request, boolean mayOpen, Taker taker) {
+    private void open(Request request, boolean mayOpen, LookupCallback callback) {
         if (!mayOpen || slots.size() >= limits.max()) {
-            taker.onObstacle(mayOpen ? Obstacle.FULL : Obstacle.UNKNOWN_HERE);
+            callback.onObstacle(mayOpen ? LookupFailure.FULL : LookupFailure.UNKNOWN_HERE);
             return;
         }
         Octets state = randomness.next(STATE_SIZE);
         slots.put(state, new Slot(request, System.nanoTime() + limits.timeout().toNanos()));
-        taker.onHeld(new Held(state, Optional.empty(), 0));
+        callback.onLease(new Lease(state, Optional.empty(), 0));
     }
 
-    private Dialogue withRepeats(Dialogue dialogue, Slot slot) {
+    private EapSession withRepeats(EapSession session, Slot slot) {
         int repeats = slot.lastRequest.repeats();
         return repeats == 0
-                ? dialogue
-                : dialogue.noting(
-                        new Moment.Note(clock.instant(), "Retransmissions of the last request: " + repeats + "."));
+                ? session
+                : session.traced(
+                        new TraceEvent.Note(clock.instant(), "Retransmissions of the last request: " + repeats + "."));
     }
 }

@@ -1,7 +1,7 @@
 package dev.quintet.server.radius;
 
 import dev.quintet.core.bytes.Octets;
-import dev.quintet.server.client.Client;
+import dev.quintet.server.radius.client.Client;
 import dev.quintet.wire.radius.RadiusAttribute;
 import dev.quintet.wire.radius.RadiusPacket;
 import dev.quintet.wire.radius.SharedSecret;

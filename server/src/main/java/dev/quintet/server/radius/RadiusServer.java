@@ -1,13 +1,12 @@
 package dev.quintet.server.radius;
 
 import dev.quintet.core.crypto.Randomness;
-import dev.quintet.server.ServerLoop;
-import dev.quintet.server.ServerSettings;
-import dev.quintet.server.client.Clients;
-import dev.quintet.server.dialogue.Reporter;
-import dev.quintet.server.dialogue.Runner;
+import dev.quintet.server.engine.OutcomeReporter;
+import dev.quintet.server.engine.SessionRunner;
 import dev.quintet.server.outcome.Drops;
-import dev.quintet.server.outcome.Ssid;
+import dev.quintet.server.radius.client.Clients;
+import dev.quintet.server.runtime.ServerLoop;
+import dev.quintet.server.session.Ssid;
 import dev.quintet.wire.net.EventLoops;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.netty.channel.EventLoop;
@@ -28,8 +27,8 @@ public final class RadiusServer implements SmartLifecycle {
 
     /** What conversations are run with. */
     public record Parts(
-            Runner runner,
-            Reporter reporter,
+            SessionRunner runner,
+            OutcomeReporter reporter,
             List<AcceptAttributes> acceptAttributes,
             Ssid.Known ssids,
             Drops drops,
@@ -48,7 +47,8 @@ public final class RadiusServer implements SmartLifecycle {
 
     RadiusServer(
             ServerLoop server,
-            ServerSettings settings,
+            RadiusSettings settings,
+            AccountingSettings accountingSettings,
             Clients clients,
             Conversations conversations,
             Parts parts,
@@ -62,23 +62,22 @@ public final class RadiusServer implements SmartLifecycle {
                 cache,
                 parts.drops(),
                 meters.counter("quintet.radius.duplicates"),
-                new RadiusGate.Services(
-                        driver::onRequest, accounting, settings.radius().statusServer()));
+                new RadiusGate.Services(driver::onRequest, accounting, settings.statusServer()));
         gate = door;
         EventLoops.every(loop, SWEEP, cache::expire);
         EventLoops.every(loop, SWEEP, driver::expire);
         addresses = UdpPorts.open(
                 loop,
-                settings.radius(),
+                settings,
                 "RADIUS",
-                settings.radius().port(),
+                settings.port(),
                 "--radius-port",
                 (origin, bytes) -> door.onDatagram(Port.AUTHENTICATION, origin, bytes));
         accountingAddresses = UdpPorts.open(
                 loop,
-                settings.radius(),
+                settings,
                 "accounting",
-                settings.accounting().port(),
+                accountingSettings.port(),
                 "--acct-port",
                 (origin, bytes) -> door.onDatagram(Port.ACCOUNTING, origin, bytes));
     }

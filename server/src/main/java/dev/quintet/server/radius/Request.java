@@ -1,9 +1,9 @@
 package dev.quintet.server.radius;
 
 import dev.quintet.core.bytes.Octets;
-import dev.quintet.server.client.Client;
 import dev.quintet.server.outcome.Drop;
 import dev.quintet.server.outcome.Drops;
+import dev.quintet.server.radius.client.Client;
 import dev.quintet.wire.radius.Origin;
 import dev.quintet.wire.radius.RadiusAttribute;
 import dev.quintet.wire.radius.RadiusPacket;

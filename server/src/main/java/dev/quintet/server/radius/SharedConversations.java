@@ -4,12 +4,12 @@ import dev.quintet.core.bytes.Octets;
 import dev.quintet.core.bytes.Secret;
 import dev.quintet.core.crypto.Hash;
 import dev.quintet.core.crypto.Randomness;
-import dev.quintet.server.ServerSettings;
-import dev.quintet.server.outcome.Dialogue;
-import dev.quintet.service.database.Chore;
+import dev.quintet.server.session.EapSession;
+import dev.quintet.server.store.ConversationSettings;
 import dev.quintet.service.database.Columns;
 import dev.quintet.service.database.Database;
 import dev.quintet.service.database.GroupCommit;
+import dev.quintet.service.database.PeriodicTask;
 import dev.quintet.service.sealing.Sealer;
 import dev.quintet.wire.radius.RadiusAttribute;
 import io.netty.channel.EventLoop;
@@ -59,25 +59,21 @@ final class SharedConversations implements Conversations, AutoCloseable {
 
     private record Taken(Standing standing, Optional<Octets> content) {}
 
-    private record Releasing(Held held, Request request, Optional<Dialogue> next, Optional<Octets> reply) {}
+    private record Releasing(Lease lease, Request request, Optional<EapSession> next, Optional<Octets> reply) {}
 
-    private final ServerSettings.Conversations limits;
+    private final ConversationSettings limits;
     private final JdbcClient sql;
     private final Sealer sealer;
     private final EventLoop loop;
     private final Randomness randomness;
     private final GroupCommit<Taking, Taken> takes;
     private final GroupCommit<Releasing, Boolean> releases;
-    private final Queue<Dialogue> overdue = new ConcurrentLinkedQueue<>();
-    private final Chore sweeper;
+    private final Queue<EapSession> overdue = new ConcurrentLinkedQueue<>();
+    private final PeriodicTask sweeper;
     private volatile int waiting;
 
     SharedConversations(
-            ServerSettings.Conversations limits,
-            Database database,
-            Sealer sealer,
-            EventLoop loop,
-            Randomness randomness) {
+            ConversationSettings limits, Database database, Sealer sealer, EventLoop loop, Randomness randomness) {
         this.limits = limits;
         this.sql = JdbcClient.create(database.pool());
         this.sealer = sealer;
@@ -85,36 +81,37 @@ final class SharedConversations implements Conversations, AutoCloseable {
         this.randomness = randomness;
         takes = new GroupCommit<>("conversation-takes", database, SharedConversations::takeAll);
         releases = new GroupCommit<>("conversation-releases", database, this::releaseAll);
-        sweeper = new Chore("conversation-expiry", database, SWEEP, this::sweep);
+        sweeper = new PeriodicTask("conversation-expiry", database, SWEEP, this::sweep);
     }
 
     @Override
     @SuppressWarnings("FutureReturnValueIgnored") // The last stage takes every failure.
-    public void take(Request request, boolean mayOpen, Taker taker) {
+    public void take(Request request, boolean mayOpen, LookupCallback callback) {
         boolean full = waiting >= limits.max();
         Taking taking = new Taking(request, randomness.next(Long.BYTES).toNumber(), mayOpen && !full);
         takes.submit(taking)
                 .whenCompleteAsync(
                         (taken, failure) -> {
                             if (failure != null) {
-                                taker.onObstacle(Obstacle.STORE_UNAVAILABLE);
+                                callback.onObstacle(LookupFailure.STORE_UNAVAILABLE);
                                 return;
                             }
                             switch (taken.standing()) {
                                 case NEW ->
-                                    taker.onHeld(new Held(
+                                    callback.onLease(new Lease(
                                             randomness.next(ConversationTable.STATE_SIZE),
                                             Optional.empty(),
                                             taking.token()));
                                 case RUNNING ->
                                     open(taken.content().orElseThrow())
                                             .ifPresentOrElse(
-                                                    dialogue -> taker.onHeld(new Held(
-                                                            state(request), Optional.of(dialogue), taking.token())),
-                                                    () -> taker.onObstacle(Obstacle.UNREADABLE));
-                                case REPEATED -> taker.onRepeated(taken.content());
-                                case BUSY -> taker.onObstacle(Obstacle.BUSY);
-                                case UNKNOWN -> taker.onObstacle(mayOpen ? Obstacle.FULL : Obstacle.UNKNOWN_STATE);
+                                                    session -> callback.onLease(new Lease(
+                                                            state(request), Optional.of(session), taking.token())),
+                                                    () -> callback.onObstacle(LookupFailure.UNREADABLE));
+                                case REPEATED -> callback.onRepeated(taken.content());
+                                case BUSY -> callback.onObstacle(LookupFailure.BUSY);
+                                case UNKNOWN ->
+                                    callback.onObstacle(mayOpen ? LookupFailure.FULL : LookupFailure.UNKNOWN_STATE);
                             }
                         },
                         loop);
@@ -124,16 +121,16 @@ final class SharedConversations implements Conversations, AutoCloseable {
     @Override
     @SuppressWarnings("FutureReturnValueIgnored") // No stage fails.
     public void release(
-            Held held, Request request, Optional<Dialogue> next, Optional<Octets> reply, Consumer<Boolean> then) {
-        releases.submit(new Releasing(held, request, next, reply))
+            Lease lease, Request request, Optional<EapSession> next, Optional<Octets> reply, Consumer<Boolean> then) {
+        releases.submit(new Releasing(lease, request, next, reply))
                 .exceptionally(failure -> true)
                 .thenAcceptAsync(then, loop);
     }
 
     @Override
-    public void expire(Consumer<Dialogue> report) {
-        for (Dialogue dialogue = overdue.poll(); dialogue != null; dialogue = overdue.poll()) {
-            report.accept(dialogue);
+    public void expire(Consumer<EapSession> report) {
+        for (EapSession session = overdue.poll(); session != null; session = overdue.poll()) {
+            report.accept(session);
         }
     }
 
@@ -170,7 +167,7 @@ final class SharedConversations implements Conversations, AutoCloseable {
                 .single();
     }
 
-    private Optional<Dialogue> open(Octets body) {
+    private Optional<EapSession> open(Octets body) {
         return sealer.open(body, PLACE).flatMap(bytes -> Snapshot.restore(bytes.reveal()));
     }
 
@@ -194,11 +191,11 @@ final class SharedConversations implements Conversations, AutoCloseable {
         try (PreparedStatement call = connection.prepareStatement(RELEASE)) {
             new Columns<>(call, batch)
                     .bytes(item -> hash(item.request()))
-                    .number(item -> item.held().token())
+                    .number(item -> item.lease().token())
                     .bytes(Releasing::reply)
-                    .bytes(item -> Optional.of(item.held().state()))
+                    .bytes(item -> Optional.of(item.lease().state()))
                     .text(item -> item.request().client().name())
-                    .bytes(item -> item.next().map(dialogue -> sealer.seal(new Secret(Snapshot.of(dialogue)), PLACE)))
+                    .bytes(item -> item.next().map(session -> sealer.seal(new Secret(Snapshot.of(session)), PLACE)))
                     .number(item -> limits.timeout().toMillis());
             return inOrder(call, (row, number) -> row.getBoolean(2));
         }

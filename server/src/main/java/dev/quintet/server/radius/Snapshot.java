@@ -1,7 +1,7 @@
 package dev.quintet.server.radius;
 
 import dev.quintet.core.bytes.Octets;
-import dev.quintet.server.outcome.Dialogue;
+import dev.quintet.server.session.EapSession;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
@@ -66,10 +66,10 @@ final class Snapshot {
 
     private Snapshot() {}
 
-    static Octets of(Dialogue dialogue) {
+    static Octets of(EapSession session) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try {
-            write(new DataOutputStream(bytes), dialogue);
+            write(new DataOutputStream(bytes), session);
         } catch (IOException | IllegalAccessException e) {
             throw new IllegalStateException(e);
         }
@@ -77,9 +77,10 @@ final class Snapshot {
     }
 
     /** Empty for what a release with other phases wrote, as during an upgrade. */
-    static Optional<Dialogue> restore(Octets bytes) {
+    static Optional<EapSession> restore(Octets bytes) {
         try {
-            return Optional.ofNullable((Dialogue) read(new DataInputStream(new ByteArrayInputStream(bytes.toArray()))));
+            return Optional.ofNullable(
+                    (EapSession) read(new DataInputStream(new ByteArrayInputStream(bytes.toArray()))));
         } catch (IOException | ReflectiveOperationException | RuntimeException otherRelease) {
             return Optional.empty();
         }
@@ -160,7 +161,17 @@ final class Snapshot {
     private static Class<?> type(String name) throws ClassNotFoundException {
         Class<?> known = CLASSES.get(name);
         if (known == null) {
-            known = Class.forName(name);
+            known = Class.forName(name.replace("outcome.Dialogue", "session.EapSession")
+                    .replace("outcome.Call", "session.NasInfo")
+                    .replace("conversation.Conversation", "eap.EapState")
+                    .replace("conversation.Exchange", "eap.MethodContext")
+                    .replace(".conversation.", ".eap.")
+                    .replace("Journal", "TraceBuffer")
+                    .replace("Moment$Asked", "TraceEvent$BackendRequest")
+                    .replace("Moment$Answered", "TraceEvent$BackendResult")
+                    .replace("Moment", "TraceEvent")
+                    .replace("scenario.Play", "scenario.FaultRun")
+                    .replace("ErrandFailed", "CallFailed"));
             CLASSES.put(name, known);
         }
         return known;

@@ -1,8 +1,7 @@
 package dev.quintet.server.radius;
 
 import dev.quintet.core.bytes.Octets;
-import dev.quintet.server.RadiusSettings;
-import dev.quintet.service.startup.StartupException;
+import dev.quintet.service.support.StartupException;
 import dev.quintet.wire.net.Addresses;
 import dev.quintet.wire.radius.Origin;
 import dev.quintet.wire.radius.RadiusListener;

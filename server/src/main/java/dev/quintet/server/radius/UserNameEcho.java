@@ -2,7 +2,7 @@ package dev.quintet.server.radius;
 
 import dev.quintet.core.bytes.Octets;
 import dev.quintet.core.eap.Nai;
-import dev.quintet.server.outcome.Dialogue;
+import dev.quintet.server.session.EapSession;
 import dev.quintet.wire.radius.RadiusAttribute;
 import dev.quintet.wire.radius.RadiusPacket;
 import java.util.List;
@@ -17,8 +17,8 @@ public final class UserNameEcho implements AcceptAttributes {
             RadiusAttribute.MAX_VALUE_SIZE - ANONYMOUS.bytes().size() - 1;
 
     @Override
-    public List<RadiusAttribute> of(Dialogue dialogue, RadiusPacket lastRequest) {
-        String imsi = dialogue.conversation().imsi().orElseThrow().digits();
+    public List<RadiusAttribute> of(EapSession session, RadiusPacket lastRequest) {
+        String imsi = session.state().imsi().orElseThrow().digits();
         return lastRequest
                 .find(RadiusAttribute.USER_NAME)
                 .map(name -> name.latin1().contains(imsi) ? anonymous(new Nai(name).withoutTrailingNuls(), imsi) : name)

@@ -6,7 +6,7 @@ import dev.quintet.core.eap.EapPacket;
 import dev.quintet.core.message.AttributeType;
 import dev.quintet.core.message.MethodConstants;
 import dev.quintet.core.message.Subtype;
-import dev.quintet.server.conversation.MethodOptions;
+import dev.quintet.server.eap.MethodOptions;
 import java.util.List;
 import java.util.Optional;
 
@@ -16,14 +16,14 @@ final class AkaPrimeFaults {
 
     record WrongNetworkName() implements Script.Full {
         @Override
-        public MethodOptions options(MethodOptions normal, boolean struck) {
+        public MethodOptions options(MethodOptions normal, boolean injected) {
             return normal.withNetworkName(
                     Octets.utf8(normal.networkName().startsWith(Octets.utf8("WIMAX")) ? "WLAN" : "WIMAX"));
         }
 
         @Override
-        public Optional<EapPacket> strike(Cue cue) {
-            return cue.unchangedIf(cue.request().attributes().has(AttributeType.AT_KDF_INPUT));
+        public Optional<EapPacket> inject(PendingRequest pending) {
+            return pending.unchangedIf(pending.request().attributes().has(AttributeType.AT_KDF_INPUT));
         }
 
         @Override
@@ -38,17 +38,17 @@ final class AkaPrimeFaults {
         private static final int UNASSIGNED = 0xfffe;
 
         @Override
-        public MethodOptions options(MethodOptions normal, boolean struck) {
+        public MethodOptions options(MethodOptions normal, boolean injected) {
             return normal.withKdfs(List.of(UNASSIGNED, MethodConstants.KDF));
         }
 
         @Override
-        public Optional<EapPacket> strike(Cue cue) {
-            return cue.unchangedIf(cue.request().attributes().has(AttributeType.AT_KDF));
+        public Optional<EapPacket> inject(PendingRequest pending) {
+            return pending.unchangedIf(pending.request().attributes().has(AttributeType.AT_KDF));
         }
 
         @Override
-        public boolean strikesAgain(Reply reply) {
+        public boolean injectsAgain(Reply reply) {
             return false;
         }
 
@@ -62,20 +62,20 @@ final class AkaPrimeFaults {
 
     record BiddingDown() implements Script.Full {
         @Override
-        public MethodOptions options(MethodOptions normal, boolean struck) {
+        public MethodOptions options(MethodOptions normal, boolean injected) {
             return normal.withMethods(List.of(EapMethod.AKA));
         }
 
         @Override
-        public Optional<EapPacket> strike(Cue cue) {
-            return cue.changedIf(
-                    cue.request().subtype() == Subtype.AKA_CHALLENGE
-                            && cue.request().method() == EapMethod.AKA,
+        public Optional<EapPacket> inject(PendingRequest pending) {
+            return pending.changedIf(
+                    pending.request().subtype() == Subtype.AKA_CHALLENGE
+                            && pending.request().method() == EapMethod.AKA,
                     request -> request.with(AttributeType.AT_BIDDING.of(MethodConstants.PREFERS_AKA_PRIME)));
         }
 
         @Override
-        public boolean strikesAgain(Reply reply) {
+        public boolean injectsAgain(Reply reply) {
             return reply.precedesKeys();
         }
 

@@ -6,9 +6,9 @@ import dev.quintet.core.eap.IdentityKind;
 import dev.quintet.core.eap.Nai;
 import dev.quintet.core.message.AttributeType;
 import dev.quintet.core.message.Subtype;
-import dev.quintet.server.conversation.Event;
-import dev.quintet.server.conversation.MethodOptions;
-import dev.quintet.server.conversation.ReauthContext;
+import dev.quintet.server.eap.Event;
+import dev.quintet.server.eap.MethodOptions;
+import dev.quintet.server.eap.ReauthContext;
 import java.util.Optional;
 
 /** Faults in the server's memory of a peer. */
@@ -20,7 +20,7 @@ final class IdentityFaults {
 
     record StaleCounter() implements Script {
         @Override
-        public Event tell(Event outcome) {
+        public Event alterResult(Event outcome) {
             if (!(outcome instanceof Event.ReauthKnown known)) {
                 return outcome;
             }
@@ -30,8 +30,8 @@ final class IdentityFaults {
         }
 
         @Override
-        public Optional<EapPacket> strike(Cue cue) {
-            return cue.unchangedIf(cue.request().subtype() == Subtype.REAUTHENTICATION);
+        public Optional<EapPacket> inject(PendingRequest pending) {
+            return pending.unchangedIf(pending.request().subtype() == Subtype.REAUTHENTICATION);
         }
 
         @Override
@@ -52,15 +52,15 @@ final class IdentityFaults {
     /** It strikes at the last step of the fall-back, so that the whole of it has been seen. */
     record Forget() implements Script {
         @Override
-        public Event tell(Event outcome) {
+        public Event alterResult(Event outcome) {
             return outcome instanceof Event.ReauthKnown || outcome instanceof Event.PseudonymKnown
                     ? new Event.IdentityUnknown()
                     : outcome;
         }
 
         @Override
-        public Optional<EapPacket> strike(Cue cue) {
-            return cue.unchangedIf(asksForPermanent(cue));
+        public Optional<EapPacket> inject(PendingRequest pending) {
+            return pending.unchangedIf(asksForPermanent(pending));
         }
 
         @Override
@@ -71,13 +71,13 @@ final class IdentityFaults {
 
     record AskPermanent() implements Script {
         @Override
-        public MethodOptions options(MethodOptions normal, boolean struck) {
-            return struck ? normal : normal.withoutTemporaryIdentities();
+        public MethodOptions options(MethodOptions normal, boolean injected) {
+            return injected ? normal : normal.withoutTemporaryIdentities();
         }
 
         @Override
-        public Optional<EapPacket> strike(Cue cue) {
-            return cue.unchangedIf(asksForPermanent(cue));
+        public Optional<EapPacket> inject(PendingRequest pending) {
+            return pending.unchangedIf(asksForPermanent(pending));
         }
 
         @Override
@@ -86,8 +86,8 @@ final class IdentityFaults {
         }
     }
 
-    private static boolean asksForPermanent(Script.Cue cue) {
-        return cue.request().attributes().has(AttributeType.AT_PERMANENT_ID_REQ);
+    private static boolean asksForPermanent(Script.PendingRequest pending) {
+        return pending.request().attributes().has(AttributeType.AT_PERMANENT_ID_REQ);
     }
 
     private static Reaction judgePermanent(Reply reply) {

@@ -15,15 +15,15 @@ final class MessageFaults {
 
     record BadMac() implements Script {
         @Override
-        public Optional<EapPacket> strike(Cue cue) {
-            return cue.unchangedIf(cue.isChallenge())
+        public Optional<EapPacket> inject(PendingRequest pending) {
+            return pending.unchangedIf(pending.isChallenge())
                     .map(packet ->
                             EapPacket.request(packet.identifier(), packet.type(), Forgery.flipLastBit(packet.data())));
         }
 
         /** A stale SQN and a KDF are settled before there is a key to check the MAC with. */
         @Override
-        public boolean strikesAgain(Reply reply) {
+        public boolean injectsAgain(Reply reply) {
             return reply.precedesKeys();
         }
 
@@ -37,8 +37,8 @@ final class MessageFaults {
 
     record UnknownAttribute(int type) implements Script {
         @Override
-        public Optional<EapPacket> strike(Cue cue) {
-            return cue.changedIf(cue.isChallenge(), request -> request.withUnknown(type));
+        public Optional<EapPacket> inject(PendingRequest pending) {
+            return pending.changedIf(pending.isChallenge(), request -> request.withUnknown(type));
         }
 
         @Override
@@ -56,9 +56,9 @@ final class MessageFaults {
     /** Behind an anonymous identity the first Start is over by now, so the fault is a second one. */
     record UnsupportedVersion() implements Script.Full {
         @Override
-        public Optional<EapPacket> strike(Cue cue) {
-            return cue.unchangedIf(cue.request().method() == EapMethod.SIM
-                            && cue.request().subtype() != Subtype.NOTIFICATION)
+        public Optional<EapPacket> inject(PendingRequest pending) {
+            return pending.unchangedIf(pending.request().method() == EapMethod.SIM
+                            && pending.request().subtype() != Subtype.NOTIFICATION)
                     .map(packet -> MessageBuilder.request(packet.identifier(), EapMethod.SIM, Subtype.SIM_START)
                             .add(AttributeType.AT_VERSION_LIST.of(2))
                             .build());

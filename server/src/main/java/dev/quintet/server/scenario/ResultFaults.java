@@ -4,8 +4,8 @@ import dev.quintet.core.eap.EapPacket;
 import dev.quintet.core.message.AttributeType;
 import dev.quintet.core.message.Notification;
 import dev.quintet.core.message.Subtype;
-import dev.quintet.server.conversation.Cause;
-import dev.quintet.server.conversation.Event;
+import dev.quintet.server.eap.Cause;
+import dev.quintet.server.eap.Event;
 import java.time.Duration;
 import java.util.Optional;
 
@@ -16,22 +16,20 @@ final class ResultFaults {
     /** The state machine is told of a failure, and its own notification gets the code. */
     record Notify(Notification notification, boolean afterAuthentication) implements Script {
         @Override
-        public Event tell(Event outcome) {
-            boolean due = afterAuthentication
-                    ? outcome instanceof Event.Authorised
-                    : !(outcome instanceof Event.ErrandFailed);
+        public Event alterResult(Event outcome) {
+            boolean due =
+                    afterAuthentication ? outcome instanceof Event.Authorised : !(outcome instanceof Event.CallFailed);
             return due
-                    ? new Event.ErrandFailed(
-                            Cause.SCENARIO.because("The server sent notification " + notification + "."))
+                    ? new Event.CallFailed(Cause.SCENARIO.because("The server sent notification " + notification + "."))
                     : outcome;
         }
 
         /** A real failure in the other phase keeps its own code. */
         @Override
-        public Optional<EapPacket> strike(Cue cue) {
-            return cue.changedIf(
-                    cue.request().subtype() == Subtype.NOTIFICATION
-                            && cue.request().attributes().has(AttributeType.AT_MAC) == afterAuthentication,
+        public Optional<EapPacket> inject(PendingRequest pending) {
+            return pending.changedIf(
+                    pending.request().subtype() == Subtype.NOTIFICATION
+                            && pending.request().attributes().has(AttributeType.AT_MAC) == afterAuthentication,
                     request -> request.with(AttributeType.AT_NOTIFICATION.of(notification.code())));
         }
 
@@ -59,14 +57,14 @@ final class ResultFaults {
     /** The RADIUS code stays Access-Challenge, so the NAS admits no one (RFC 3579 section 2.6.3). */
     record EarlySuccess() implements Script {
         @Override
-        public Optional<EapPacket> strike(Cue cue) {
-            return cue.unchangedIf(cue.isChallenge())
+        public Optional<EapPacket> inject(PendingRequest pending) {
+            return pending.unchangedIf(pending.isChallenge())
                     .map(packet -> EapPacket.success((packet.identifier() - 1) & 0xff));
         }
 
         @Override
-        public Transit transit() {
-            return Transit.LAST;
+        public DeliveryOptions delivery() {
+            return DeliveryOptions.LAST;
         }
 
         @Override
@@ -78,13 +76,13 @@ final class ResultFaults {
 
     record Delay(Duration time) implements Script {
         @Override
-        public Optional<EapPacket> strike(Cue cue) {
-            return cue.unchangedIf(true);
+        public Optional<EapPacket> inject(PendingRequest pending) {
+            return pending.unchangedIf(true);
         }
 
         @Override
-        public Transit transit() {
-            return new Transit(time, false, false);
+        public DeliveryOptions delivery() {
+            return new DeliveryOptions(time, false, false);
         }
 
         @Override
@@ -98,13 +96,13 @@ final class ResultFaults {
 
     record Drop() implements Script {
         @Override
-        public Optional<EapPacket> strike(Cue cue) {
-            return cue.unchangedIf(true);
+        public Optional<EapPacket> inject(PendingRequest pending) {
+            return pending.unchangedIf(true);
         }
 
         @Override
-        public Transit transit() {
-            return Transit.LOST;
+        public DeliveryOptions delivery() {
+            return DeliveryOptions.LOST;
         }
 
         @Override

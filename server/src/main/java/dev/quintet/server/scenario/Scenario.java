@@ -1,7 +1,7 @@
 package dev.quintet.server.scenario;
 
 import dev.quintet.core.message.Notification;
-import dev.quintet.server.conversation.Conversation;
+import dev.quintet.server.eap.EapState;
 import java.time.Duration;
 
 /**
@@ -14,11 +14,9 @@ public record Scenario(String prefix, Fault fault, int argument, boolean afterAu
     static final int SKIPPABLE_TYPE = 255;
     static final int UNSKIPPABLE_TYPE = 127;
 
-    public boolean covers(Conversation conversation) {
-        return conversation
-                .method()
-                .filter(method ->
-                        fault.scope.covers(method, conversation.identity().kind()))
+    public boolean covers(EapState state) {
+        return state.method()
+                .filter(method -> fault.scope.covers(method, state.identity().kind()))
                 .isPresent();
     }
 

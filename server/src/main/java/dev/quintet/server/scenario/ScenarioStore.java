@@ -1,9 +1,9 @@
 package dev.quintet.server.scenario;
 
 import dev.quintet.core.sim.Imsi;
-import dev.quintet.service.database.Chore;
 import dev.quintet.service.database.Database;
 import dev.quintet.service.database.GroupCommit;
+import dev.quintet.service.database.PeriodicTask;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
@@ -31,14 +31,14 @@ public final class ScenarioStore implements AutoCloseable {
 
     private final JdbcClient sql;
     private final GroupCommit<Scenario, Boolean> claims;
-    private final Chore refresher;
+    private final PeriodicTask refresher;
     private volatile Map<String, Scenario> byPrefix = Map.of();
 
     public ScenarioStore(Database database) {
         sql = JdbcClient.create(database.pool());
         refresh();
         claims = new GroupCommit<>("scenario-claims", database, ScenarioStore::spend);
-        refresher = new Chore("scenario-refresh", database, REFRESH, this::refresh);
+        refresher = new PeriodicTask("scenario-refresh", database, REFRESH, this::refresh);
     }
 
     public boolean isEmpty() {

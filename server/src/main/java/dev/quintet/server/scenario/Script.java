@@ -5,9 +5,9 @@ import dev.quintet.core.eap.EapPacket;
 import dev.quintet.core.keys.MethodKeys;
 import dev.quintet.core.message.Forgery;
 import dev.quintet.core.message.MethodMessage;
-import dev.quintet.server.conversation.Action;
-import dev.quintet.server.conversation.Event;
-import dev.quintet.server.conversation.MethodOptions;
+import dev.quintet.server.eap.Action;
+import dev.quintet.server.eap.Event;
+import dev.quintet.server.eap.MethodOptions;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 
@@ -17,7 +17,7 @@ import java.util.function.UnaryOperator;
  */
 interface Script {
     /** A request that the state machine is about to send. */
-    record Cue(MethodMessage request, Optional<MethodKeys> keys, Octets macExtra) {
+    record PendingRequest(MethodMessage request, Optional<MethodKeys> keys, Octets macExtra) {
         boolean isChallenge() {
             return Reply.PROOFS.contains(request.subtype());
         }
@@ -31,27 +31,27 @@ interface Script {
         }
     }
 
-    default MethodOptions options(MethodOptions normal, boolean struck) {
+    default MethodOptions options(MethodOptions normal, boolean injected) {
         return normal;
     }
 
-    default Action.Errand ask(Action.Errand errand) {
-        return errand;
+    default Action.BackendCall alterCall(Action.BackendCall call) {
+        return call;
     }
 
-    default Event tell(Event outcome) {
+    default Event alterResult(Event outcome) {
         return outcome;
     }
 
     /** The request to send, if this is the moment. */
-    Optional<EapPacket> strike(Cue cue);
+    Optional<EapPacket> inject(PendingRequest pending);
 
-    default Transit transit() {
-        return Transit.PROMPT;
+    default DeliveryOptions delivery() {
+        return DeliveryOptions.PROMPT;
     }
 
     /** Whether the peer had a right to answer so before it came to the fault. */
-    default boolean strikesAgain(Reply reply) {
+    default boolean injectsAgain(Reply reply) {
         return reply.negotiates();
     }
 
@@ -60,11 +60,11 @@ interface Script {
     /** A fault in a full authentication, which a peer cannot avoid by asking for a fast one. */
     interface Full extends Script {
         @Override
-        default Event tell(Event outcome) {
-            return outcome instanceof Event.ReauthKnown ? new Event.IdentityUnknown() : tellVector(outcome);
+        default Event alterResult(Event outcome) {
+            return outcome instanceof Event.ReauthKnown ? new Event.IdentityUnknown() : alterVector(outcome);
         }
 
-        default Event tellVector(Event outcome) {
+        default Event alterVector(Event outcome) {
             return outcome;
         }
     }

@@ -13,9 +13,9 @@ import dev.quintet.core.sim.Quintet;
 import dev.quintet.core.sim.Rand;
 import dev.quintet.core.sim.Sqn;
 import dev.quintet.core.sim.Triplet;
-import dev.quintet.server.conversation.Action;
-import dev.quintet.server.conversation.Cause;
-import dev.quintet.server.conversation.Event;
+import dev.quintet.server.eap.Action;
+import dev.quintet.server.eap.Cause;
+import dev.quintet.server.eap.Event;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -28,8 +28,8 @@ final class VectorFaults {
 
     record BadAutn() implements Script.Full {
         @Override
-        public Optional<EapPacket> strike(Cue cue) {
-            return changeAutn(cue, Forgery::flipLastBit);
+        public Optional<EapPacket> inject(PendingRequest pending) {
+            return changeAutn(pending, Forgery::flipLastBit);
         }
 
         @Override
@@ -42,18 +42,18 @@ final class VectorFaults {
 
     record StaleSqn() implements Script.Full {
         @Override
-        public Action.Errand ask(Action.Errand errand) {
-            return askFor(FaultyVector.STALE_SQN, errand);
+        public Action.BackendCall alterCall(Action.BackendCall call) {
+            return askFor(FaultyVector.STALE_SQN, call);
         }
 
         @Override
-        public Event tellVector(Event outcome) {
+        public Event alterVector(Event outcome) {
             return explainRefusal(outcome);
         }
 
         @Override
-        public Optional<EapPacket> strike(Cue cue) {
-            return cue.unchangedIf(cue.request().attributes().has(AttributeType.AT_AUTN));
+        public Optional<EapPacket> inject(PendingRequest pending) {
+            return pending.unchangedIf(pending.request().attributes().has(AttributeType.AT_AUTN));
         }
 
         @Override
@@ -67,12 +67,12 @@ final class VectorFaults {
     /** The state machine would refuse such a vector, so it is shown one with the bit set. */
     record NoSeparationBit() implements Script.Full {
         @Override
-        public Action.Errand ask(Action.Errand errand) {
-            return askFor(FaultyVector.NO_SEPARATION_BIT, errand);
+        public Action.BackendCall alterCall(Action.BackendCall call) {
+            return askFor(FaultyVector.NO_SEPARATION_BIT, call);
         }
 
         @Override
-        public Event tellVector(Event outcome) {
+        public Event alterVector(Event outcome) {
             if (!(outcome instanceof Event.QuintetIssued issued)) {
                 return explainRefusal(outcome);
             }
@@ -85,8 +85,8 @@ final class VectorFaults {
         }
 
         @Override
-        public Optional<EapPacket> strike(Cue cue) {
-            return changeAutn(cue, autn -> withAmf(autn, FaultyVector.NO_SEPARATION_BIT::spoil));
+        public Optional<EapPacket> inject(PendingRequest pending) {
+            return changeAutn(pending, autn -> withAmf(autn, FaultyVector.NO_SEPARATION_BIT::spoil));
         }
 
         @Override
@@ -108,7 +108,7 @@ final class VectorFaults {
     /** The state machine would refuse equal RANDs, so it is shown the first triplet's answers under each. */
     record RepeatedRand() implements Script.Full {
         @Override
-        public Event tellVector(Event outcome) {
+        public Event alterVector(Event outcome) {
             if (!(outcome instanceof Event.TripletsIssued issued)
                     || issued.triplets().isEmpty()) {
                 return outcome;
@@ -123,14 +123,14 @@ final class VectorFaults {
         }
 
         @Override
-        public Optional<EapPacket> strike(Cue cue) {
-            List<Octets> rands = cue.request()
+        public Optional<EapPacket> inject(PendingRequest pending) {
+            List<Octets> rands = pending.request()
                     .attributes()
                     .find(AttributeType.AT_RAND)
                     .orElse(Octets.EMPTY)
                     .split(Rand.SIZE);
-            return cue.changedIf(
-                    cue.request().subtype() == Subtype.SIM_CHALLENGE,
+            return pending.changedIf(
+                    pending.request().subtype() == Subtype.SIM_CHALLENGE,
                     request -> request.with(
                             AttributeType.AT_RAND.of(Octets.concat(Collections.nCopies(rands.size(), rands.get(0))))));
         }
@@ -142,23 +142,23 @@ final class VectorFaults {
         }
     }
 
-    private static Optional<EapPacket> changeAutn(Script.Cue cue, UnaryOperator<Octets> change) {
-        return cue.request()
+    private static Optional<EapPacket> changeAutn(Script.PendingRequest pending, UnaryOperator<Octets> change) {
+        return pending.request()
                 .attributes()
                 .find(AttributeType.AT_AUTN)
                 .flatMap(autn ->
-                        cue.changedIf(true, request -> request.with(AttributeType.AT_AUTN.of(change.apply(autn)))));
+                        pending.changedIf(true, request -> request.with(AttributeType.AT_AUTN.of(change.apply(autn)))));
     }
 
-    private static Action.Errand askFor(FaultyVector vector, Action.Errand errand) {
-        return errand instanceof Action.FetchQuintet fetch
+    private static Action.BackendCall askFor(FaultyVector vector, Action.BackendCall call) {
+        return call instanceof Action.FetchQuintet fetch
                 ? new Action.FetchQuintet(fetch.imsi(), fetch.networkName(), Optional.of(vector.request()))
-                : errand;
+                : call;
     }
 
     private static Event explainRefusal(Event outcome) {
-        return outcome instanceof Event.ErrandFailed failed && failed.failure().cause() == Cause.RESYNC_FAILED
-                ? new Event.ErrandFailed(
+        return outcome instanceof Event.CallFailed failed && failed.failure().cause() == Cause.RESYNC_FAILED
+                ? new Event.CallFailed(
                         Cause.SCENARIO.because(
                                 "The HLR refused to make a faulty vector. This fault needs Quintet's own HLR, and a subscriber with a key there."))
                 : outcome;

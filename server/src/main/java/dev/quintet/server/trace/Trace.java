@@ -3,8 +3,8 @@ package dev.quintet.server.trace;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.quintet.core.eap.Nai;
 import dev.quintet.core.message.Dissection;
-import dev.quintet.server.conversation.Conversation;
-import dev.quintet.server.scenario.Play;
+import dev.quintet.server.eap.EapState;
+import dev.quintet.server.scenario.FaultRun;
 import dev.quintet.wire.net.Addresses;
 import java.net.InetSocketAddress;
 import java.time.Instant;
@@ -50,23 +50,23 @@ public record Trace(
     static final String HLR = "hlr";
 
     public static Trace of(
-            Instant start, InetSocketAddress nas, Conversation conversation, Optional<Play> play, Journal journal) {
-        Optional<Nai> keyIdentity = conversation.keys().map(keys -> conversation.identity());
+            Instant start, InetSocketAddress nas, EapState state, Optional<FaultRun> faultRun, TraceBuffer trace) {
+        Optional<Nai> keyIdentity = state.keys().map(keys -> state.identity());
         return new Trace(
                 start.toString(),
                 Addresses.format(nas),
                 keyIdentity.map(Nai::toString).orElse(null),
                 keyIdentity.map(identity -> identity.bytes().hex()).orElse(null),
-                play.flatMap(known -> known.reaction()
+                faultRun.flatMap(known -> known.reaction()
                                 .map(reaction -> new Verdict(
                                         known.scenario().fault().id(),
                                         reaction.answer(),
                                         reaction.allowed().orElse(null),
                                         reaction.rule())))
                         .orElse(null),
-                journal.moments().stream()
-                        .flatMap(moment ->
-                                new Narrator(ChronoUnit.MICROS.between(start, moment.time())).tell(moment).stream())
+                trace.events().stream()
+                        .flatMap(event -> new TraceRenderer(ChronoUnit.MICROS.between(start, event.time()))
+                                .render(event).stream())
                         .toList());
     }
 }

@@ -1,7 +1,7 @@
 package dev.quintet.server.vectors;
 
 import dev.quintet.core.crypto.Randomness;
-import dev.quintet.service.startup.TlsBundles;
+import dev.quintet.service.support.TlsBundles;
 import dev.quintet.wire.diameter.DiameterClient;
 import dev.quintet.wire.diameter.LocalNode;
 import dev.quintet.wire.diameter.Node;

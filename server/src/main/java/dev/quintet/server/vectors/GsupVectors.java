@@ -3,10 +3,10 @@ package dev.quintet.server.vectors;
 import dev.quintet.core.sim.AkaKeys;
 import dev.quintet.core.sim.Imsi;
 import dev.quintet.core.sim.Triplet;
-import dev.quintet.server.conversation.Action;
-import dev.quintet.server.conversation.Cause;
-import dev.quintet.server.conversation.Event;
-import dev.quintet.server.conversation.Failure;
+import dev.quintet.server.eap.Action;
+import dev.quintet.server.eap.Cause;
+import dev.quintet.server.eap.Event;
+import dev.quintet.server.eap.Failure;
 import dev.quintet.wire.gsup.GmmCause;
 import dev.quintet.wire.gsup.GsupClient;
 import dev.quintet.wire.gsup.GsupMessage;
@@ -19,22 +19,22 @@ import java.util.function.Function;
 /** Vectors over GSUP. */
 record GsupVectors(GsupClient client, InetSocketAddress hlr) implements VectorSource {
     @Override
-    public CompletableFuture<Event> fetch(Action.FetchTriplets errand) {
+    public CompletableFuture<Event> fetch(Action.FetchTriplets call) {
         return ask(
-                GsupMessage.AuthInfoRequest.triplets(errand.imsi(), errand.count()),
+                GsupMessage.AuthInfoRequest.triplets(call.imsi(), call.count()),
                 tuples -> new Event.TripletsIssued(triplets(tuples)));
     }
 
     @Override
-    public CompletableFuture<Event> fetch(Action.FetchQuintet errand) {
+    public CompletableFuture<Event> fetch(Action.FetchQuintet call) {
         return ask(
                 new GsupMessage.AuthInfoRequest(
-                        errand.imsi(), 1, !errand.networkName().isEmpty(), errand.resync()),
+                        call.imsi(), 1, !call.networkName().isEmpty(), call.resync()),
                 tuples -> tuples.stream()
                         .flatMap(tuple -> tuple.quintet().stream())
                         .findFirst()
                         .<Event>map(Event.QuintetIssued::new)
-                        .orElseGet(() -> new Event.ErrandFailed(noQuintet(errand, tuples))));
+                        .orElseGet(() -> new Event.CallFailed(noQuintet(call, tuples))));
     }
 
     @Override
@@ -57,19 +57,19 @@ record GsupVectors(GsupClient client, InetSocketAddress hlr) implements VectorSo
                 .thenApply(reply -> reply instanceof GsupClient.Reply.Answered answered
                                 && answered.answer() instanceof GsupMessage.AuthInfoResult result
                         ? onResult.apply(result.tuples())
-                        : new Event.ErrandFailed(explain(request, reply)));
+                        : new Event.CallFailed(explain(request, reply)));
     }
 
-    private static Failure noQuintet(Action.FetchQuintet errand, List<GsupMessage.Tuple> tuples) {
-        if (tuples.isEmpty() && errand.networkName().isEmpty()) {
+    private static Failure noQuintet(Action.FetchQuintet call, List<GsupMessage.Tuple> tuples) {
+        if (tuples.isEmpty() && call.networkName().isEmpty()) {
             return Cause.BAD_VECTOR.because(
-                    "The HLR gave no vector at all for " + errand.imsi() + ". Check the subscriber's keys there.");
+                    "The HLR gave no vector at all for " + call.imsi() + ". Check the subscriber's keys there.");
         }
         return Cause.BAD_VECTOR.because(
-                errand.networkName().isEmpty()
-                        ? "The HLR gave no quintet for " + errand.imsi()
+                call.networkName().isEmpty()
+                        ? "The HLR gave no quintet for " + call.imsi()
                                 + ". A subscriber with a 2G key alone can only run EAP-SIM."
-                        : "The HLR gave no quintet that EAP-AKA' can use for " + errand.imsi()
+                        : "The HLR gave no quintet that EAP-AKA' can use for " + call.imsi()
                                 + ". It needs a 3G key, or fixed quintets whose AMF has the separation bit, as in 8000.");
     }
 

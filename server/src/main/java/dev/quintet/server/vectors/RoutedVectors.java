@@ -1,8 +1,8 @@
 package dev.quintet.server.vectors;
 
 import dev.quintet.core.sim.Imsi;
-import dev.quintet.server.conversation.Action;
-import dev.quintet.server.conversation.Event;
+import dev.quintet.server.eap.Action;
+import dev.quintet.server.eap.Event;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -12,18 +12,18 @@ import java.util.stream.Stream;
 /** Sends each subscriber to the source with the longest prefix of its IMSI. The empty prefix must have one. */
 record RoutedVectors(Map<String, VectorSource> byPrefix) implements VectorSource {
     @Override
-    public CompletableFuture<Event> fetch(Action.FetchTriplets errand) {
-        return source(errand.imsi()).fetch(errand);
+    public CompletableFuture<Event> fetch(Action.FetchTriplets call) {
+        return source(call.imsi()).fetch(call);
     }
 
     @Override
-    public CompletableFuture<Event> fetch(Action.FetchQuintet errand) {
-        return source(errand.imsi()).fetch(errand);
+    public CompletableFuture<Event> fetch(Action.FetchQuintet call) {
+        return source(call.imsi()).fetch(call);
     }
 
     @Override
-    public CompletableFuture<Event> authorise(Action.Authorise errand) {
-        return source(errand.imsi()).authorise(errand);
+    public CompletableFuture<Event> authorise(Action.Authorise call) {
+        return source(call.imsi()).authorise(call);
     }
 
     @Override

@@ -1,8 +1,8 @@
 package dev.quintet.server.vectors;
 
 import dev.quintet.core.sim.Imsi;
-import dev.quintet.server.conversation.Cause;
-import dev.quintet.server.conversation.Failure;
+import dev.quintet.server.eap.Cause;
+import dev.quintet.server.eap.Failure;
 import dev.quintet.wire.diameter.AvpException;
 import dev.quintet.wire.diameter.AvpType;
 import dev.quintet.wire.diameter.Avps;

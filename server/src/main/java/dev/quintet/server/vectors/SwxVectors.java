@@ -6,11 +6,11 @@ import dev.quintet.core.bytes.Octets;
 import dev.quintet.core.sim.AkaKeys;
 import dev.quintet.core.sim.Imsi;
 import dev.quintet.core.sim.Triplet;
-import dev.quintet.server.conversation.Action;
-import dev.quintet.server.conversation.Cause;
-import dev.quintet.server.conversation.Event;
+import dev.quintet.server.eap.Action;
+import dev.quintet.server.eap.Cause;
+import dev.quintet.server.eap.Event;
 import dev.quintet.server.vectors.SwxFailures.Request;
-import dev.quintet.service.startup.Failures;
+import dev.quintet.service.support.Failures;
 import dev.quintet.wire.diameter.AvpException;
 import dev.quintet.wire.diameter.Avps;
 import dev.quintet.wire.diameter.DiameterClient;
@@ -44,28 +44,28 @@ record SwxVectors(DiameterClient client, SwxRequests requests, SwxFailures failu
 
     /** SWx has no triplets, so they are converted from quintets (TS 33.102 section 6.8.1.2). */
     @Override
-    public CompletableFuture<Event> fetch(Action.FetchTriplets errand) {
-        MultimediaAuth request = new MultimediaAuth(errand.imsi(), errand.count(), Octets.EMPTY, Optional.empty());
+    public CompletableFuture<Event> fetch(Action.FetchTriplets call) {
+        MultimediaAuth request = new MultimediaAuth(call.imsi(), call.count(), Octets.EMPTY, Optional.empty());
         Reader convert = answer -> new Event.TripletsIssued(request.quintets(answer).stream()
                 .map(quintet -> Triplet.convert(quintet.rand(), quintet.xres(), (AkaKeys.Plain) quintet.keys()))
                 .toList());
         return requests.authenticate(request)
-                .thenApply(reply -> read(errand.imsi(), Request.VECTORS, reply, convert))
+                .thenApply(reply -> read(call.imsi(), Request.VECTORS, reply, convert))
                 .exceptionally(SwxVectors::failed);
     }
 
     /** An HSS without EAP-AKA', such as Open5GS or Magma, is asked for plain keys, which the conversation then binds. */
     @Override
-    public CompletableFuture<Event> fetch(Action.FetchQuintet errand) {
-        MultimediaAuth request = new MultimediaAuth(errand.imsi(), 1, errand.networkName(), errand.resync());
+    public CompletableFuture<Event> fetch(Action.FetchQuintet call) {
+        MultimediaAuth request = new MultimediaAuth(call.imsi(), 1, call.networkName(), call.resync());
         return requests.authenticate(request)
                 .thenCompose(reply -> request.isPrime()
                                 && (is(reply, Result.AUTH_SCHEME_NOT_SUPPORTED)
                                         || is(reply, Result.EXPERIMENTAL_UNABLE_TO_COMPLY))
-                        ? fetch(new Action.FetchQuintet(errand.imsi(), Octets.EMPTY, errand.resync()))
+                        ? fetch(new Action.FetchQuintet(call.imsi(), Octets.EMPTY, call.resync()))
                         : CompletableFuture.completedFuture(read(
-                                errand.imsi(),
-                                errand.resync().isPresent() ? Request.RESYNC : Request.VECTORS,
+                                call.imsi(),
+                                call.resync().isPresent() ? Request.RESYNC : Request.VECTORS,
                                 reply,
                                 answer -> new Event.QuintetIssued(
                                         request.quintets(answer).get(0)))))
@@ -74,16 +74,15 @@ record SwxVectors(DiameterClient client, SwxRequests requests, SwxFailures failu
 
     /** A full authentication registers this server. A fast one only reads the profile again. */
     @Override
-    public CompletableFuture<Event> authorise(Action.Authorise errand) {
-        Imsi imsi = errand.imsi();
+    public CompletableFuture<Event> authorise(Action.Authorise call) {
+        Imsi imsi = call.imsi();
         Reader profile = answer -> Swx.bars(answer)
-                ? new Event.ErrandFailed(
-                        SwxFailures.notSubscribed(imsi, "its profile says NON_3GPP_SUBSCRIPTION_BARRED"))
+                ? new Event.CallFailed(SwxFailures.notSubscribed(imsi, "its profile says NON_3GPP_SUBSCRIPTION_BARRED"))
                 : new Event.Authorised();
-        return requests.assign(imsi, errand.fast() ? Swx.AAA_USER_DATA_REQUEST : Swx.REGISTRATION)
+        return requests.assign(imsi, call.fast() ? Swx.AAA_USER_DATA_REQUEST : Swx.REGISTRATION)
                 .thenCompose(reply -> {
-                    Event outcome = read(imsi, errand.fast() ? Request.PROFILE : Request.REGISTRATION, reply, profile);
-                    return errand.fast() && REGISTRATION_LOST.stream().anyMatch(result -> is(reply, result))
+                    Event outcome = read(imsi, call.fast() ? Request.PROFILE : Request.REGISTRATION, reply, profile);
+                    return call.fast() && REGISTRATION_LOST.stream().anyMatch(result -> is(reply, result))
                             ? revocation.revoke(imsi).thenApply(done -> outcome)
                             : CompletableFuture.completedFuture(outcome);
                 })
@@ -114,19 +113,19 @@ record SwxVectors(DiameterClient client, SwxRequests requests, SwxFailures failu
         if (reply instanceof Reply.Unavailable unavailable) {
             String peers =
                     client.peers().keySet().stream().map(Endpoint::toString).collect(Collectors.joining(" or "));
-            return new Event.ErrandFailed(Cause.HLR_UNAVAILABLE.because(
+            return new Event.CallFailed(Cause.HLR_UNAVAILABLE.because(
                     "The HSS at " + peers + " is not available: " + unavailable.problem() + "."));
         }
         if (reply instanceof Reply.Garbled garbled) {
-            return new Event.ErrandFailed(SwxFailures.damaged(garbled.peer(), garbled.problem()));
+            return new Event.CallFailed(SwxFailures.damaged(garbled.peer(), garbled.problem()));
         }
         Reply.Answered answer = (Reply.Answered) reply;
         try {
             return is(answer, Result.SUCCESS)
                     ? onSuccess.read(answer.avps())
-                    : new Event.ErrandFailed(failures.explain(imsi, request, answer));
+                    : new Event.CallFailed(failures.explain(imsi, request, answer));
         } catch (AvpException e) {
-            return new Event.ErrandFailed(SwxFailures.damaged(answer.peer(), String.valueOf(e.getMessage())));
+            return new Event.CallFailed(SwxFailures.damaged(answer.peer(), String.valueOf(e.getMessage())));
         }
     }
 
@@ -135,7 +134,7 @@ record SwxVectors(DiameterClient client, SwxRequests requests, SwxFailures failu
                 && Failures.find(failure, TimeoutException.class).isEmpty()) {
             throw new CompletionException(failure);
         }
-        return new Event.ErrandFailed(
+        return new Event.CallFailed(
                 Cause.STORE_UNAVAILABLE.because(
                         "The HSS has the subscriber registered to another name, and the server's database, which knows whether that name is ours, is not available."));
     }

@@ -1,6 +1,6 @@
 package dev.quintet.server.vectors;
 
-import dev.quintet.service.startup.Require;
+import dev.quintet.service.support.Require;
 import dev.quintet.wire.net.Addresses;
 import java.net.InetSocketAddress;
 import java.util.List;

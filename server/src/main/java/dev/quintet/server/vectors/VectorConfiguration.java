@@ -1,10 +1,9 @@
 package dev.quintet.server.vectors;
 
 import dev.quintet.core.crypto.Randomness;
-import dev.quintet.server.ServerLoop;
-import dev.quintet.server.ServerSettings;
 import dev.quintet.server.identity.IdentityStore;
-import dev.quintet.service.database.Database;
+import dev.quintet.server.runtime.MigratedSchema;
+import dev.quintet.server.runtime.ServerLoop;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import org.springframework.boot.ssl.SslBundles;
@@ -14,24 +13,23 @@ import org.springframework.context.annotation.Configuration;
 /** The links to the HLRs. */
 @Configuration(proxyBeanMethods = false)
 public class VectorConfiguration {
-    /** The unused parameter makes Spring migrate the schema first. */
     @Bean
-    OriginHosts originHosts(Database database, IdentityStore migrated) {
-        return new OriginHosts(database);
+    OriginHosts originHosts(MigratedSchema schema) {
+        return new OriginHosts(schema.database());
     }
 
     @Bean
     VectorSource vectors(
             ServerLoop loop,
-            ServerSettings settings,
+            VectorSettings settings,
             LocalHlr local,
             SslBundles bundles,
             IdentityStore identities,
             OriginHosts hosts,
             MeterRegistry meters,
             Randomness randomness) {
-        VectorSource vectors = new Connector(loop.events(), local, bundles, identities::revoke, hosts, randomness)
-                .connect(settings.vectors());
+        VectorSource vectors =
+                new Connector(loop.events(), local, bundles, identities::revoke, hosts, randomness).connect(settings);
         vectors.links().stream()
                 .map(VectorSource.Link::url)
                 .distinct()

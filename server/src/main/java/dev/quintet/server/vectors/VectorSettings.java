@@ -1,7 +1,7 @@
 package dev.quintet.server.vectors;
 
 import dev.quintet.core.sim.Imsi;
-import dev.quintet.service.startup.Require;
+import dev.quintet.service.support.Require;
 import dev.quintet.wire.diameter.Node;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;

@@ -1,19 +1,19 @@
 package dev.quintet.server.vectors;
 
 import dev.quintet.core.sim.Imsi;
-import dev.quintet.server.conversation.Action;
-import dev.quintet.server.conversation.Event;
+import dev.quintet.server.eap.Action;
+import dev.quintet.server.eap.Event;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 
 /** An HLR or HSS. Its futures never fail: a failure is an event. */
 public interface VectorSource {
-    CompletableFuture<Event> fetch(Action.FetchTriplets errand);
+    CompletableFuture<Event> fetch(Action.FetchTriplets call);
 
-    CompletableFuture<Event> fetch(Action.FetchQuintet errand);
+    CompletableFuture<Event> fetch(Action.FetchQuintet call);
 
     /** An HLR that keeps no subscription data has nothing to object to. */
-    default CompletableFuture<Event> authorise(Action.Authorise errand) {
+    default CompletableFuture<Event> authorise(Action.Authorise call) {
         return CompletableFuture.completedFuture(new Event.Authorised());
     }
 

@@ -11,10 +11,10 @@ import dev.quintet.core.eap.Nai;
 import dev.quintet.core.keys.MethodKeys;
 import dev.quintet.core.sim.Imsi;
 import dev.quintet.server.TestDatabase;
-import dev.quintet.server.conversation.Cause;
-import dev.quintet.server.conversation.Confirmation;
-import dev.quintet.server.conversation.Event;
-import dev.quintet.server.conversation.ReauthContext;
+import dev.quintet.server.eap.Cause;
+import dev.quintet.server.eap.Confirmation;
+import dev.quintet.server.eap.Event;
+import dev.quintet.server.eap.ReauthContext;
 import dev.quintet.service.database.Database;
 import java.sql.Connection;
 import java.sql.ResultSet;
@@ -190,7 +190,7 @@ class IdentityStoreTest {
 
         for (Confirmation.Full full : all) {
             assertThat(store.lookUp(reauthId(full)).join()).isEqualTo(UNKNOWN);
-            assertThat(store.store(continuing(full), 0).join()).isInstanceOf(Event.ErrandFailed.class);
+            assertThat(store.store(continuing(full), 0).join()).isInstanceOf(Event.CallFailed.class);
             assertThat(store.lookUp(pseudonym(full)).join()).isEqualTo(new Event.PseudonymKnown(imsi));
         }
     }
@@ -217,14 +217,14 @@ class IdentityStoreTest {
         "REKEYED, BAD_IDENTITY, BAD_VECTOR"
     })
     void aWithdrawalHoldsWithoutAnyCancellation(String reason, Cause fast, Cause full) throws SQLException {
-        Confirmation.Full held = accepted(EapMethod.AKA);
+        Confirmation.Full lease = accepted(EapMethod.AKA);
         long before = store.revocationNumber(imsi).join();
         withdraw(reason);
 
-        assertThat(open(Duration.ZERO).lookUp(reauthId(held)).join()).isEqualTo(UNKNOWN);
-        assertThat(cause(store.store(continuing(held), 0))).isEqualTo(fast);
+        assertThat(open(Duration.ZERO).lookUp(reauthId(lease)).join()).isEqualTo(UNKNOWN);
+        assertThat(cause(store.store(continuing(lease), 0))).isEqualTo(fast);
         assertThat(cause(store.store(challenged(EapMethod.SIM), before))).isEqualTo(full);
-        assertThat(store.lookUp(reauthId(held)).join()).isEqualTo(UNKNOWN);
+        assertThat(store.lookUp(reauthId(lease)).join()).isEqualTo(UNKNOWN);
     }
 
     @Test
@@ -311,7 +311,7 @@ class IdentityStoreTest {
     }
 
     private static Cause cause(CompletableFuture<Event> stored) {
-        return ((Event.ErrandFailed) stored.join()).failure().cause();
+        return ((Event.CallFailed) stored.join()).failure().cause();
     }
 
     private IdentityStore open(Duration later) {

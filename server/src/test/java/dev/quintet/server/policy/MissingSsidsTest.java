@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.quintet.core.bytes.Octets;
 import dev.quintet.server.TestSettings;
-import dev.quintet.server.outcome.Call;
+import dev.quintet.server.session.NasInfo;
 import dev.quintet.wire.radius.AttributeText;
 import dev.quintet.wire.radius.RadiusPacket;
 import java.net.InetAddress;
@@ -17,8 +17,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class MissingSsidsTest {
-    private final Policy policy = new Policy(TestSettings.of(
-            "policy.rules[0].ssid=Closed", "policy.rules[0].action=deny", "policy.rules[1].ssid=Staff"));
+    private final Policy policy = new Policy(
+            TestSettings.of("policy.rules[0].ssid=Closed", "policy.rules[0].action=deny", "policy.rules[1].ssid=Staff")
+                    .policy());
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
@@ -48,6 +49,6 @@ class MissingSsidsTest {
                 Octets.zeros(RadiusPacket.AUTHENTICATOR_SIZE),
                 List.of(AttributeText.parse(attribute).orThrow(IllegalArgumentException::new)));
         InetSocketAddress nas = new InetSocketAddress(InetAddress.getLoopbackAddress(), 1);
-        policy.reportMissingSsid(Call.of(Instant.EPOCH, nas, "ap", request, policy), "", Optional.empty());
+        policy.reportMissingSsid(NasInfo.of(Instant.EPOCH, nas, "ap", request, policy), "", Optional.empty());
     }
 }

@@ -14,12 +14,12 @@ import dev.quintet.core.peer.PeerStep;
 import dev.quintet.server.TestCard;
 import dev.quintet.server.TestHlr;
 import dev.quintet.server.TestSettings;
-import dev.quintet.server.conversation.Action;
-import dev.quintet.server.conversation.Authenticator;
-import dev.quintet.server.conversation.Conversation;
-import dev.quintet.server.conversation.Event;
-import dev.quintet.server.outcome.Call;
-import dev.quintet.server.outcome.Dialogue;
+import dev.quintet.server.eap.Action;
+import dev.quintet.server.eap.Authenticator;
+import dev.quintet.server.eap.EapState;
+import dev.quintet.server.eap.Event;
+import dev.quintet.server.session.EapSession;
+import dev.quintet.server.session.NasInfo;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.time.Instant;
@@ -47,7 +47,7 @@ class ForwardSecrecySnapshotTest {
                 PeerMemory.Store.inProcess(),
                 randomness);
         TestHlr hlr = new TestHlr();
-        Dialogue blank = Dialogue.begin(new Call(
+        EapSession blank = EapSession.begin(new NasInfo(
                 Instant.EPOCH,
                 new InetSocketAddress(InetAddress.getLoopbackAddress(), 1),
                 "ap",
@@ -55,8 +55,8 @@ class ForwardSecrecySnapshotTest {
                 Octets.EMPTY,
                 Octets.EMPTY));
 
-        Authenticator.Step step = server.on(Conversation.NEW, new Event.Received(Octets.EMPTY));
-        while (step.action() instanceof Action.Send || step.action() instanceof Action.Errand) {
+        Authenticator.Step step = server.on(EapState.NEW, new Event.Received(Octets.EMPTY));
+        while (step.action() instanceof Action.Send || step.action() instanceof Action.BackendCall) {
             Event event;
             if (step.action() instanceof Action.Send send) {
                 event = new Event.Received(
@@ -71,7 +71,7 @@ class ForwardSecrecySnapshotTest {
             step = server.on(
                     Snapshot.restore(Snapshot.of(blank.at(step.next(), Optional.empty())))
                             .orElseThrow()
-                            .conversation(),
+                            .state(),
                     event);
         }
 

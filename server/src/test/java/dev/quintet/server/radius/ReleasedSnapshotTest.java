@@ -8,10 +8,10 @@ import dev.quintet.core.crypto.Randomness;
 import dev.quintet.core.eap.EapMethod;
 import dev.quintet.core.eap.Nai;
 import dev.quintet.server.TestSettings;
-import dev.quintet.server.conversation.Action;
-import dev.quintet.server.conversation.Authenticator;
-import dev.quintet.server.conversation.Conversation;
-import dev.quintet.server.conversation.Event;
+import dev.quintet.server.eap.Action;
+import dev.quintet.server.eap.Authenticator;
+import dev.quintet.server.eap.EapState;
+import dev.quintet.server.eap.Event;
 import java.util.Base64;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvFileSource;
@@ -21,9 +21,9 @@ class ReleasedSnapshotTest {
     @ParameterizedTest(name = "{0}")
     @CsvFileSource(resources = "released-conversations.csv", maxCharsPerColumn = 10_000)
     void aStoredChallengeEndsInAnAccept(EapMethod method, String response, String msk, String snapshot) {
-        Conversation stored = Snapshot.restore(Octets.copyOf(Base64.getDecoder().decode(snapshot)))
+        EapState stored = Snapshot.restore(Octets.copyOf(Base64.getDecoder().decode(snapshot)))
                 .orElseThrow()
-                .conversation();
+                .state();
         assertThat(stored.method()).contains(method);
         Authenticator server =
                 new Authenticator(TestSettings.options(), (each, kind, imsi) -> Nai.of("unused"), Randomness.secure());

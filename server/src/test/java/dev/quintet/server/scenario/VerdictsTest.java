@@ -55,9 +55,9 @@ class VerdictsTest {
     @ParameterizedTest
     @CsvSource({"BAD_MAC,", "STALE_COUNTER,", "DROP, true"})
     void silenceIsNoViolation(Fault fault, @Nullable Boolean allowed) {
-        Play struck = new Play(scenario(fault), OPENING, Octets.EMPTY, true, Optional.empty());
+        FaultRun injected = new FaultRun(scenario(fault), OPENING, Octets.EMPTY, true, Optional.empty());
 
-        assertThat(struck.ended().reaction().orElseThrow().allowed()).isEqualTo(Optional.ofNullable(allowed));
+        assertThat(injected.ended().reaction().orElseThrow().allowed()).isEqualTo(Optional.ofNullable(allowed));
     }
 
     private static Scenario scenario(Fault fault) {

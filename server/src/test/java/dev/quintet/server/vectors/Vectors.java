@@ -10,9 +10,9 @@ import dev.quintet.core.sim.Quintet;
 import dev.quintet.core.sim.Rand;
 import dev.quintet.core.sim.Resync;
 import dev.quintet.core.sim.Triplet;
-import dev.quintet.server.conversation.Action;
-import dev.quintet.server.conversation.Event;
-import dev.quintet.server.conversation.Failure;
+import dev.quintet.server.eap.Action;
+import dev.quintet.server.eap.Event;
+import dev.quintet.server.eap.Failure;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 
@@ -37,6 +37,6 @@ final class Vectors {
     }
 
     static Failure failure(CompletableFuture<Event> outcome) {
-        return ((Event.ErrandFailed) outcome.join()).failure();
+        return ((Event.CallFailed) outcome.join()).failure();
     }
 }

@@ -1,6 +1,6 @@
 package dev.quintet.service.api;
 
-import dev.quintet.service.startup.DataFolder;
+import dev.quintet.service.support.DataFolder;
 import org.springframework.boot.ssl.SslBundles;
 import org.springframework.boot.tomcat.autoconfigure.TomcatServerProperties;
 import org.springframework.boot.tomcat.servlet.TomcatServletWebServerFactory;

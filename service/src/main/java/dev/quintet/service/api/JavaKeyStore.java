@@ -1,7 +1,7 @@
 package dev.quintet.service.api;
 
-import dev.quintet.service.startup.Failures;
-import dev.quintet.service.startup.StartupException;
+import dev.quintet.service.support.Failures;
+import dev.quintet.service.support.StartupException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;

@@ -3,8 +3,7 @@ package dev.quintet.service.database;
 import com.zaxxer.hikari.HikariDataSource;
 import com.zaxxer.hikari.SQLExceptionOverride;
 import dev.quintet.service.postgres.EmbeddedPostgres;
-import dev.quintet.service.startup.DataFolder;
-import dev.quintet.service.startup.ServiceSettings;
+import dev.quintet.service.support.DataFolder;
 import jakarta.servlet.Filter;
 import java.sql.SQLException;
 import java.time.Clock;
@@ -50,7 +49,7 @@ public class DatabaseConfiguration {
 
     @Bean
     @ConfigurationProperties("spring.datasource.hikari")
-    HikariDataSource dataSource(DataSourceProperties outside, ServiceSettings settings, BeanFactory beans) {
+    HikariDataSource dataSource(DataSourceProperties outside, DatabaseSettings settings, BeanFactory beans) {
         HikariDataSource pool = new HikariDataSource();
         DatabaseUrl url;
         if (url(outside).isEmpty()) {
@@ -63,8 +62,8 @@ public class DatabaseConfiguration {
         pool.setExceptionOverride(new LeaveStandby());
         pool.setMaximumPoolSize(POOL_SIZE);
         pool.setMinimumIdle(IDLE_CONNECTIONS);
-        pool.setConnectionTimeout(settings.database().timeout().toMillis());
-        pool.setValidationTimeout(Math.min(1000, settings.database().timeout().toMillis()));
+        pool.setConnectionTimeout(settings.timeout().toMillis());
+        pool.setValidationTimeout(Math.min(1000, settings.timeout().toMillis()));
         return pool;
     }
 
@@ -99,9 +98,8 @@ public class DatabaseConfiguration {
 
     @Bean
     @DependsOn("serviceLock")
-    Database database(DataSource pool, DataSourceProperties outside, ServiceSettings settings, Clock clock) {
-        return new Database(
-                pool, settings.database().timeout(), clock, url(outside).isEmpty());
+    Database database(DataSource pool, DataSourceProperties outside, DatabaseSettings settings, Clock clock) {
+        return new Database(pool, settings.timeout(), clock, url(outside).isEmpty());
     }
 
     private static String url(DataSourceProperties outside) {

@@ -2,7 +2,7 @@ package dev.quintet.service.database;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.quintet.service.startup.StartupException;
+import dev.quintet.service.support.StartupException;
 import java.net.URLDecoder;
 import java.sql.Connection;
 import java.sql.SQLException;

@@ -1,7 +1,7 @@
 package dev.quintet.service.database;
 
 import dev.quintet.service.log.LogLimiter;
-import dev.quintet.service.startup.Failures;
+import dev.quintet.service.support.Failures;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
@@ -48,7 +48,7 @@ public final class GroupCommit<I, O> implements AutoCloseable {
     private final BlockingQueue<Entry<I, O>> waiting = new LinkedBlockingQueue<>(MAX_WAITING);
     private final LogLimiter limiter;
     private final Thread thread;
-    private final Chore timeouts;
+    private final PeriodicTask timeouts;
     private volatile List<Entry<I, O>> running = List.of();
     private volatile boolean closed;
 
@@ -56,7 +56,7 @@ public final class GroupCommit<I, O> implements AutoCloseable {
         this.database = database;
         this.work = work;
         this.limiter = new LogLimiter(log, database.clock(), Duration.ofSeconds(10), 3);
-        this.timeouts = new Chore("timeouts-" + name, database, SWEEP, this::expire);
+        this.timeouts = new PeriodicTask("timeouts-" + name, database, SWEEP, this::expire);
         this.thread = new Thread(this::serve, name);
         thread.setDaemon(true);
         thread.start();

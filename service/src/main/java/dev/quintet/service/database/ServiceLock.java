@@ -1,7 +1,7 @@
 package dev.quintet.service.database;
 
-import dev.quintet.service.startup.Failures;
-import dev.quintet.service.startup.StartupException;
+import dev.quintet.service.support.Failures;
+import dev.quintet.service.support.StartupException;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;

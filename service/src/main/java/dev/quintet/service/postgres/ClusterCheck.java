@@ -3,8 +3,8 @@ package dev.quintet.service.postgres;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
-import dev.quintet.service.startup.DataFolder;
-import dev.quintet.service.startup.StartupException;
+import dev.quintet.service.support.DataFolder;
+import dev.quintet.service.support.StartupException;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;

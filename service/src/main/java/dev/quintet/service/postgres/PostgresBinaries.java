@@ -3,9 +3,9 @@ package dev.quintet.service.postgres;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import static java.util.Objects.requireNonNull;
 
-import dev.quintet.service.startup.DataFolder;
-import dev.quintet.service.startup.FileOwner;
-import dev.quintet.service.startup.StartupException;
+import dev.quintet.service.support.DataFolder;
+import dev.quintet.service.support.FileOwner;
+import dev.quintet.service.support.StartupException;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.net.URL;

@@ -1,8 +1,8 @@
 package dev.quintet.service.postgres;
 
 import dev.quintet.core.bytes.Octets;
-import dev.quintet.service.startup.DataFolder;
-import dev.quintet.service.startup.StartupException;
+import dev.quintet.service.support.DataFolder;
+import dev.quintet.service.support.StartupException;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;

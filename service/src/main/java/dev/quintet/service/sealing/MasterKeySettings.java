@@ -1,6 +1,6 @@
 package dev.quintet.service.sealing;
 
-import dev.quintet.service.startup.Require;
+import dev.quintet.service.support.Require;
 import java.nio.file.Path;
 import org.springframework.boot.context.properties.bind.DefaultValue;
 

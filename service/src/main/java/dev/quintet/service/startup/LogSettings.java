@@ -1,5 +1,6 @@
 package dev.quintet.service.startup;
 
+import dev.quintet.service.support.Require;
 import org.springframework.boot.context.properties.bind.DefaultValue;
 
 /** {@code quintet.log.*}, which the logging system reads for itself. */

@@ -7,7 +7,11 @@ import dev.quintet.service.api.ApiConfiguration;
 import dev.quintet.service.api.ApiToken;
 import dev.quintet.service.api.OpenApiRoutes;
 import dev.quintet.service.database.DatabaseConfiguration;
+import dev.quintet.service.database.DatabaseSettings;
 import dev.quintet.service.sealing.MasterKey;
+import dev.quintet.service.support.DataFolder;
+import dev.quintet.service.support.Failures;
+import dev.quintet.service.support.StartupException;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Clock;
@@ -40,6 +44,11 @@ class ServiceConfiguration {
     @Bean
     MasterKey masterKey(ServiceSettings settings, DataFolder folder, Randomness randomness) {
         return new MasterKey(settings.master(), folder, randomness);
+    }
+
+    @Bean
+    DatabaseSettings databaseSettings(ServiceSettings settings) {
+        return settings.database();
     }
 
     @Bean

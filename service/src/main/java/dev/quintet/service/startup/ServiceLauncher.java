@@ -2,6 +2,8 @@ package dev.quintet.service.startup;
 
 import dev.quintet.service.config.Choices;
 import dev.quintet.service.config.Inputs;
+import dev.quintet.service.support.Failures;
+import dev.quintet.service.support.StartupException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,17 +1,17 @@
 package dev.quintet.service.startup;
 
+import dev.quintet.service.database.DatabaseSettings;
 import dev.quintet.service.sealing.MasterKeySettings;
-import java.time.Duration;
-import java.time.temporal.ChronoUnit;
+import dev.quintet.service.support.DataFolder;
+import dev.quintet.service.support.Require;
 import org.springframework.boot.context.properties.bind.DefaultValue;
-import org.springframework.boot.convert.DurationUnit;
 
 /** The {@code quintet.*} settings that every service has. */
 public record ServiceSettings(
         @DefaultValue(DataFolder.DEFAULT) String data,
         @DefaultValue Http http,
         @DefaultValue Api api,
-        @DefaultValue Database database,
+        @DefaultValue DatabaseSettings database,
         @DefaultValue MasterKeySettings master) {
 
     public ServiceSettings {
@@ -40,15 +40,6 @@ public record ServiceSettings(
         @Override
         public String toString() {
             return "Api[token=<secret>]";
-        }
-    }
-
-    /** {@code timeout} is how long an authentication waits for one read or write. */
-    public record Database(
-            @DefaultValue("2s") @DurationUnit(ChronoUnit.SECONDS)
-            Duration timeout) {
-        public Database {
-            Require.range("database.timeout", timeout, Duration.ofMillis(250), Duration.ofSeconds(30));
         }
     }
 }

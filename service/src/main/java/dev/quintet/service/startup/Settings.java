@@ -5,6 +5,8 @@ import dev.quintet.service.config.Given;
 import dev.quintet.service.config.Inputs;
 import dev.quintet.service.config.Keys;
 import dev.quintet.service.config.SettingsException;
+import dev.quintet.service.support.Failures;
+import dev.quintet.service.support.StartupException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.CharBuffer;

@@ -2,8 +2,8 @@ package dev.quintet.service.config;
 
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
-import dev.quintet.service.startup.Require;
 import dev.quintet.service.startup.Settings;
+import dev.quintet.service.support.Require;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;

@@ -3,7 +3,7 @@ package dev.quintet.service.database;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.quintet.service.startup.StartupException;
+import dev.quintet.service.support.StartupException;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

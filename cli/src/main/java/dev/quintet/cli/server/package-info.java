@@ -1,5 +1,0 @@
-/** The commands that call the server's API: history, traces, scenarios, clients and sessions. */
-@NullMarked
-package dev.quintet.cli.server;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,6 +1,0 @@
-package dev.quintet.server.accounting;
-
-/** What the table of sessions is made from. */
-sealed interface AccountingEvent permits Usage, Accept {
-    String clientName();
-}

@@ -1,5 +1,0 @@
-/** Runs conversations: the state machine under its policy and scenarios, and the errands that it asks for. */
-@NullMarked
-package dev.quintet.server.dialogue;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,52 @@
+package dev.quintet.server.engine;
+
+import dev.quintet.core.sim.Imsi;
+import dev.quintet.server.eap.Failure;
+import dev.quintet.server.outcome.Outcome;
+import dev.quintet.server.outcome.OutcomeId;
+import dev.quintet.server.scenario.FaultRun;
+import dev.quintet.server.session.EapSession;
+import dev.quintet.server.trace.TraceEvent;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+
+/** Makes the outcome of a conversation that is over, and tells those who listen. */
+public record OutcomeReporter(
+        OutcomeId.Source ids, BackendCalls backend, List<Outcome.Listener> listeners, Clock clock) {
+    public void report(Outcome.Result result, EapSession last, Optional<Failure> failure) {
+        Instant now = clock.instant();
+        EapSession session =
+                last.faultRun().isPresent() ? endFaultRun(last, last.faultRun().get(), now) : last;
+        Optional<Imsi> imsi = backend.subscriber(session.state());
+        // Negative if the clock was stepped back meanwhile.
+        Duration latency = Duration.between(session.nas().start(), now);
+        Outcome outcome = new Outcome(
+                ids.next(now),
+                result,
+                latency.isNegative() ? Duration.ZERO : latency,
+                session,
+                imsi,
+                imsi.filter(known -> session.trace().askedHlr())
+                        .map(backend.vectors()::origin)
+                        .orElse(""),
+                failure.map(known -> session.faultRun()
+                        .map(faultRun -> faultRun.explain(known))
+                        .orElse(known)));
+        listeners.forEach(listener -> listener.on(outcome));
+    }
+
+    private static EapSession endFaultRun(EapSession session, FaultRun faultRun, Instant now) {
+        FaultRun ended = faultRun.ended();
+        EapSession noted = session.at(session.state(), Optional.of(ended));
+        for (String note : faultRun.injected()
+                ? ended.notesSince(faultRun)
+                : List.of("The conversation ended before the fault "
+                        + faultRun.scenario().fault().id() + " could strike.")) {
+            noted = noted.traced(new TraceEvent.Note(now, note));
+        }
+        return noted;
+    }
+}

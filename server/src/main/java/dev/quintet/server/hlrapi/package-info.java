@@ -1,0 +1,5 @@
+/** Passes the subscriber API on to an HLR that runs apart, so that users need one address. */
+@NullMarked
+package dev.quintet.server.hlrapi;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Passes the subscriber API on to an HLR that runs apart, so that users need one address. */
-@NullMarked
-package dev.quintet.server.proxy;
-
-import org.jspecify.annotations.NullMarked;
