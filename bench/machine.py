@@ -11,12 +11,13 @@ from processes import output_of
 from servers import freeradius_command
 
 
-def describe(quintet):
+def describe(builds):
     model = re.search(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text())
     java = Path(os.environ["JAVA_HOME"], "bin/java") if os.environ.get("JAVA_HOME") else "java"
     freeradius = freeradius_command()
     # This also lets the launcher build, before anything is timed.
-    subprocess.run([*quintet, "--version"], stdout=sys.stderr)
+    for quintet in builds:
+        subprocess.run([*quintet, "--version"], stdout=sys.stderr)
     return {
         "date": date.today().isoformat(),
         "cpu": model[1] if model else os.uname().machine,

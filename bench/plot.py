@@ -2,15 +2,22 @@
 
 from itertools import groupby
 
-from report import SPENDERS, ratio, title
+from report import REFERENCES, SPENDERS
 
-WIDTH = 900
+WIDTH = 1040
 ROW = 26
 BAR = 16
-RATES_LEFT, RATES_WIDTH = 196, 220
-CPU_LEFT, CPU_WIDTH = 530, 310
+RATES_LEFT, RATES_WIDTH = 250, 220
+CPU_LEFT, CPU_WIDTH = 670, 310
 RIVAL = "#8a94a6"
-COLOURS = {"server": "#2563eb", "hlr": "#0d9488", "jvm": "#a855f7", "postgres": "#e08a12", "generator": "#d3d8e0"}
+COLOURS = {
+    "server": "#2563eb",
+    "hlr": "#0d9488",
+    "jvm": "#a855f7",
+    "postgres": "#e08a12",
+    "balancer": "#9aa3b2",
+    "generator": "#d3d8e0",
+}
 
 
 def _text(x, y, words, weight=400):
@@ -24,9 +31,9 @@ def _bar(x, y, width, colour, height=BAR):
 def _rate(row, rows, y):
     width = RATES_WIDTH * row["perSecond"] / max(each["perSecond"] for each in rows)
     ours = row["server"] != "FreeRADIUS"
-    times = ratio(row, rows) if ours else None
+    times = f" ({row['ratio']['median']:.2f} × {REFERENCES[row['reference']]})" if "ratio" in row else ""
     yield _bar(RATES_LEFT, y, width, COLOURS["server"] if ours else RIVAL)
-    yield _text(RATES_LEFT + width + 6, y, f"{row['perSecond']:,.0f}" + ("" if times is None else f" ({times:.2f} ×)"))
+    yield _text(RATES_LEFT + width + 6, y, f"{row['perSecond']:,.0f}{times}")
 
 
 def _cpu(row, rows, y):
@@ -40,7 +47,7 @@ def _cpu(row, rows, y):
 
 
 def _legend(y):
-    x = CPU_LEFT - 50
+    x = CPU_LEFT - 160
     for name, colour in COLOURS.items():
         yield _bar(x, y, 10, colour, 10)
         yield _text(x + 14, y, SPENDERS[name])
@@ -55,7 +62,7 @@ def draw(rows):
         shapes.append(_text(20, y, f"{in_flight} in flight", 600))
         for row in group:
             y += ROW
-            shapes += [_text(20, y, title(row)), *_rate(row, rows, y), *_cpu(row, rows, y)]
+            shapes += [_text(20, y, row["title"]), *_rate(row, rows, y), *_cpu(row, rows, y)]
         y += ROW // 3
     shapes += _legend(y + ROW)
     height = y + 2 * ROW

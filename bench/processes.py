@@ -2,6 +2,7 @@
 
 import os
 import re
+import signal
 import subprocess
 import time
 from collections import Counter
@@ -41,6 +42,8 @@ def start(command, log, ready, **options):
 
 def stop(process):
     process.terminate()
+    # A suspended process takes its SIGTERM only when it continues.
+    process.send_signal(signal.SIGCONT)
     try:
         process.wait(STOP_SECONDS)
     except subprocess.TimeoutExpired:

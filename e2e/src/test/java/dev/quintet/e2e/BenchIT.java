@@ -19,7 +19,7 @@ import tools.jackson.databind.json.JsonMapper;
 /** The benchmark runs, and FreeRADIUS agrees with the generator on every MSK. Its figures are not judged. */
 class BenchIT {
     @Test
-    void measuresBothServers() throws IOException {
+    void measuresFreeRadiusALabAndReplicas() throws IOException {
         Tools.require("freeradius", "freeradius");
         Path script = Stream.iterate(Path.of("").toAbsolutePath(), Objects::nonNull, Path::getParent)
                 .map(folder -> folder.resolve("bench/run"))
@@ -33,6 +33,8 @@ class BenchIT {
                         Tools.require("python3", "python3"),
                         script,
                         "fast",
+                        "--cases",
+                        "alternating",
                         "--out",
                         out,
                         "--runs",
@@ -41,19 +43,21 @@ class BenchIT {
                         3,
                         "--warm-up",
                         0,
+                        "--server-warm-up",
+                        0,
                         "--subscribers",
                         50,
                         "--in-flight",
                         4)
                 .finish();
 
-        assertThat(result.exit()).as(result.err()).isIn(0, 1);
+        assertThat(result.exit()).as(result.err()).isZero();
         assertThat(result.out()).contains("× FreeRADIUS");
         assertThat(Files.readString(out.resolve("rates.svg")))
-                .contains("FreeRADIUS EAP-SIM full", "Quintet EAP-AKA fast");
+                .contains("FreeRADIUS EAP-SIM full", "Quintet EAP-AKA fast", "2 servers, postgres, alternating");
         JsonNode rates =
                 JsonMapper.shared().readTree(out.resolve("results.json")).path("rates");
-        assertThat(rates.valueStream()).hasSize(2).allSatisfy(row -> {
+        assertThat(rates.valueStream()).hasSize(3).allSatisfy(row -> {
             assertThat(row.path("failed").asInt(-1)).isZero();
             assertThat(row.path("shareOfKind").asDouble()).isEqualTo(1);
             assertThat(row.path("cpuMicros").path("server").asDouble()).isPositive();
