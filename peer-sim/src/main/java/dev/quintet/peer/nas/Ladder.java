@@ -4,8 +4,8 @@ import dev.quintet.core.eap.EapMethod;
 import dev.quintet.core.eap.EapPacket;
 import dev.quintet.core.message.Attribute;
 import dev.quintet.core.message.MethodMessage;
+import dev.quintet.wire.radius.AttributeDictionary;
 import dev.quintet.wire.radius.RadiusAttribute;
-import dev.quintet.wire.radius.RadiusDictionary;
 import dev.quintet.wire.radius.RadiusPacket;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,12 +20,19 @@ public final class Ladder {
     private static final Set<Integer> PLUMBING =
             Set.of(RadiusAttribute.EAP_MESSAGE, RadiusAttribute.MESSAGE_AUTHENTICATOR, RadiusAttribute.STATE);
 
+    private final AttributeDictionary dictionary;
     private final List<String> lines = new ArrayList<>();
 
-    private Ladder() {}
+    private Ladder(AttributeDictionary dictionary) {
+        this.dictionary = dictionary;
+    }
 
     public static List<String> draw(Authentication authentication) {
-        Ladder ladder = new Ladder();
+        return draw(authentication, AttributeDictionary.builtIn());
+    }
+
+    public static List<String> draw(Authentication authentication, AttributeDictionary dictionary) {
+        Ladder ladder = new Ladder(dictionary);
         ladder.lines.add("peer" + " ".repeat(WIDTH - 4) + "server");
         for (int round = 0; round < authentication.responses().size(); round++) {
             EapPacket response = authentication.responses().get(round);
@@ -46,7 +53,7 @@ public final class Ladder {
         eap.ifPresent(packet -> details(details(packet)));
         reply.attributes().stream()
                 .filter(attribute -> !PLUMBING.contains(attribute.type()))
-                .forEach(attribute -> details(List.of(RadiusDictionary.describe(attribute))));
+                .forEach(attribute -> details(List.of(dictionary.describe(attribute))));
     }
 
     private static String title(EapPacket packet) {

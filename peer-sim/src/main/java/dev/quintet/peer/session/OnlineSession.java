@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.quintet.peer.nas.RadiusTransport;
 import dev.quintet.wire.radius.AccountingStatus;
+import dev.quintet.wire.radius.AttributeDictionary;
 import dev.quintet.wire.radius.ErrorCause;
 import dev.quintet.wire.radius.RadiusAttribute;
 import dev.quintet.wire.radius.RadiusDictionary;
@@ -42,6 +43,7 @@ public final class OnlineSession {
 
     private final Links links;
     private final List<RadiusAttribute> names;
+    private final AttributeDictionary dictionary;
     private final Consumer<String> report;
     private final long start = System.nanoTime();
     private Duration interim;
@@ -50,6 +52,17 @@ public final class OnlineSession {
 
     /** {@code names} are the attributes that identify the NAS and the session. */
     public OnlineSession(Links links, List<RadiusAttribute> names, Duration interim, Consumer<String> report) {
+        this(links, names, interim, AttributeDictionary.builtIn(), report);
+    }
+
+    /** {@code dictionary} names the attributes of a Disconnect or CoA request in the report. */
+    public OnlineSession(
+            Links links,
+            List<RadiusAttribute> names,
+            Duration interim,
+            AttributeDictionary dictionary,
+            Consumer<String> report) {
+        this.dictionary = dictionary;
         this.links = links;
         this.names = List.copyOf(names);
         this.interim = interim;
@@ -101,8 +114,7 @@ public final class OnlineSession {
                 packet.code() + (objection.isEmpty() ? 1 : 2),
                 objection.map(ErrorCause::attribute).stream().toList());
         links.orders().send(answer);
-        String changes =
-                order.changes().stream().map(RadiusDictionary::describe).collect(Collectors.joining(", "));
+        String changes = order.changes().stream().map(dictionary::describe).collect(Collectors.joining(", "));
         report.accept(
                 packet.title() + (changes.isEmpty() ? "" : " with " + changes) + ": answered with " + answer.title()
                         + objection.map(cause -> ", Error-Cause " + cause).orElse("") + ".");

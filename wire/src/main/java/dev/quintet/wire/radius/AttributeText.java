@@ -3,110 +3,129 @@ package dev.quintet.wire.radius;
 import dev.quintet.core.bytes.MalformedException;
 import dev.quintet.core.bytes.Octets;
 import dev.quintet.core.bytes.Parsed;
-import dev.quintet.wire.net.Cidr;
+import dev.quintet.wire.radius.AttributeDefinition.Flag;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.tinyradius.core.attribute.AttributeTemplate;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
-/** Reads an attribute as people write it: {@code Session-Timeout = 3600}. */
+/** Reads an attribute as people write it: {@code Session-Timeout = 3600}, or with a tag {@code Tunnel-Type:1 = VLAN}. */
 public final class AttributeText {
-    private static final Pattern PAIR =
-            Pattern.compile("\\s*([\\w.-]{1,64})\\s*=\\s*(?:\"(.*)\"|(.*?))\\s*", Pattern.DOTALL);
-    private static final Pattern NUMBERED = Pattern.compile("(?:Attribute|Vendor-([0-9]{1,8}))-([0-9]{1,3})");
-    private static final long MAX_NUMBER = 0xffff_ffffL;
-    private static final Set<Integer> PLUMBING = Set.of(
-            RadiusAttribute.STATE,
-            RadiusAttribute.PROXY_STATE,
-            RadiusAttribute.EAP_MESSAGE,
-            RadiusAttribute.MESSAGE_AUTHENTICATOR);
+    private static final Pattern PAIR = Pattern.compile(
+            "\\s*(" + DictionaryParser.NAME + ")(?::([0-9]{1,3}))?\\s*=\\s*(?:\"(.*)\"|(.*?))\\s*", Pattern.DOTALL);
+    private static final Pattern NUMBERED = Pattern.compile("(?:Attribute|Vendor-([0-9]{1,9}))-([0-9]{1,10})");
+    private static final int TAGGED_INTEGER_SIZE = 3;
+    private static final int EXAMPLES = 8;
 
-    private AttributeText() {}
+    private final Definitions definitions;
 
-    /** A complaint continues the name of the setting or flag. */
+    AttributeText(Definitions definitions) {
+        this.definitions = definitions;
+    }
+
+    /** Reads it with the built-in dictionary. A complaint continues the name of the setting or flag. */
     public static Parsed<RadiusAttribute> parse(String text) {
-        return Parsed.by(() -> {
-            Matcher pair = PAIR.matcher(text);
+        return AttributeDictionary.builtIn().parse(List.of(text)).map(attributes -> attributes.get(0));
+    }
+
+    List<RadiusAttribute> read(List<String> lines) throws MalformedException {
+        AttributeEncoder encoder = new AttributeEncoder(definitions);
+        List<AttributeEncoder.Pair> pairs = new ArrayList<>();
+        for (String line : lines) {
+            Matcher pair = PAIR.matcher(line);
             if (!pair.matches()) {
                 throw new MalformedException("must be written Name = value");
             }
-            AttributeTemplate template = template(pair.group(1));
-            Octets value = value(template, pair.group(2) != null ? pair.group(2) : pair.group(3));
-            boolean standard = template.getVendorId() == RadiusDictionary.STANDARD;
-            int room = RadiusAttribute.MAX_VALUE_SIZE - (standard ? 0 : RadiusDictionary.VENDOR_HEADER);
-            if (value.isEmpty() || value.size() > room) {
-                throw needs(template, "1 to " + room + " bytes");
+            AttributeDefinition attribute = attribute(pair.group(1));
+            encoder.requireSendable(attribute);
+            int tag = tag(attribute, pair.group(2));
+            try {
+                String text = pair.group(3) != null ? pair.group(3) : pair.group(4);
+                pairs.add(new AttributeEncoder.Pair(attribute, value(attribute, tag, text)));
+            } catch (MalformedException needed) {
+                throw new MalformedException("must give " + attribute.name() + " " + needed.problem());
             }
-            RadiusAttribute inner = new RadiusAttribute(template.getType(), value);
-            RadiusAttribute attribute = standard
-                    ? inner
-                    : new RadiusAttribute(
-                            RadiusAttribute.VENDOR_SPECIFIC,
-                            Octets.concat(Octets.ofNumber(template.getVendorId(), 4), inner.encode()));
-            if (PLUMBING.contains(attribute.type())
-                    || RadiusDictionary.openBytes(attribute) < attribute.value().size()) {
-                throw new MalformedException(
-                        "names " + template.getName() + ", which belongs to the protocol itself or is encrypted");
-            }
-            return attribute;
-        });
-    }
-
-    private static AttributeTemplate template(String name) throws MalformedException {
-        Matcher numbered = NUMBERED.matcher(name);
-        if (numbered.matches() && Integer.parseInt(numbered.group(2)) <= 0xff) {
-            return new AttributeTemplate(
-                    numbered.group(1) == null ? RadiusDictionary.STANDARD : Integer.parseInt(numbered.group(1)),
-                    Integer.parseInt(numbered.group(2)),
-                    name,
-                    "octets");
         }
-        return RadiusDictionary.DICTIONARY
-                .getAttributeTemplate(name)
-                .orElseThrow(
-                        () -> new MalformedException(
-                                "names " + name
-                                        + ", which the dictionary lacks. Check its spelling, or write Attribute-TYPE or Vendor-ID-TYPE"));
+        return encoder.encode(pairs);
     }
 
-    private static Octets value(AttributeTemplate template, String text) throws MalformedException {
-        return switch (template.getDataType()) {
-            case "integer", "date" -> {
-                Integer named = template.getEnumeration(text);
-                if (named == null && !(text.matches("[0-9]{1,10}") && Long.parseLong(text) <= MAX_NUMBER)) {
-                    throw needs(template, "a number from 0 to " + MAX_NUMBER + ", or one of its named values");
-                }
-                yield Octets.ofNumber(named == null ? Long.parseLong(text) : named.longValue(), 4);
-            }
-            case "ipaddr" ->
-                range(text)
-                        .filter(range -> range.network().size() == 4 && !text.contains("/"))
-                        .orElseThrow(() -> needs(template, "an IPv4 address"))
-                        .network();
-            case "ipv6addr" ->
-                range(text)
-                        .filter(range -> range.network().size() == 16 && !text.contains("/"))
-                        .orElseThrow(() -> needs(template, "an IPv6 address"))
-                        .network();
-            case "ipv6prefix" ->
-                range(text)
-                        .filter(range -> range.network().size() == 16)
-                        .map(range -> Octets.concat(Octets.of(0, range.prefixLength()), range.network()))
-                        .orElseThrow(() -> needs(template, "an IPv6 prefix"));
-            default ->
-                text.startsWith("0x")
-                        ? Octets.parseHex(text.substring(2))
-                                .orThrow(problem -> needs(template, "pairs of hex digits after 0x"))
-                        : Octets.utf8(text);
-        };
+    private AttributeDefinition attribute(String name) throws MalformedException {
+        return numbered(name)
+                .map(AttributeDefinition::raw)
+                .or(() -> definitions.attribute(name))
+                .orElseThrow(() -> new MalformedException("names " + name
+                        + ", which the dictionary lacks. Check its spelling, load its vendor's file with --dictionary,"
+                        + " or write Attribute-TYPE or Vendor-ID-TYPE"));
     }
 
-    private static Optional<Cidr> range(String text) {
-        return Cidr.parse(text).toOptional();
+    private Optional<Oid> numbered(String name) {
+        Matcher numbered = NUMBERED.matcher(name);
+        if (!numbered.matches()) {
+            return Optional.empty();
+        }
+        long type = Long.parseLong(numbered.group(2));
+        Oid oid = Oid.standard(type);
+        if (numbered.group(1) != null) {
+            long vendor = Long.parseLong(numbered.group(1));
+            oid = Oid.vendor(vendor).child(definitions.framingOfVendor(vendor), type);
+        }
+        return type <= oid.framing().maxNumber() ? Optional.of(oid) : Optional.empty();
     }
 
-    private static MalformedException needs(AttributeTemplate template, String what) {
-        return new MalformedException("must give " + template.getName() + " " + what);
+    private static int tag(AttributeDefinition attribute, @Nullable String digits) throws MalformedException {
+        int tag = digits == null ? 0 : Integer.parseInt(digits);
+        if (tag > 0 && !attribute.has(Flag.HAS_TAG)) {
+            throw new MalformedException("gives " + attribute.name() + " a tag, and no dictionary marks it has_tag");
+        }
+        if (tag > AttributeDecoder.MAX_TAG) {
+            throw new MalformedException(
+                    "must give " + attribute.name() + " a tag from 0 to " + AttributeDecoder.MAX_TAG);
+        }
+        return tag;
+    }
+
+    /** The complaint says what is needed. */
+    private Octets value(AttributeDefinition attribute, int tag, String text) throws MalformedException {
+        if (attribute.type().isNumber()) {
+            return number(attribute, tag, text);
+        }
+        if (definitions.value(attribute, text).isPresent()) {
+            throw new MalformedException("its value itself: a VALUE names a number, and this is not one");
+        }
+        Octets value = attribute.type().parse(text);
+        // RFC 2868 section 3.3: a string needs no tag, unless its first byte would be taken for one.
+        boolean isTagged =
+                attribute.has(Flag.HAS_TAG) && !value.isEmpty() && (tag > 0 || value.u8(0) <= AttributeDecoder.MAX_TAG);
+        return isTagged ? Octets.concat(Octets.of(tag), value) : value;
+    }
+
+    private Octets number(AttributeDefinition attribute, int tag, String text) throws MalformedException {
+        Optional<Definitions.Value> named = definitions.value(attribute, text);
+        String number = named.map(value -> value.number().toString()).orElse(text);
+        if (DataType.number(text).isPresent() && !DataType.number(text).equals(DataType.number(number))) {
+            throw new MalformedException(
+                    "this number as 0x and hex, because " + text + " is also the name of its value " + number);
+        }
+        try {
+            return attribute.has(Flag.HAS_TAG)
+                    ? Octets.concat(Octets.of(tag), DataType.integer(number, TAGGED_INTEGER_SIZE, false))
+                    : attribute.type().parse(number);
+        } catch (MalformedException needed) {
+            throw new MalformedException(needed.problem() + examples(attribute));
+        }
+    }
+
+    private String examples(AttributeDefinition attribute) {
+        List<Definitions.Value> values = definitions.values(attribute);
+        return values.isEmpty()
+                ? ""
+                : ", or one of its named values" + (values.size() > EXAMPLES ? ", such as " : ": ")
+                        + values.stream()
+                                .limit(EXAMPLES)
+                                .map(Definitions.Value::name)
+                                .collect(Collectors.joining(", "));
     }
 }

@@ -13,12 +13,11 @@ import dev.quintet.core.keys.SessionKeys;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 
 /** The MSK on its way to the NAS: its first half as MS-MPPE-Recv-Key, its second as MS-MPPE-Send-Key (RFC 2548). */
 public final class MppeKeys {
-    private static final int MICROSOFT = 311;
-    static final Octets VENDOR = Octets.ofNumber(MICROSOFT, 4);
+    static final int MICROSOFT = 311;
+    private static final Octets VENDOR = Octets.ofNumber(MICROSOFT, 4);
     private static final int SEND_KEY = 16;
     private static final int RECV_KEY = 17;
     private static final Map<Integer, String> NAMES =
@@ -49,13 +48,6 @@ public final class MppeKeys {
             return new Secret(Octets.concat(
                     unwrap(microsoft, RECV_KEY, secret, request), unwrap(microsoft, SEND_KEY, secret, request)));
         });
-    }
-
-    /** The name of the key in a Vendor-Specific value, if it holds one. */
-    static Optional<String> name(Octets vendorSpecific) {
-        return vendorSpecific.startsWith(VENDOR)
-                ? Optional.ofNullable(NAMES.get(vendorSpecific.u8(VENDOR.size())))
-                : Optional.empty();
     }
 
     private static RadiusAttribute wrap(int type, Secret key, int salt, SharedSecret secret, RadiusPacket request) {

@@ -51,6 +51,8 @@ public record RadiusAttribute(int type, Octets value) {
     public static final int OPERATOR_NAME = 126;
     public static final int FRAMED_IPV6_ADDRESS = 168;
 
+    static final int CHAP_PASSWORD = 3;
+
     private static final int VENDOR_SIZE = 4;
 
     public RadiusAttribute {

@@ -15,6 +15,10 @@ import java.util.Optional;
  */
 public record RadiusDissection(String title, List<Dissection.Field> eap, List<Dissection.Field> radius, Octets masked) {
     public static RadiusDissection of(RadiusPacket packet, Optional<MethodKeys> keys) {
+        return of(packet, keys, AttributeDictionary.builtIn());
+    }
+
+    public static RadiusDissection of(RadiusPacket packet, Optional<MethodKeys> keys, AttributeDictionary dictionary) {
         Optional<Dissection> eap = packet.eapMessage().map(bytes -> Dissection.of(bytes, keys));
         Octets maskedEap = eap.map(Dissection::masked)
                 .orElse(Octets.EMPTY)
@@ -30,10 +34,14 @@ public record RadiusDissection(String title, List<Dissection.Field> eap, List<Di
                 fields.add(new Dissection.Field("EAP-Message", size + " bytes"));
                 eapOffset += size;
             } else {
-                int open = RadiusDictionary.openBytes(attribute);
-                masked.add(new RadiusAttribute(
-                        attribute.type(), attribute.value().slice(0, open).padTo(size, 0)));
-                fields.add(RadiusDictionary.field(attribute));
+                Octets value = attribute.value();
+                for (AttributeDecoder.Part part : dictionary.decode(attribute)) {
+                    fields.add(part.field());
+                    if (part.secrecy() != AttributeDecoder.Secrecy.NONE) {
+                        value = value.overwrite(part.offset(), Octets.zeros(part.size()));
+                    }
+                }
+                masked.add(new RadiusAttribute(attribute.type(), value));
             }
         }
         boolean isRequest = packet.code() == RadiusPacket.ACCESS_REQUEST;

@@ -1,4 +1,4 @@
-/** RADIUS packets (RFC 2865, 3579, 2548). TinyRadius names and interprets attributes; framing and signing are done here. */
+/** RADIUS packets (RFC 2865, 3579, 2548) and dictionaries. TinyRadius supplies the standard attributes; framing and signing are done here. */
 @NullMarked
 package dev.quintet.wire.radius;
 
