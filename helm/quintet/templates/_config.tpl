@@ -14,7 +14,7 @@ Takes (list PATH VALUE).
 {{- define "quintet.config.requireText" -}}
 {{- $path := first . }}
 {{- $value := last . }}
-{{- $text := "(\\.data|name|client|clients|realm|prefix|prefixes|ssid|action|reply|secret|password|token|key|file|identifier|alias|bundle|host|address|addresses|allow|gateway|url|apica|socket|store|format|domain|methods|groups|publish|secrecy)(\\[[0-9]+\\])?$" }}
+{{- $text := "(\\.data|name|client|clients|realm|prefix|prefixes|ssid|action|reply|secret|password|token|key|file|identifier|alias|bundle|host|address|addresses|dictionaries|allow|gateway|url|apica|socket|store|format|domain|methods|groups|publish|secrecy)(\\[[0-9]+\\])?$" }}
 {{- if kindIs "map" $value }}
 {{- range $key, $member := $value }}
 {{- include "quintet.config.requireText" (list (print $path "." $key) $member) }}

@@ -14,6 +14,7 @@ import dev.quintet.e2e.rig.Cli;
 import dev.quintet.e2e.rig.EapolTest;
 import dev.quintet.e2e.rig.FreeRadiusSite;
 import dev.quintet.e2e.rig.History;
+import dev.quintet.e2e.rig.MockNas;
 import dev.quintet.e2e.rig.Pcscd;
 import dev.quintet.e2e.rig.Phone;
 import dev.quintet.e2e.rig.Program;
@@ -55,7 +56,19 @@ class AccessNetworkIT {
           - ssid: Staff
             vlan: 42
             reply: ["Session-Timeout = 3600", "Filter-Id = staff", "Aruba-User-Role = employee", "Vendor-9-1 = a=b"]
+          - {ssid: Acme, reply: ["Acme-Role = Guest", "Acme-Until = 2030-01-31T12:00:00Z", "Acme-Pin = 314159"]}
         """;
+    private static final Path ACME = Scratch.file("dictionary.acme", """
+        VENDOR Acme 32473 format=2,1
+        BEGIN-VENDOR Acme
+        ATTRIBUTE Acme-Role 300 integer
+        ATTRIBUTE Acme-Until 2 date
+        ATTRIBUTE Acme-Pin 3 string secret
+        END-VENDOR Acme
+        """);
+    private static final Path ACME_ROLES =
+            Scratch.file("roles, too", "VALUE Acme-Role Guest 1\nVALUE Acme-Role Staff 2\n");
+    private static final List<Object> DICTIONARIES = List.of("--dictionary", ACME, "--dictionary", ACME_ROLES);
 
     private static final int RADSEC_PORT = Scratch.port();
     private static Certificates authority;
@@ -69,6 +82,7 @@ class AccessNetworkIT {
                 "lab",
                 "--config",
                 Scratch.file("policy.yaml", POLICY),
+                DICTIONARIES,
                 authority.issue("aaa.test").bundle("aaa"),
                 "--quintet.radsec.ssl-bundle=aaa",
                 "--quintet.radsec.port=" + RADSEC_PORT);
@@ -156,6 +170,62 @@ class AccessNetworkIT {
         sim.authenticate(lab);
         assertThat(history.authentication(sim.imsi, 3).path("explanation").asString())
                 .contains("does not allow EAP-SIM");
+    }
+
+    @Test
+    void aUsersDictionaryServesThePolicyTheTraceAndThePeer() {
+        String imsi = lab.newSubscriber();
+        List<Object> flags = List.of(
+                Cli.keys(imsi),
+                DICTIONARIES,
+                "--attribute",
+                "Called-Station-Id=Acme",
+                "--attribute",
+                "Acme-Role=Staff");
+
+        assertThat(Cli.authenticate(lab.radius(), "aka", flags).get(0).path("attributes"))
+                .map(field -> field.path("name").asString() + " = "
+                        + field.path("value").asString())
+                .contains("Acme-Role = Guest", "Acme-Until = 2030-01-31T12:00:00Z", "Acme-Pin = (masked)");
+        assertThat(Cli.run("peer", "--server", lab.radius(), "--method", "sim", flags)
+                        .expect(0)
+                        .out())
+                .contains("Acme-Role = Guest");
+
+        JsonNode entry = history.authentication(imsi, 2);
+        assertThat(entry.toString()).doesNotContain(Octets.utf8("314159").hex());
+        assertThat(Cli.run("trace", entry.path("id").asString(), "--data", lab.data)
+                        .expect(0)
+                        .out())
+                .contains("Acme-Role = Staff", "Acme-Role = Guest", "Acme-Pin = (masked)");
+    }
+
+    @Test
+    void aCoaRequestTakesTheNamesOfTheServersDictionary() {
+        try (MockNas nas = new MockNas(lab, "127.0.15.1", sent -> MockNas.ACK)) {
+            assertThat(Cli.run("sessions", "coa", nas.sessionId, "Acme-Role=Staff", "--json", "--data", lab.data)
+                            .expect(0)
+                            .out())
+                    .contains("Acme-Role = Staff");
+            assertThat(nas.requests.get(0)).contains("Vendor-32473 = 0x012C0700000002");
+            assertThat(Cli.run("sessions", "coa", nas.sessionId, "Acme-Role=Boss", "--data", lab.data)
+                            .expect(2)
+                            .err())
+                    .contains("one of its named values: Guest, Staff");
+        }
+    }
+
+    @Test
+    void configCheckReadsTheDictionariesAndThePolicyWithThem() {
+        Path policy = Scratch.file("policy.yaml", POLICY);
+        Path broken = Scratch.file("dictionary", "# Ours\nATTRIBUTE Acme-Role 1 intger\n");
+
+        assertThat(Cli.run("config", "check", "--config", policy, "--dictionary", ACME)
+                        .expect(2)
+                        .err())
+                .contains("reply must give Acme-Role a number", policy + ", line 9");
+        assertThat(Cli.run("config", "check", "--dictionary", broken).expect(2).err())
+                .contains(broken + ", line 2: 'intger' is not a type");
     }
 
     @Test

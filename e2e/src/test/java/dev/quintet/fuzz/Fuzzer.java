@@ -4,6 +4,7 @@ import dev.quintet.core.bytes.Octets;
 import dev.quintet.peer.qmi.modem.QmiTarget;
 import dev.quintet.wire.diameter.DiameterTarget;
 import dev.quintet.wire.gsup.GsupTarget;
+import dev.quintet.wire.radius.DictionaryTarget;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,6 +17,8 @@ public final class Fuzzer {
     static final Map<String, Supplier<Target>> TARGETS = Map.of(
             "radius",
             RadiusTarget::new,
+            "dictionary",
+            DictionaryTarget::new,
             "eap",
             EapTarget::new,
             "gsup",

@@ -14,6 +14,7 @@ import dev.quintet.server.radius.radsec.RadSecSettings;
 import dev.quintet.server.runtime.EapSettings;
 import dev.quintet.server.store.ConversationSettings;
 import dev.quintet.server.vectors.VectorSettings;
+import dev.quintet.wire.radius.AttributeDictionary;
 import org.springframework.boot.context.properties.bind.DefaultValue;
 
 /** The {@code quintet.*} settings of the server. */
@@ -30,6 +31,20 @@ public record ServerSettings(
         @DefaultValue HistorySettings history,
         @DefaultValue VectorSettings vectors,
         @DefaultValue HlrApiSettings hlr) {
+
+    public ServerSettings {
+        // Otherwise the check waits for the files, which an HLR that shares these settings may not have.
+        if (radius.dictionaries().isEmpty()) {
+            policy.check(AttributeDictionary.builtIn());
+        }
+    }
+
+    /** Reads the dictionary files, and checks the policy against them. */
+    public AttributeDictionary loadDictionary() {
+        AttributeDictionary dictionary = radius.loadDictionary();
+        policy.check(dictionary);
+        return dictionary;
+    }
 
     MethodOptions methodOptions() {
         return new MethodOptions(

@@ -13,12 +13,17 @@ import dev.quintet.server.radius.radsec.RadSecSettings;
 import dev.quintet.server.runtime.EapSettings;
 import dev.quintet.server.store.ConversationSettings;
 import dev.quintet.server.vectors.VectorSettings;
+import dev.quintet.wire.radius.AttributeDictionary;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 
 /** Makes each section of the settings a bean, so that a package depends on its own alone. */
 @Configuration(proxyBeanMethods = false)
 class SettingsConfiguration {
+    private static final Logger log = LoggerFactory.getLogger(SettingsConfiguration.class);
+
     @Bean
     RadiusSettings radiusSettings(ServerSettings all) {
         return all.radius();
@@ -77,6 +82,13 @@ class SettingsConfiguration {
     @Bean
     HlrApiSettings hlrApiSettings(ServerSettings all) {
         return all.hlr();
+    }
+
+    @Bean
+    AttributeDictionary dictionary(ServerSettings all) {
+        AttributeDictionary dictionary = all.loadDictionary();
+        dictionary.warnings().forEach(warning -> log.warn("{}", warning));
+        return dictionary;
     }
 
     @Bean

@@ -2,10 +2,8 @@ package dev.quintet.cli.admin;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.quintet.cli.common.Converters;
 import dev.quintet.cli.common.Exit;
 import dev.quintet.core.sim.Imsi;
-import dev.quintet.wire.radius.AttributeText;
 import java.io.IOException;
 import java.net.URLEncoder;
 import java.util.ArrayList;
@@ -112,7 +110,6 @@ public final class SessionsCommand {
             if (!id.matches("[0-9]+")) {
                 throw Exit.BAD_INPUT.because("ID must be a number from the first column of 'quintet sessions list'.");
             }
-            add.forEach(text -> Converters.valid("--add", AttributeText.parse(text)));
             Map<String, List<String>> body = new HashMap<>(fields);
             body.putAll(Map.of("add", add, "omit", omit));
             body.values().removeIf(List::isEmpty);
@@ -165,7 +162,6 @@ public final class SessionsCommand {
 
         @Override
         protected Exit run() throws IOException {
-            attributes.forEach(text -> Converters.valid("A change", AttributeText.parse(text)));
             return ask("coa", Map.of("attributes", attributes));
         }
     }

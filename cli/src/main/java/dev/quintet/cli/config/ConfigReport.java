@@ -11,6 +11,7 @@ import dev.quintet.service.startup.ServiceSettings;
 import dev.quintet.service.startup.Settings;
 import dev.quintet.service.support.StartupException;
 import dev.quintet.service.support.TlsBundles;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -40,13 +41,13 @@ abstract class ConfigReport extends SettingsCommand {
     @Override
     protected final Exit run() {
         Role role = role();
-        List<String> warnings = List.of();
+        List<String> warnings = new ArrayList<>();
         List<String> problems = List.of();
         List<Listing.Item> items = List.of();
         try {
             Settings settings = role.settings(inputs());
-            warnings = settings.warnings();
-            items = checked(role, settings);
+            warnings.addAll(settings.warnings());
+            items = checked(role, settings, warnings);
         } catch (SettingsException e) {
             problems = e.problems();
         }
@@ -71,7 +72,7 @@ abstract class ConfigReport extends SettingsCommand {
                 .orElseThrow(() -> Exit.BAD_INPUT.because("--service must be lab, server or hlr."));
     }
 
-    private List<Listing.Item> checked(Role role, Settings settings) {
+    private List<Listing.Item> checked(Role role, Settings settings, List<String> warnings) {
         List<Listing.Item> items = Listing.of(settings);
         Map<String, String> bundles = new LinkedHashMap<>();
         items.stream()
@@ -84,6 +85,10 @@ abstract class ConfigReport extends SettingsCommand {
             }
             settings.get(ServiceSettings.class).master().check();
             settings.get(ServerSettings.class).privacy().check();
+            if (role != Role.HLR) {
+                warnings.addAll(
+                        settings.get(ServerSettings.class).loadDictionary().warnings());
+            }
             TlsBundles.check(settings.bind("spring.ssl", SslProperties.class).getBundle(), bundles);
             if (service != null) {
                 role.check(settings);

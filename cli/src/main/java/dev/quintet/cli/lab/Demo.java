@@ -26,6 +26,7 @@ import dev.quintet.server.eap.Failure;
 import dev.quintet.server.outcome.Outcome;
 import dev.quintet.server.radius.RadiusSettings;
 import dev.quintet.service.config.Inputs;
+import dev.quintet.wire.radius.AttributeDictionary;
 import dev.quintet.wire.radius.SharedSecret;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -132,7 +133,7 @@ final class Demo {
         PeerSettings settings = PeerSettings.of(List.of(device.method()), sim.imsi(), sim.realm());
         Authentication seen = nas.authenticate(
                 Supplicant.of(new EapPeer(settings, sim, device.open().identities(), Randomness.secure())));
-        Report.print(out, seen);
+        Report.print(out, seen, AttributeDictionary.builtIn());
         witness.last.ifPresent(
                 failure -> out.println("The server's side (" + failure.cause().id() + "): " + failure.explanation()));
         if (!expected.test(seen)) {

@@ -50,6 +50,12 @@ public abstract class SettingsCommand extends BaseCommand {
     @Option(names = "--config", paramLabel = "FILE", description = "Settings, as YAML or as a .properties file.")
     private @Nullable Path config;
 
+    @Option(
+            names = "--dictionary",
+            paramLabel = "FILE",
+            description = "A vendor's RADIUS attributes, in FreeRADIUS's format. May be repeated.")
+    private List<Path> dictionaries = new ArrayList<>();
+
     @Unmatched
     private List<String> settings = new ArrayList<>();
 
@@ -67,6 +73,9 @@ public abstract class SettingsCommand extends BaseCommand {
         add(flags, "--gsup-port", "quintet.gsup.port", gsupPort);
         add(flags, "--diameter-port", "quintet.diameter.port", diameterPort);
         add(flags, "--http-port", "quintet.http.port", httpPort);
+        for (int i = 0; i < dictionaries.size(); i++) {
+            add(flags, "--dictionary", "quintet.radius.dictionaries[" + i + "]", dictionaries.get(i));
+        }
         return Inputs.of(flags, Optional.ofNullable(config));
     }
 

@@ -8,7 +8,7 @@ import dev.quintet.peer.nas.RadiusTransport;
 import dev.quintet.peer.nas.TlsPipe;
 import dev.quintet.service.support.Failures;
 import dev.quintet.wire.net.Addresses;
-import dev.quintet.wire.radius.AttributeText;
+import dev.quintet.wire.radius.AttributeDictionary;
 import dev.quintet.wire.radius.RadiusAttribute;
 import dev.quintet.wire.radius.SharedSecret;
 import java.io.IOException;
@@ -32,6 +32,12 @@ final class NasOptions {
             description = "Add this to every request, such as Called-Station-Id=02-00-00-00-00-02:Lab.")
     private List<String> attributes = new ArrayList<>();
 
+    @Option(
+            names = "--dictionary",
+            paramLabel = "FILE",
+            description = "A vendor's RADIUS attributes, in FreeRADIUS's format. May be repeated.")
+    private List<Path> dictionaries = new ArrayList<>();
+
     @Option(names = "--radsec", description = "Speak RadSec, by default to port 2083. It needs the three --tls files.")
     private boolean radsec;
 
@@ -44,10 +50,12 @@ final class NasOptions {
     @Option(names = "--tls-ca", paramLabel = "PEM", description = "The authority of the server's certificate.")
     private @Nullable Path authority;
 
-    Nas nas(RadiusTransport transport) {
-        List<RadiusAttribute> extra = attributes.stream()
-                .map(text -> Converters.valid("--attribute", AttributeText.parse(text)))
-                .toList();
+    AttributeDictionary loadDictionary() {
+        return Converters.valid("--dictionary", AttributeDictionary.load(dictionaries));
+    }
+
+    Nas nas(RadiusTransport transport, AttributeDictionary dictionary) {
+        List<RadiusAttribute> extra = Converters.valid("--attribute", dictionary.parse(attributes));
         if (extra.stream().mapToInt(RadiusAttribute::size).sum() > MAX_EXTRA_SIZE) {
             throw Exit.BAD_INPUT.because("--attribute may add " + MAX_EXTRA_SIZE + " bytes in all.");
         }

@@ -11,6 +11,7 @@ import dev.quintet.peer.nas.RadiusTransport;
 import dev.quintet.peer.session.OnlineSession;
 import dev.quintet.server.radius.client.Client;
 import dev.quintet.service.support.Failures;
+import dev.quintet.wire.radius.AttributeDictionary;
 import dev.quintet.wire.radius.RadiusAttribute;
 import dev.quintet.wire.radius.RadiusPipe;
 import dev.quintet.wire.radius.UdpPipe;
@@ -65,6 +66,7 @@ final class OnlineOptions {
             RadiusTransport transport,
             Nas nas,
             Authentication accepted,
+            AttributeDictionary dictionary,
             Consumer<String> report) {
         try {
             if (transport.pipe() instanceof UdpPipe udp) {
@@ -76,10 +78,10 @@ final class OnlineOptions {
                 try (RadiusPipe orders = listen(udp.localAddress().getAddress());
                         RadiusTransport accounting =
                                 new RadiusTransport(address, server.secret(), server.timeout(), Randomness.secure())) {
-                    run(new OnlineSession.Links(accounting, orders), nas, accepted, report);
+                    run(new OnlineSession.Links(accounting, orders), nas, accepted, dictionary, report);
                 }
             } else {
-                run(new OnlineSession.Links(transport, transport.pipe()), nas, accepted, report);
+                run(new OnlineSession.Links(transport, transport.pipe()), nas, accepted, dictionary, report);
             }
         } catch (RadiusTransport.NoAnswer e) {
             throw Exit.NO_ANSWER.because(
@@ -99,12 +101,17 @@ final class OnlineOptions {
     }
 
     /** An interrupt ends the session in order, with its Stop record. */
-    private void run(OnlineSession.Links links, Nas nas, Authentication accepted, Consumer<String> report)
+    private void run(
+            OnlineSession.Links links,
+            Nas nas,
+            Authentication accepted,
+            AttributeDictionary dictionary,
+            Consumer<String> report)
             throws RadiusTransport.NoAnswer, IOException {
         String id = Randomness.secure().next(8).hex();
         List<RadiusAttribute> names = nas.describe(accepted);
         names.add(RadiusAttribute.of(RadiusAttribute.ACCT_SESSION_ID, id));
-        OnlineSession session = new OnlineSession(links, names, Duration.ofSeconds(interim), report);
+        OnlineSession session = new OnlineSession(links, names, Duration.ofSeconds(interim), dictionary, report);
         CompletableFuture<Boolean> over = new CompletableFuture<>();
         Runtime.getRuntime().addShutdownHook(new Thread(() -> {
             session.leave();

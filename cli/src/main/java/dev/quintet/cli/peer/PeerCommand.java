@@ -13,6 +13,7 @@ import dev.quintet.peer.nas.Nas;
 import dev.quintet.peer.nas.RadiusTransport;
 import dev.quintet.peer.nas.Supplicant;
 import dev.quintet.peer.nas.Verdict;
+import dev.quintet.wire.radius.AttributeDictionary;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -75,30 +76,33 @@ public final class PeerCommand extends BaseCommand {
         }
         Randomness randomness = Randomness.secure();
         boolean stays = online.isWanted();
+        AttributeDictionary dictionary = port.loadDictionary();
+        dictionary.warnings().forEach(err()::println);
         try (RadiusTransport transport = port.connect(server, randomness);
                 Device device = modem.isAnyGiven()
                         ? ModemDevice.open(modem, policy, requireNonNull(command), server.timeout())
                         : card.open(policy, randomness)) {
-            Nas nas = port.nas(transport);
+            Nas nas = port.nas(transport, dictionary);
             List<Authentication> last = new ArrayList<>();
-            Exit exit = authenticate(nas, device.supplicants(), last);
+            Exit exit = authenticate(nas, device.supplicants(), dictionary, last);
             if (stays && exit == Exit.OK) {
-                online.stay(server, transport, nas, last.get(0), json ? err()::println : out()::println);
+                online.stay(server, transport, nas, last.get(0), dictionary, json ? err()::println : out()::println);
             }
             return exit;
         }
     }
 
-    private Exit authenticate(Nas nas, Supplier<Supplicant> supplicants, List<Authentication> last) {
+    private Exit authenticate(
+            Nas nas, Supplier<Supplicant> supplicants, AttributeDictionary dictionary, List<Authentication> last) {
         List<Map<String, Object>> items = new ArrayList<>();
         Exit exit = Exit.OK;
         for (int run = 0; run <= reauth && exit == Exit.OK; run++) {
             Authentication authentication = nas.authenticate(supplicants.get());
             if (json) {
-                items.add(Report.json(authentication));
+                items.add(Report.json(authentication, dictionary));
             } else {
                 out().print(run == 0 ? "" : System.lineSeparator());
-                Report.print(out(), authentication);
+                Report.print(out(), authentication, dictionary);
             }
             exit = judge(authentication, run > 0);
             last.clear();

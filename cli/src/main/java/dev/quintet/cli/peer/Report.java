@@ -10,23 +10,29 @@ import dev.quintet.core.message.MethodMessage;
 import dev.quintet.peer.nas.Authentication;
 import dev.quintet.peer.nas.Ladder;
 import dev.quintet.peer.nas.Verdict;
+import dev.quintet.wire.radius.AttributeDictionary;
+import dev.quintet.wire.radius.RadiusAttribute;
+import dev.quintet.wire.radius.RadiusPacket;
 import java.io.PrintWriter;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
 /** An authentication in words, and as JSON. */
 public final class Report {
+    record NamedValue(String name, String value) {}
+
     private Report() {}
 
     /** The ladder, then the verdict. */
-    public static void print(PrintWriter out, Authentication authentication) {
-        Ladder.draw(authentication).forEach(out::println);
+    public static void print(PrintWriter out, Authentication authentication, AttributeDictionary dictionary) {
+        Ladder.draw(authentication, dictionary).forEach(out::println);
         out.println(summary(authentication));
     }
 
-    static Map<String, Object> json(Authentication authentication) {
+    static Map<String, Object> json(Authentication authentication, AttributeDictionary dictionary) {
         Map<String, Object> fields = new LinkedHashMap<>();
         Verdict verdict = authentication.verdict();
         fields.put(
@@ -47,7 +53,19 @@ public final class Report {
             fields.put("cause", "no-answer");
             fields.put("explanation", unanswered.explanation());
         }
+        authentication.replies().stream()
+                .filter(reply -> reply.code() != RadiusPacket.ACCESS_CHALLENGE)
+                .forEach(last -> fields.put("attributes", replyAttributes(last, dictionary)));
         return fields;
+    }
+
+    private static List<NamedValue> replyAttributes(RadiusPacket reply, AttributeDictionary dictionary) {
+        return reply.attributes().stream()
+                .filter(attribute -> attribute.type() != RadiusAttribute.EAP_MESSAGE
+                        && attribute.type() != RadiusAttribute.MESSAGE_AUTHENTICATOR)
+                .flatMap(attribute -> dictionary.fields(attribute).stream())
+                .map(field -> new NamedValue(field.name(), field.value()))
+                .toList();
     }
 
     /** The first group of the last challenge, if the peer answered with a public key. */

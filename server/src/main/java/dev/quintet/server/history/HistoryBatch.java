@@ -13,6 +13,7 @@ import dev.quintet.server.trace.Trace;
 import dev.quintet.service.database.Columns;
 import dev.quintet.service.database.Database;
 import dev.quintet.wire.net.Addresses;
+import dev.quintet.wire.radius.AttributeDictionary;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
@@ -39,11 +40,12 @@ final class HistoryBatch {
 
     private HistoryBatch() {}
 
-    static void write(Database database, List<Recorder.Item> items) throws SQLException {
+    static void write(Database database, List<Recorder.Item> items, AttributeDictionary dictionary)
+            throws SQLException {
         try (Connection connection = database.pool().getConnection()) {
             connection.setAutoCommit(false);
             entries(items).copyTo(connection, "aaa.authentication");
-            traces(items).copyTo(connection, "aaa.trace");
+            traces(items, dictionary).copyTo(connection, "aaa.trace");
             addActivity(connection, items);
             connection.commit();
         } catch (SQLException e) {
@@ -86,7 +88,7 @@ final class HistoryBatch {
         return rows;
     }
 
-    private static CopyRows traces(List<Recorder.Item> items) {
+    private static CopyRows traces(List<Recorder.Item> items, AttributeDictionary dictionary) {
         CopyRows rows = new CopyRows();
         for (Recorder.Item item : items) {
             if (item.traced()) {
@@ -97,7 +99,8 @@ final class HistoryBatch {
                                 session.nas().address(),
                                 session.state(),
                                 session.faultRun(),
-                                session.trace()));
+                                session.trace(),
+                                dictionary));
                 rows.number(item.outcome().id().value())
                         .number(json.length())
                         .text(json)

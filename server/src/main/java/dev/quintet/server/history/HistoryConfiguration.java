@@ -3,6 +3,7 @@ package dev.quintet.server.history;
 import dev.quintet.server.outcome.OutcomeId;
 import dev.quintet.server.runtime.MigratedSchema;
 import dev.quintet.service.database.PeriodicTask;
+import dev.quintet.wire.radius.AttributeDictionary;
 import io.micrometer.core.instrument.MeterRegistry;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
@@ -14,8 +15,9 @@ import org.springframework.jdbc.core.simple.JdbcClient;
 @Import(HistoryRoutes.class)
 public class HistoryConfiguration {
     @Bean
-    Recorder recorder(MigratedSchema schema, HistorySettings settings, MeterRegistry meters) {
-        return new Recorder(schema.database(), settings, meters);
+    Recorder recorder(
+            MigratedSchema schema, HistorySettings settings, AttributeDictionary dictionary, MeterRegistry meters) {
+        return new Recorder(schema.database(), settings, dictionary, meters);
     }
 
     @Bean

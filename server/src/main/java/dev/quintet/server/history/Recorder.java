@@ -6,6 +6,7 @@ import dev.quintet.service.database.Database;
 import dev.quintet.service.database.PeriodicTask;
 import dev.quintet.service.log.LogLimiter;
 import dev.quintet.service.support.Failures;
+import dev.quintet.wire.radius.AttributeDictionary;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.sql.SQLException;
@@ -28,6 +29,7 @@ public final class Recorder implements Outcome.Listener, Drop.Listener, AutoClos
 
     private final Database database;
     private final HistorySettings settings;
+    private final AttributeDictionary dictionary;
     private final BlockingQueue<Item> waiting = new ArrayBlockingQueue<>(MAX_WAITING);
     private final List<Item> batch = new ArrayList<>();
     private final DropTally drops = new DropTally();
@@ -38,9 +40,10 @@ public final class Recorder implements Outcome.Listener, Drop.Listener, AutoClos
     private long second;
     private int tracedThisSecond;
 
-    Recorder(Database database, HistorySettings settings, MeterRegistry meters) {
+    Recorder(Database database, HistorySettings settings, AttributeDictionary dictionary, MeterRegistry meters) {
         this.database = database;
         this.settings = settings;
+        this.dictionary = dictionary;
         lost = meters.counter("quintet.history.lost");
         untraced = meters.counter("quintet.history.untraced");
         limiter = new LogLimiter(log, database.clock(), Duration.ofSeconds(10), 1);
@@ -112,7 +115,7 @@ public final class Recorder implements Outcome.Listener, Drop.Listener, AutoClos
             waiting.drainTo(batch, MAX_BATCH - batch.size());
             more = batch.size() == MAX_BATCH;
             if (!batch.isEmpty()) {
-                HistoryBatch.write(database, batch);
+                HistoryBatch.write(database, batch, dictionary);
                 batch.clear();
             }
         }

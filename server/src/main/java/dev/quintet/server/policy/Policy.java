@@ -8,6 +8,7 @@ import dev.quintet.server.eap.MethodOptions;
 import dev.quintet.server.session.EapSession;
 import dev.quintet.server.session.NasInfo;
 import dev.quintet.server.session.Ssid;
+import dev.quintet.wire.radius.AttributeDictionary;
 import dev.quintet.wire.radius.RadiusAttribute;
 import java.util.List;
 import java.util.Optional;
@@ -20,8 +21,8 @@ public final class Policy implements AccessPolicy, Ssid.Known {
     private final Set<Octets> ssids;
     private final MissingSsids missingSsids = new MissingSsids();
 
-    public Policy(PolicySettings settings) {
-        rules = Rule.allOf(settings.rules());
+    public Policy(PolicySettings settings, AttributeDictionary dictionary) {
+        rules = Rule.allOf(settings.rules(), dictionary);
         ssids = rules.stream().map(Rule::ssid).filter(ssid -> !ssid.isEmpty()).collect(Collectors.toSet());
     }
 

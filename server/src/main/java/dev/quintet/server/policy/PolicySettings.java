@@ -1,6 +1,7 @@
 package dev.quintet.server.policy;
 
 import dev.quintet.service.support.Require;
+import dev.quintet.wire.radius.AttributeDictionary;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
@@ -35,6 +36,10 @@ public record PolicySettings(
     public PolicySettings {
         Require.range("policy.cui-lifetime", cuiLifetime, Duration.ofSeconds(1), Duration.ofDays(3650));
         Require.that(rules.size() <= MAX_RULES, "policy.rules", "must hold at most " + MAX_RULES + " rules");
-        Rule.allOf(rules);
+    }
+
+    /** Checks the rules, whose replies may use the dictionary's names. */
+    public void check(AttributeDictionary dictionary) {
+        Rule.allOf(rules, dictionary);
     }
 }

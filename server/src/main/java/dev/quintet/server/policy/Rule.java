@@ -9,7 +9,7 @@ import dev.quintet.server.eap.Failure;
 import dev.quintet.server.eap.MethodOptions;
 import dev.quintet.server.session.NasInfo;
 import dev.quintet.service.support.Require;
-import dev.quintet.wire.radius.AttributeText;
+import dev.quintet.wire.radius.AttributeDictionary;
 import dev.quintet.wire.radius.RadiusAttribute;
 import java.util.ArrayList;
 import java.util.List;
@@ -32,13 +32,13 @@ record Rule(
     private static final int MAX_REPLY_SIZE = 2048;
     private static final int MAX_VLAN = 4094;
 
-    static List<Rule> allOf(List<PolicySettings.RuleSettings> rules) {
+    static List<Rule> allOf(List<PolicySettings.RuleSettings> rules, AttributeDictionary dictionary) {
         return IntStream.range(0, rules.size())
-                .mapToObj(index -> of("policy.rules[" + index + "]", rules.get(index)))
+                .mapToObj(index -> of("policy.rules[" + index + "]", rules.get(index), dictionary))
                 .toList();
     }
 
-    private static Rule of(String key, PolicySettings.RuleSettings given) {
+    private static Rule of(String key, PolicySettings.RuleSettings given, AttributeDictionary dictionary) {
         Require.that(
                 given.name().matches("\\p{Print}{0,63}"), key + ".name", "must be up to 63 printable ASCII characters");
 
@@ -60,7 +60,7 @@ record Rule(
                         .contains(notification),
                 key + ".notification",
                 "must be 1031 (not subscribed), 1026 (temporarily denied) or 0 (general failure)");
-        List<RadiusAttribute> reply = reply(key, given);
+        List<RadiusAttribute> reply = reply(key, given, dictionary);
         Require.that(!denies || reply.isEmpty(), key + ".action", "is deny, and a reject carries no vlan or reply");
         return new Rule(
                 given.name().isEmpty() ? "quintet." + key : given.name(),
@@ -73,24 +73,22 @@ record Rule(
                 reply);
     }
 
-    private static List<RadiusAttribute> reply(String key, PolicySettings.RuleSettings given) {
-        List<String> lines = new ArrayList<>(given.reply());
+    private static List<RadiusAttribute> reply(
+            String key, PolicySettings.RuleSettings given, AttributeDictionary dictionary) {
+        List<RadiusAttribute> reply = new ArrayList<>(Require.valid(key + ".reply", dictionary.parse(given.reply())));
         if (given.vlan() != null) {
             Require.range(key + ".vlan", given.vlan(), 1, MAX_VLAN);
-            // RFC 3580 section 3.31.
-            lines.addAll(List.of(
-                    "Tunnel-Type = VLAN",
-                    "Tunnel-Medium-Type = IEEE-802",
-                    "Tunnel-Private-Group-Id = " + given.vlan()));
+            // RFC 3580 section 3.31. A user's dictionary may give these names other meanings.
+            List<String> lines = List.of(
+                    "Tunnel-Type = VLAN", "Tunnel-Medium-Type = IEEE-802", "Tunnel-Private-Group-Id = " + given.vlan());
+            reply.addAll(
+                    Require.valid(key + ".vlan", AttributeDictionary.builtIn().parse(lines)));
         }
-        List<RadiusAttribute> reply = lines.stream()
-                .map(line -> Require.valid(key + ".reply", AttributeText.parse(line)))
-                .toList();
         Require.that(
                 reply.stream().mapToInt(RadiusAttribute::size).sum() <= MAX_REPLY_SIZE,
                 key + ".reply",
                 "must have at most " + MAX_REPLY_SIZE + " bytes in all");
-        return reply;
+        return List.copyOf(reply);
     }
 
     boolean matches(NasInfo nas, String realm, Optional<Imsi> imsi) {

@@ -1,12 +1,16 @@
 package dev.quintet.server.radius;
 
+import dev.quintet.core.bytes.Parsed;
 import dev.quintet.server.radius.client.Client;
 import dev.quintet.service.support.Require;
 import dev.quintet.wire.net.Addresses;
 import dev.quintet.wire.net.Cidr;
+import dev.quintet.wire.radius.AttributeDictionary;
 import dev.quintet.wire.radius.SharedSecret;
 import io.netty.util.NetUtil;
 import java.net.InetAddress;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,7 +25,8 @@ public record RadiusSettings(
         @DefaultValue Map<String, ClientSettings> clients,
         @DefaultValue("true") boolean loopbackClient,
         @DefaultValue("") String loopbackGateway,
-        @DefaultValue("true") boolean statusServer) {
+        @DefaultValue("true") boolean statusServer,
+        @DefaultValue List<String> dictionaries) {
 
     public static final String LAB_SECRET = Client.LAB_SECRET_TEXT;
 
@@ -44,6 +49,17 @@ public record RadiusSettings(
 
     public List<InetAddress> listenAddresses() {
         return addresses.stream().map(RadiusSettings::address).toList();
+    }
+
+    public AttributeDictionary loadDictionary() {
+        Parsed<AttributeDictionary> loaded;
+        try {
+            loaded =
+                    AttributeDictionary.load(dictionaries.stream().map(Path::of).toList());
+        } catch (InvalidPathException e) {
+            loaded = Parsed.malformed("must be names of files");
+        }
+        return Require.valid("radius.dictionaries", loaded);
     }
 
     /** The sources that may use the lab's secret. In a container, the host's loopback arrives from a gateway. */

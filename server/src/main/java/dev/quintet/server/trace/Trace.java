@@ -6,6 +6,7 @@ import dev.quintet.core.message.Dissection;
 import dev.quintet.server.eap.EapState;
 import dev.quintet.server.scenario.FaultRun;
 import dev.quintet.wire.net.Addresses;
+import dev.quintet.wire.radius.AttributeDictionary;
 import java.net.InetSocketAddress;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -50,7 +51,12 @@ public record Trace(
     static final String HLR = "hlr";
 
     public static Trace of(
-            Instant start, InetSocketAddress nas, EapState state, Optional<FaultRun> faultRun, TraceBuffer trace) {
+            Instant start,
+            InetSocketAddress nas,
+            EapState state,
+            Optional<FaultRun> faultRun,
+            TraceBuffer trace,
+            AttributeDictionary dictionary) {
         Optional<Nai> keyIdentity = state.keys().map(keys -> state.identity());
         return new Trace(
                 start.toString(),
@@ -65,7 +71,7 @@ public record Trace(
                                         reaction.rule())))
                         .orElse(null),
                 trace.events().stream()
-                        .flatMap(event -> new TraceRenderer(ChronoUnit.MICROS.between(start, event.time()))
+                        .flatMap(event -> new TraceRenderer(ChronoUnit.MICROS.between(start, event.time()), dictionary)
                                 .render(event).stream())
                         .toList());
     }

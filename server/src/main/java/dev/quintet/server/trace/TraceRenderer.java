@@ -8,6 +8,7 @@ import dev.quintet.core.sim.FaultyVector;
 import dev.quintet.core.sim.Quintet;
 import dev.quintet.server.eap.Action;
 import dev.quintet.server.eap.Event;
+import dev.quintet.wire.radius.AttributeDictionary;
 import dev.quintet.wire.radius.RadiusDissection;
 import dev.quintet.wire.radius.RadiusPacket;
 import java.util.ArrayList;
@@ -15,12 +16,12 @@ import java.util.List;
 import java.util.Optional;
 
 /** Puts a moment into words, and leaves its secrets out. */
-record TraceRenderer(long micros) {
+record TraceRenderer(long micros, AttributeDictionary dictionary) {
     Optional<Trace.Step> render(TraceEvent event) {
         if (event instanceof TraceEvent.Packet packet) {
             return RadiusPacket.parse(packet.radius())
                     .toOptional()
-                    .map(parsed -> render(packet.fromPeer(), RadiusDissection.of(parsed, packet.keys())));
+                    .map(parsed -> render(packet.fromPeer(), RadiusDissection.of(parsed, packet.keys(), dictionary)));
         }
         if (event instanceof TraceEvent.BackendRequest asked) {
             return render(asked.call());

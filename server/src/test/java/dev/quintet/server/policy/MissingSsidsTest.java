@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.quintet.core.bytes.Octets;
 import dev.quintet.server.TestSettings;
 import dev.quintet.server.session.NasInfo;
+import dev.quintet.wire.radius.AttributeDictionary;
 import dev.quintet.wire.radius.AttributeText;
 import dev.quintet.wire.radius.RadiusPacket;
 import java.net.InetAddress;
@@ -19,7 +20,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 class MissingSsidsTest {
     private final Policy policy = new Policy(
             TestSettings.of("policy.rules[0].ssid=Closed", "policy.rules[0].action=deny", "policy.rules[1].ssid=Staff")
-                    .policy());
+                    .policy(),
+            AttributeDictionary.builtIn());
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """

@@ -7,6 +7,7 @@ import dev.quintet.server.radius.radsec.RadSecServer;
 import dev.quintet.service.api.Problem;
 import dev.quintet.service.support.Failures;
 import dev.quintet.wire.net.Addresses;
+import dev.quintet.wire.radius.AttributeDictionary;
 import dev.quintet.wire.radius.RadiusAttribute;
 import dev.quintet.wire.radius.RadiusPacket;
 import dev.quintet.wire.radius.RadiusPipe;
@@ -27,7 +28,8 @@ import java.util.stream.Stream;
 import org.springframework.http.HttpStatus;
 
 /** Sends Disconnect and CoA requests to a session's NAS, and waits for the answer. */
-record DynamicAuthorisation(Clients clients, RadSecServer radsec, Randomness randomness, Clock clock) {
+record DynamicAuthorisation(
+        Clients clients, RadSecServer radsec, AttributeDictionary dictionary, Randomness randomness, Clock clock) {
     private static final Duration TIMEOUT = Duration.ofSeconds(6);
 
     /** Each holds one of the API's threads while it waits. */
@@ -57,7 +59,7 @@ record DynamicAuthorisation(Clients clients, RadSecServer radsec, Randomness ran
         try {
             Route route = route(session);
             try (route) {
-                return NasAnswer.of(request, attempts(session, request, sets, route));
+                return NasAnswer.of(request, attempts(session, request, sets, route), dictionary);
             } catch (PortUnreachableException e) {
                 throw noAnswer(session, "nothing listens on " + route.description());
             }

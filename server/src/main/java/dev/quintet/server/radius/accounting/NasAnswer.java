@@ -1,8 +1,9 @@
 package dev.quintet.server.radius.accounting;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import dev.quintet.core.message.Dissection;
+import dev.quintet.wire.radius.AttributeDictionary;
 import dev.quintet.wire.radius.ErrorCause;
-import dev.quintet.wire.radius.RadiusDictionary;
 import dev.quintet.wire.radius.RadiusPacket;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -23,7 +24,7 @@ record NasAnswer(String result, @Nullable Long errorCause, String explanation, L
             @Nullable Long errorCause) {}
 
     /** The first attempt must have a reply. */
-    static NasAnswer of(DynamicRequest request, List<Attempt> attempts) {
+    static NasAnswer of(DynamicRequest request, List<Attempt> attempts, AttributeDictionary dictionary) {
         Attempt last = attempts.get(attempts.size() - 1);
         // A later refusal of the names is about our guess, and the first one is about the user's request.
         boolean guessRefused = last.reply().isEmpty() || last.invitesAnother() || last.has(ErrorCause.NAS_MISMATCH);
@@ -35,7 +36,8 @@ record NasAnswer(String result, @Nullable Long errorCause, String explanation, L
         if (!acknowledged || attempts.size() > 1) {
             text.append(acknowledged ? " Attempt " + attempts.size() + " succeeded, with " : " The request had ")
                     .append(deciding.sent().stream()
-                            .map(attribute -> RadiusDictionary.field(attribute).name())
+                            .flatMap(attribute -> dictionary.fields(attribute).stream())
+                            .map(Dissection.Field::name)
                             .collect(Collectors.joining(", ")))
                     .append('.');
         }
@@ -45,17 +47,19 @@ record NasAnswer(String result, @Nullable Long errorCause, String explanation, L
                             .map(cause -> advice(request, cause))
                             .orElse(" It gave no reason, so see its log."));
         }
-        Sent summary = sent(request, deciding);
+        Sent summary = sent(request, deciding, dictionary);
         return new NasAnswer(
                 summary.result(),
                 summary.errorCause(),
                 text.toString(),
-                attempts.stream().map(attempt -> sent(request, attempt)).toList());
+                attempts.stream()
+                        .map(attempt -> sent(request, attempt, dictionary))
+                        .toList());
     }
 
-    private static Sent sent(DynamicRequest request, Attempt attempt) {
+    private static Sent sent(DynamicRequest request, Attempt attempt, AttributeDictionary dictionary) {
         return new Sent(
-                attempt.sent().stream().map(RadiusDictionary::describe).toList(),
+                attempt.sent().stream().map(dictionary::describe).toList(),
                 attempt.reply()
                         .map(reply -> request.isAcknowledgedBy(reply) ? "ack" : "nak")
                         .orElse("silence"),

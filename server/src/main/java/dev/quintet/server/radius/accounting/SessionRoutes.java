@@ -1,11 +1,11 @@
 package dev.quintet.server.radius.accounting;
 
+import dev.quintet.core.bytes.Parsed;
 import dev.quintet.core.sim.Imsi;
 import dev.quintet.service.api.JsonBody;
 import dev.quintet.service.api.Page;
 import dev.quintet.service.api.Problem;
 import dev.quintet.service.database.Database;
-import dev.quintet.wire.radius.AttributeText;
 import dev.quintet.wire.radius.RadiusAttribute;
 import dev.quintet.wire.radius.RadiusPacket;
 import java.io.ByteArrayInputStream;
@@ -87,7 +87,7 @@ class SessionRoutes {
     @PostMapping("/{id}/coa")
     NasAnswer change(@PathVariable String id, InputStream request) throws IOException {
         JsonBody body = JsonBody.read(request, List.of("attributes", "add", "omit"));
-        List<RadiusAttribute> changes = body.list("attributes", AttributeText::parse);
+        List<RadiusAttribute> changes = attributes(body, "attributes");
         if (changes.isEmpty() || size(changes) > MAX_CHANGE_SIZE) {
             throw Problem.badRequest("attributes must hold 1 to " + MAX_CHANGE_SIZE + " bytes of attributes.");
         }
@@ -95,12 +95,16 @@ class SessionRoutes {
     }
 
     private NasAnswer ask(String id, int code, List<RadiusAttribute> changes, JsonBody body) {
-        List<RadiusAttribute> add = body.has("add") ? body.list("add", AttributeText::parse) : List.of();
+        List<RadiusAttribute> add = body.has("add") ? attributes(body, "add") : List.of();
         if (size(add) > MAX_ADDED_SIZE) {
             throw Problem.badRequest("add must hold at most " + MAX_ADDED_SIZE + " bytes of attributes.");
         }
         List<Integer> omit = body.has("omit") ? body.list("omit", DynamicRequest::parseOmitted) : List.of();
         return nas.ask(live(id), new DynamicRequest(code, changes, add, omit));
+    }
+
+    private List<RadiusAttribute> attributes(JsonBody body, String field) {
+        return Problem.valid(field, nas.dictionary().parse(body.list(field, Parsed::ok)));
     }
 
     private static InputStream orEmptyObject(InputStream request) throws IOException {
