@@ -52,6 +52,9 @@ hlr:
 radius:
   # Who may use the Secret's radius-secret. "helm test" needs the pods' range among them.
   clients: [10.0.0.0/8, 172.16.0.0/12, 192.168.0.0/16, 100.64.0.0/10, "fc00::/7"]
+  # With more than one server. false: they share conversations in PostgreSQL, and any may take any packet.
+  # true: each keeps its own in memory, which is faster, and the RADIUS and RadSec Services keep each NAS with one.
+  clientAffinity: false
   service: {type: ClusterIP, ipFamilyPolicy: PreferDualStack, annotations: {}, loadBalancerSourceRanges: []}
 
 radsec:

@@ -52,8 +52,9 @@ quintet:
   {{- else if not (dig "quintet" "vectors" "url" "" .Values.server.config) }}
   {{- fail "Without hlr.enabled, server.config.quintet.vectors.url must name an HLR." }}
   {{- end }}
+  {{- $several := or .Values.server.autoscaling.enabled (gt (int .Values.server.replicas) 1) }}
   conversations:
-    store: {{ ternary "postgres" "memory" (or .Values.server.autoscaling.enabled (gt (int .Values.server.replicas) 1)) }}
+    store: {{ ternary "postgres" "memory" (and $several (not .Values.radius.clientAffinity)) }}
   radius:
     addresses: "0.0.0.0,::"
     loopback-client: false

@@ -75,3 +75,10 @@ externalTrafficPolicy: Local
 loadBalancerSourceRanges: {{ toJson .loadBalancerSourceRanges }}
 {{- end }}
 {{- end }}
+
+{{/* Keeps each NAS with one server. A day is the longest that Kubernetes allows. */}}
+{{- define "quintet.clientAffinity" -}}
+sessionAffinity: ClientIP
+sessionAffinityConfig:
+  clientIP: {timeoutSeconds: 86400}
+{{- end }}

@@ -5,6 +5,9 @@ metadata:
   annotations: {{ toJson .Values.radius.service.annotations }}
 spec:
   {{- include "quintet.exposure" .Values.radius.service | nindent 2 }}
+  {{- if .Values.radius.clientAffinity }}
+  {{- include "quintet.clientAffinity" . | nindent 2 }}
+  {{- end }}
   selector: {{- include "quintet.selector" (list $ "server") | nindent 4 }}
   ports:
     - {name: radius, port: 1812, targetPort: radius, protocol: UDP}
@@ -29,6 +32,9 @@ metadata:
   annotations: {{ toJson .Values.radsec.service.annotations }}
 spec:
   {{- include "quintet.exposure" .Values.radsec.service | nindent 2 }}
+  {{- if .Values.radius.clientAffinity }}
+  {{- include "quintet.clientAffinity" . | nindent 2 }}
+  {{- end }}
   selector: {{- include "quintet.selector" (list $ "server") | nindent 4 }}
   ports:
     - {name: radsec, port: 2083, targetPort: radsec}

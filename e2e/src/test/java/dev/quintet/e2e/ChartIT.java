@@ -36,7 +36,7 @@ import tools.jackson.databind.node.ObjectNode;
 /** The chart under real Helm, without a cluster. */
 class ChartIT {
     @ParameterizedTest
-    @ValueSource(strings = {"default", "replicas", "production", "outside-hlr"})
+    @ValueSource(strings = {"default", "replicas", "affinity", "production", "outside-hlr"})
     void itPassesTheStrictLint(String name) throws IOException {
         // This Helm's lint takes no values, so they go into a copy of the chart.
         Path copy = Chart.copy();
@@ -48,7 +48,7 @@ class ChartIT {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"default", "replicas", "production", "outside-hlr"})
+    @ValueSource(strings = {"default", "replicas", "affinity", "production", "outside-hlr"})
     void everyServiceReachesAPortAndEveryPodIsConfined(String name) {
         Chart chart = Chart.of(name);
         List<JsonNode> pods = Stream.concat(
@@ -91,7 +91,7 @@ class ChartIT {
                         .at("/spec/ingress")
                         .findValuesAsString("app.kubernetes.io/component"))
                 .containsExactly("server");
-        assertThat(chart.config("server").at("/quintet/conversations/store").asString())
+        assertThat(store(chart))
                 .isEqualTo("memory");
         assertThat(chart.secret("lab-quintet", "master-key"))
                 .hasSize(40)
@@ -131,14 +131,47 @@ class ChartIT {
                 .doesNotContain("Secret", "StatefulSet");
         assertThat(chart.get("Deployment", "server").path("spec").has("replicas"))
                 .isFalse();
-        assertThat(chart.config("server").at("/quintet/conversations/store").asString())
+        assertThat(store(chart))
                 .isEqualTo("postgres");
+    }
+
+    @Test
+    void withClientAffinityServersKeepConversationsInMemoryAndEachNasStaysWithOne() {
+        Chart chart = Chart.of("affinity");
+
+        assertThat(store(chart)).isEqualTo("memory");
+        assertThat(chart.get("Deployment", "server").at("/spec/replicas").asInt()).isEqualTo(2);
+        for (String service : List.of("radius", "radsec")) {
+            JsonNode spec = chart.get("Service", service).path("spec");
+            assertThat(spec.path("sessionAffinity").asString()).isEqualTo("ClientIP");
+            assertThat(spec.at("/sessionAffinityConfig/clientIP/timeoutSeconds").asInt()).isEqualTo(86_400);
+            assertThat(spec.path("externalTrafficPolicy").asString()).isEqualTo("Local");
+        }
+        assertThat(chart.get("Service", "http").path("spec").has("sessionAffinity")).isFalse();
+    }
+
+    @Test
+    void withoutClientAffinityReplicasShareTheirConversations() {
+        Chart chart = Chart.of("replicas");
+
+        assertThat(store(chart)).isEqualTo("postgres");
+        assertThat(chart.all("Service")).noneMatch(service -> service.path("spec").has("sessionAffinity"));
+    }
+
+    @Test
+    void clientAffinityCanBeCombinedWithSharedConversations() {
+        Path shared = Scratch.file("values.yaml", "server: {config: {quintet: {conversations: {store: postgres}}}}");
+        Chart chart = Chart.renderOver(Optional.empty(), Chart.values("affinity"), shared);
+
+        assertThat(store(chart)).isEqualTo("postgres");
+        assertThat(chart.get("Service", "radius").at("/spec/sessionAffinity").asString()).isEqualTo("ClientIP");
     }
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             server: {replica: 2}                                   | properties 'replica' not allowed
             radius: {service: {type: Public}}                      | /radius/service/type
+            radius: {clientAffinity: ClientIP}                     | /radius/clientAffinity
             hlr: {allow: []}                                       | /hlr/allow
             hlr: {enabled: false}                                  | must name an HLR
             database: {url: "jdbc:postgresql://db/quintet"}        | existingSecret
@@ -205,6 +238,10 @@ class ChartIT {
                     .as(key)
                     .isEqualTo(plain == String.class || plain.isEnum());
         }
+    }
+
+    private static String store(Chart chart) {
+        return chart.config("server").at("/quintet/conversations/store").asString();
     }
 
     private static JsonNode merge(JsonNode defaults, JsonNode given) {
