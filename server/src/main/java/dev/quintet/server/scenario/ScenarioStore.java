@@ -3,6 +3,7 @@ package dev.quintet.server.scenario;
 import dev.quintet.core.sim.Imsi;
 import dev.quintet.service.database.Database;
 import dev.quintet.service.database.GroupCommit;
+import dev.quintet.service.database.LazyRepository;
 import dev.quintet.service.database.PeriodicTask;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
@@ -18,7 +19,10 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.springframework.jdbc.core.simple.JdbcClient;
 
-/** The scenarios in force. They live in the database, so every replica has them and counts them down together. */
+/**
+ * The scenarios in force. They live in the database, so every replica has them and counts them down together. Setting and
+ * clearing go through JPA. What authentications depend on, the cache and the atomic countdown, uses JDBC.
+ */
 public final class ScenarioStore implements AutoCloseable {
     static final int MAX_SCENARIOS = 1000;
 
@@ -30,12 +34,14 @@ public final class ScenarioStore implements AutoCloseable {
     record Entry(Scenario scenario, Optional<Integer> remaining) {}
 
     private final JdbcClient sql;
+    private final LazyRepository<ScenarioRepository> repository;
     private final GroupCommit<Scenario, Boolean> claims;
     private final PeriodicTask refresher;
     private volatile Map<String, Scenario> byPrefix = Map.of();
 
     public ScenarioStore(Database database) {
         sql = JdbcClient.create(database.pool());
+        repository = new LazyRepository<>(database, ScenarioRepository.class, ScenarioEntity.class);
         refresh();
         claims = new GroupCommit<>("scenario-claims", database, ScenarioStore::spend);
         refresher = new PeriodicTask("scenario-refresh", database, REFRESH, this::refresh);
@@ -60,42 +66,39 @@ public final class ScenarioStore implements AutoCloseable {
     }
 
     List<Entry> list() {
-        return sql.sql("SELECT * FROM aaa.scenario WHERE coalesce(remaining, 1) > 0 ORDER BY prefix")
-                .query((row, number) -> new Entry(
-                        new Scenario(
-                                row.getString("prefix"),
-                                Fault.valueOf(row.getString("fault")),
-                                row.getInt("argument"),
-                                row.getBoolean("after_authentication")),
-                        Optional.ofNullable(row.getObject("remaining", Integer.class))))
-                .list();
+        return sql.sql("SELECT * FROM aaa.scenario ORDER BY prefix").query(ScenarioEntity.class).list().stream()
+                .filter(ScenarioEntity::isInForce)
+                .map(row -> new Entry(row.scenario(), Optional.ofNullable(row.remaining)))
+                .toList();
     }
 
     /** False if there is no room. */
-    synchronized boolean put(Entry entry) {
-        Scenario scenario = entry.scenario();
-        sql.sql("DELETE FROM aaa.scenario WHERE remaining = 0").update();
-        int written = sql.sql("""
-                INSERT INTO aaa.scenario (prefix, fault, argument, after_authentication, remaining)
-                SELECT ?, ?, ?, ?, ?::integer WHERE (SELECT count(*) FROM aaa.scenario WHERE prefix <> ?) < ?
-                ON CONFLICT (prefix) DO UPDATE SET fault = excluded.fault, argument = excluded.argument,
-                    after_authentication = excluded.after_authentication, remaining = excluded.remaining
-                """)
-                .params(scenario.prefix(), scenario.fault().name(), scenario.argument(), scenario.afterAuthentication())
-                .param(entry.remaining().orElse(null))
-                .params(scenario.prefix(), MAX_SCENARIOS)
-                .update();
+    boolean put(Entry entry) {
+        ScenarioEntity wanted =
+                ScenarioEntity.of(entry.scenario(), entry.remaining().orElse(null));
+        boolean saved = repository.change(rows -> {
+            List<ScenarioEntity> others = rows.findAll().stream()
+                    .filter(row -> !row.prefix.equals(wanted.prefix))
+                    .toList();
+            others.stream().filter(row -> !row.isInForce()).forEach(rows::delete);
+            if (others.stream().filter(ScenarioEntity::isInForce).count() >= MAX_SCENARIOS) {
+                return false;
+            }
+            rows.save(wanted);
+            return true;
+        });
         refresh();
-        return written > 0;
+        return saved;
     }
 
     /** Clears one scenario, or all. Returns how many were in force. */
-    synchronized long clear(Optional<String> prefix) {
-        long cleared = sql.sql(
-                        "WITH gone AS (DELETE FROM aaa.scenario WHERE prefix LIKE ? RETURNING remaining) SELECT count(*) FROM gone WHERE coalesce(remaining, 1) > 0")
-                .param(prefix.orElse("%"))
-                .query(Long.class)
-                .single();
+    long clear(Optional<String> prefix) {
+        long cleared = repository.change(rows -> {
+            List<ScenarioEntity> found =
+                    prefix.map(one -> rows.findById(one).stream().toList()).orElseGet(rows::findAll);
+            rows.deleteAll(found);
+            return found.stream().filter(ScenarioEntity::isInForce).count();
+        });
         refresh();
         return cleared;
     }
@@ -104,6 +107,7 @@ public final class ScenarioStore implements AutoCloseable {
     public void close() {
         refresher.close();
         claims.close();
+        repository.close();
     }
 
     private synchronized void refresh() {

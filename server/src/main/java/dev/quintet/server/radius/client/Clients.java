@@ -1,15 +1,10 @@
 package dev.quintet.server.radius.client;
 
-import dev.quintet.core.bytes.Octets;
-import dev.quintet.core.bytes.Secret;
 import dev.quintet.service.api.Problem;
 import dev.quintet.service.database.Database;
+import dev.quintet.service.database.LazyRepository;
 import dev.quintet.service.database.PeriodicTask;
 import dev.quintet.service.sealing.Sealer;
-import dev.quintet.wire.net.Cidr;
-import dev.quintet.wire.radius.SharedSecret;
-import java.sql.ResultSet;
-import java.sql.SQLException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -17,7 +12,10 @@ import java.util.stream.Stream;
 import org.springframework.http.HttpStatus;
 import org.springframework.jdbc.core.simple.JdbcClient;
 
-/** The configured clients and the stored ones. Every replica sees a change within a second. */
+/**
+ * The configured clients and the stored ones. Every replica sees a change within a second. Changes go through JPA. The table
+ * that RADIUS uses is loaded with JDBC, so that it is complete at the start without waiting for Hibernate.
+ */
 public final class Clients implements AutoCloseable {
     static final int MAX_STORED = 1000;
 
@@ -25,6 +23,7 @@ public final class Clients implements AutoCloseable {
 
     private final ConfiguredClients configured;
     private final JdbcClient sql;
+    private final LazyRepository<ClientRepository> repository;
     private final Sealer sealer;
     private final PeriodicTask refresher;
     private String revision = "";
@@ -34,6 +33,7 @@ public final class Clients implements AutoCloseable {
     public Clients(ConfiguredClients configured, Database database, Sealer sealer) {
         this.configured = configured;
         this.sql = JdbcClient.create(database.pool());
+        this.repository = new LazyRepository<>(database, ClientRepository.class, ClientEntity.class);
         this.sealer = sealer;
         table = new ClientTable(List.of(), List.of());
         refresh();
@@ -49,15 +49,47 @@ public final class Clients implements AutoCloseable {
     }
 
     /** Adds or replaces a stored client, and returns the one that it replaced. A conflict is thrown as a problem. */
-    synchronized Optional<Client> put(Client client) {
+    Optional<Client> put(Client client) {
+        Optional<Client> replaced = repository.change(rows -> {
+            checkFits(
+                    client,
+                    rows.findAll().stream()
+                            .filter(row -> !row.name.equals(client.name()))
+                            .map(row -> row.open(sealer))
+                            .toList());
+            Optional<Client> old = rows.findById(client.name()).map(row -> row.open(sealer));
+            // An update would keep the row's revision, and the replicas would not notice it.
+            rows.deleteById(client.name());
+            rows.flush();
+            rows.save(ClientEntity.of(client, sealer));
+            return old;
+        });
         refresh();
+        return replaced;
+    }
+
+    boolean remove(String name) {
+        boolean removed = repository.change(rows -> {
+            Optional<ClientEntity> found = rows.findById(name);
+            found.ifPresent(rows::delete);
+            return found.isPresent();
+        });
+        refresh();
+        return removed;
+    }
+
+    @Override
+    public void close() {
+        refresher.close();
+        repository.close();
+    }
+
+    private void checkFits(Client client, List<Client> otherStored) {
         Optional<Client> rival = Stream.concat(
                         configured.clients().stream()
                                 .filter(other -> other.name().equals(client.name())
                                         || other.range().equals(client.range())),
-                        stored.stream()
-                                .filter(other -> !other.name().equals(client.name())
-                                        && other.range().equals(client.range())))
+                        otherStored.stream().filter(other -> other.range().equals(client.range())))
                 .findFirst();
         if (rival.isPresent()) {
             throw Problem.of(
@@ -66,38 +98,11 @@ public final class Clients implements AutoCloseable {
                             ? "The client " + client.name() + " is in the configuration, which the API cannot change."
                             : "The client " + rival.get().name() + " has that address already.");
         }
-        if (stored.stream().filter(other -> !other.name().equals(client.name())).count() >= MAX_STORED) {
+        if (otherStored.size() >= MAX_STORED) {
             throw Problem.of(
                     HttpStatus.CONFLICT,
                     MAX_STORED + " clients have been added, which is the limit. Use a range, or remove some.");
         }
-        Optional<Client> replaced = stored.stream()
-                .filter(other -> other.name().equals(client.name()))
-                .findFirst();
-        sql.sql("""
-                INSERT INTO aaa.client (name, address, secret, coa_port) VALUES (?, ?, ?, ?) ON CONFLICT (name) DO UPDATE
-                SET address = excluded.address, secret = excluded.secret, coa_port = excluded.coa_port, revision = excluded.revision
-                """)
-                .params(
-                        client.name(),
-                        client.address(),
-                        sealer.seal(client.secret().key(), place(client.name())).toArray(),
-                        client.coaPort())
-                .update();
-        refresh();
-        return replaced;
-    }
-
-    synchronized boolean remove(String name) {
-        boolean removed =
-                sql.sql("DELETE FROM aaa.client WHERE name = ?").param(name).update() > 0;
-        refresh();
-        return removed;
-    }
-
-    @Override
-    public void close() {
-        refresher.close();
     }
 
     private synchronized void refresh() {
@@ -105,30 +110,18 @@ public final class Clients implements AutoCloseable {
                 .query(String.class)
                 .single();
         if (!current.equals(revision)) {
-            stored = sql.sql("SELECT * FROM aaa.client ORDER BY name")
-                    .query((row, number) -> read(row))
-                    .list();
+            stored = sql
+                    .sql("SELECT name, address, secret, coa_port FROM aaa.client ORDER BY name")
+                    .query(ClientEntity.class)
+                    .list()
+                    .stream()
+                    .map(row -> row.open(sealer))
+                    .toList();
             table = new ClientTable(
                     Stream.concat(configured.clients().stream(), stored.stream())
                             .toList(),
                     configured.loopbackSources());
             revision = current;
         }
-    }
-
-    private Client read(ResultSet row) throws SQLException {
-        String name = row.getString("name");
-        Secret secret = sealer.open(Octets.copyOf(row.getBytes("secret")), place(name))
-                .orElseThrow(() -> new SQLException("the secret of the client " + name + " has been altered"));
-        return new Client(
-                name,
-                row.getString("address"),
-                Cidr.parse(row.getString("address")).orThrow(SQLException::new),
-                new SharedSecret(secret),
-                row.getInt("coa_port"));
-    }
-
-    private static String place(String name) {
-        return "aaa.client " + name;
     }
 }
