@@ -12,6 +12,11 @@ import java.util.regex.Pattern;
 /** The rules for single values. A complaint lacks its subject, and never repeats the value. */
 final class CellValues {
 
+    private static final Pattern PADDED_SQN = Pattern.compile("0\\p{XDigit}{11}");
+    private static final Pattern DECIMAL_AMF = Pattern.compile("[0-9]{1,5}");
+    private static final Pattern LEADING_ZEROS = Pattern.compile("^0+(?=.)");
+    private static final Pattern AROUND_FIRST_ITEM = Pattern.compile("^\\[[\\s\"]*|[\",\\]].*");
+    private static final Pattern OSMO_ALGORITHM = Pattern.compile("[1-5]");
     private static final Pattern WHOLE = Pattern.compile("[0-9]+[.,]0+");
     /** EF_IMSI is a length, a parity nibble and the digits (TS 31.102 section 4.2.2). */
     private static final String EF_IMSI_PREFIX = "809";
@@ -60,13 +65,13 @@ final class CellValues {
     /** A number, as a program would write it. */
     static Parsed<Amf> decimalAmf(String cell) {
         String digits = Cells.value(cell);
-        return digits.matches("[0-9]{1,5}") && Integer.parseInt(digits) <= 0xffff
+        return DECIMAL_AMF.matcher(digits).matches() && Integer.parseInt(digits) <= 0xffff
                 ? Parsed.ok(new Amf(Integer.parseInt(digits)))
                 : Parsed.malformed("must be a number up to 0xffff");
     }
 
     static Parsed<Sqn> decimalSqn(String number) {
-        String digits = number.replaceFirst("^0+(?=.)", "");
+        String digits = LEADING_ZEROS.matcher(number).replaceFirst("");
         return Cells.isDigits(digits) && digits.length() < 18 && Long.parseLong(digits) <= Sqn.MAX
                 ? Parsed.ok(new Sqn(Long.parseLong(digits)))
                 : Parsed.malformed("must be a decimal number of 48 bits at most");
@@ -77,6 +82,11 @@ final class CellValues {
         return Cells.isDigits(digits) && digits.length() < 3 && Integer.parseInt(digits) <= Sqn.MAX_IND_BITS
                 ? Parsed.ok(Integer.parseInt(digits))
                 : Parsed.malformed("must be from 0 to " + Sqn.MAX_IND_BITS);
+    }
+
+    /** Whether it is 12 hex digits with a leading zero, which only an SQN is likely to be. */
+    static boolean isPaddedSqn(String hex) {
+        return PADDED_SQN.matcher(hex).matches();
     }
 
     /** Vendors also write it as EF_ICCID holds it, where the leading 89 reads 98. */
@@ -106,13 +116,13 @@ final class CellValues {
     /** The first number, where a table holds a JSON list of them. */
     static String firstMsisdn(String cell) {
         String value = Cells.value(cell);
-        return value.startsWith("[") ? value.replaceAll("^\\[[\\s\"]*|[\",\\]].*", "") : cell;
+        return value.startsWith("[") ? AROUND_FIRST_ITEM.matcher(value).replaceAll("") : cell;
     }
 
     /** Our name for what srsRAN or osmo-hlr calls an algorithm. {@code numbered} is for libosmocore's osmo_auth_algo. */
     static String algorithm(String name, boolean numbered) {
         List<String> byNumber = List.of("comp128v1", "comp128v2", "comp128v3", "xor", "milenage");
-        if (numbered && name.matches("[1-5]")) {
+        if (numbered && OSMO_ALGORITHM.matcher(name).matches()) {
             return byNumber.get(Integer.parseInt(name) - 1);
         }
         return switch (name.toLowerCase(Locale.ROOT)) {

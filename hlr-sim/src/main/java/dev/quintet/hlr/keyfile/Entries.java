@@ -58,8 +58,8 @@ final class Entries {
         format = format.or(() -> Optional.of(layout.format()));
     }
 
-    /** {@code doubt} refuses the row if nothing more exact does. */
-    void add(Layout layout, Row row, Optional<String> doubt) throws IOException {
+    /** {@code widthProblem} refuses the row if nothing more exact does. */
+    void add(Layout layout, Row row, Optional<String> widthProblem) throws IOException {
         if (findings.isFull()) {
             throw new Enough();
         }
@@ -76,8 +76,8 @@ final class Entries {
             return;
         }
         Optional<Entry> entry = reader.entry();
-        if (entry.isPresent() && doubt.isPresent()) {
-            findings.refuse(row.line(), null, FaultCause.WRONG_WIDTH, doubt.get());
+        if (entry.isPresent() && widthProblem.isPresent()) {
+            findings.refuse(row.line(), null, FaultCause.WRONG_WIDTH, widthProblem.get());
         } else if (entry.isPresent()) {
             sink.accept(entry.get());
         }
@@ -123,15 +123,11 @@ final class Entries {
         }
     }
 
-    private static void requireNoneMisnamed(Layout layout, int line) throws UnreadableFile {
-        for (int index = 0;
-                layout.kind() != Layout.Kind.COLUMNS_OPTION
-                        && index < layout.headings().size();
-                index++) {
-            Optional<Column> hinted = layout.isRead(index)
-                    ? Optional.empty()
-                    : Headings.hintsAt(layout.headings().get(index));
-            if (hinted.isPresent() && !layout.has(hinted.get())) {
+    /** Refuses an unread column that seems to hold a value for which a default, or --op, would be stored. */
+    private void requireNoneMisnamed(Layout layout, int line) throws UnreadableFile {
+        for (int index = 0; layout.kind() != Layout.Kind.COLUMNS_OPTION && index < layout.headings().size(); index++) {
+            Optional<String> hinted = layout.isRead(index) ? Optional.empty() : missingValue(layout, layout.headings().get(index));
+            if (hinted.isPresent()) {
                 throw new UnreadableFile(
                         line,
                         unknown(layout),
@@ -139,6 +135,17 @@ final class Entries {
                                 + " may hold the " + hinted.get() + ", under a name that Quintet does not know");
             }
         }
+    }
+
+    /** The name of the value that a heading suggests, if no other column has it. */
+    private Optional<String> missingValue(Layout layout, String heading) {
+        boolean usesGivenOp = options.op().isPresent()
+                && !layout.has(CredentialField.OP)
+                && !layout.has(CredentialField.OPC)
+                && !layout.has(Column.OP_VALUE);
+        return usesGivenOp && Headings.hintsAtOperatorKey(heading)
+                ? Optional.of("OP or OPc")
+                : Headings.hintsAt(heading).filter(column -> !layout.has(column)).map(Column::toString);
     }
 
     private static FaultCause unknown(Layout layout) {

@@ -19,6 +19,7 @@ final class Headings {
             Pattern.compile("\\((enc|encrypted)\\)|(?<=amf ?)\\((dec)[a-z.]*\\)");
     private static final Pattern ENCRYPTED = Pattern.compile("(?:e|enc|encrypted)(ki|opc)|(ki?|opc)(?:enc|encrypted)");
     private static final Pattern WORD_BREAK = Pattern.compile("[^A-Za-z]+|(?<=[a-z])(?=[A-Z])");
+    private static final Pattern OPERATOR_KEY = Pattern.compile("(t?opc?|operator)(key|value|code|hex)");
     private static final Map<String, CredentialField> ALIASES = Map.of(
             "key",
             CredentialField.K,
@@ -125,7 +126,8 @@ final class Headings {
         String plain = plain(name);
         return SOURCE_WORDS.contains(plain)
                 || ourName(plain).isPresent()
-                || hintsAt(name).isPresent();
+                || hintsAt(name).isPresent()
+                || hintsAtOperatorKey(name);
     }
 
     static boolean namesImsi(String name) {
@@ -142,6 +144,12 @@ final class Headings {
                     default -> Stream.empty();
                 })
                 .findFirst();
+    }
+
+    /** Whether a heading such as "opc_key" is likely to hold OP or OPc. */
+    static boolean hintsAtOperatorKey(String heading) {
+        return OPERATOR_KEY.matcher(plain(heading)).matches()
+                || WORD_BREAK.splitAsStream(heading).map(Headings::plain).anyMatch(Set.of("op", "opc", "topc")::contains);
     }
 
     /** Whether every heading is one of Quintet's own, as in its export, so that the table follows its conventions. */

@@ -19,7 +19,7 @@ final class Preamble {
     private final Deque<Row> comments = new ArrayDeque<>();
 
     void add(Row row) {
-        if (row.isComment() || row.isUncutComment()) {
+        if (row.isComment()) {
             comments.add(row);
             if (comments.size() > COMMENTS_KEPT) {
                 comments.remove();

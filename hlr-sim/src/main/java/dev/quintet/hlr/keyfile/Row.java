@@ -55,12 +55,8 @@ record Row(int line, List<String> cells) {
                         .toList());
     }
 
-    boolean isUncutComment() {
-        return cells.size() == 1 && COMMENT_SIGN.matcher(cell(0)).lookingAt();
-    }
-
     boolean isComment() {
-        return first().startsWith("#");
+        return first().startsWith("#") || (cells.size() == 1 && COMMENT_SIGN.matcher(cell(0)).lookingAt());
     }
 
     @Override

@@ -3,6 +3,7 @@ package dev.quintet.hlr.keyfile;
 import dev.quintet.core.bytes.Parsed;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Parses the cells of one row, and reports each that is at fault. */
@@ -29,8 +30,8 @@ final class RowCells {
     }
 
     /** For a column that is not stored, and may be empty. */
-    void expect(Column column, String pattern, String problem) {
-        read(column, cell -> Cells.value(cell).matches(pattern) ? Parsed.ok(cell) : Parsed.malformed(problem));
+    void expect(Column column, Pattern pattern, String problem) {
+        read(column, cell -> pattern.matcher(Cells.value(cell)).matches() ? Parsed.ok(cell) : Parsed.malformed(problem));
     }
 
     /** Null if the cell is empty or at fault. */

@@ -11,11 +11,17 @@ import dev.quintet.core.sim.Triplet;
 import dev.quintet.hlr.subscriber.Details;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Makes a subscriber of one row, or reports each cell that keeps it from being one. */
 final class RowReader {
+    private static final Pattern QCI = Pattern.compile("[0-9]{1,3}([.,]0+)?");
+    private static final Pattern IP_ALLOCATION = Pattern.compile("dynamic|([0-9]+\\.){3}[0-9]+");
+    private static final Pattern ZERO = Pattern.compile("0");
+    private static final Pattern ONE = Pattern.compile("1");
+
     private final Layout layout;
     private final Row row;
     private final ReadOptions options;
@@ -57,14 +63,14 @@ final class RowReader {
         if (layout.has(Column.QCI) && !lacksOnlyQci()) {
             cells.expect(
                     Column.QCI,
-                    "[0-9]{1,3}([.,]0+)?",
+                    QCI,
                     "must be a QCI. A cell before it may be missing or out of place");
         }
         if (!Cells.value(layout.cell(row, Column.GSM_VARIANT)).isEmpty()) {
             cells.warn("names a 2G algorithm, which was not read: EAP-SIM will use Milenage");
         }
-        cells.expect(Column.ENCRYPTION, "0", "says that the key is encrypted, in a way that Quintet cannot undo");
-        cells.expect(Column.COUNT, "1", "makes several subscribers of one entry. List each");
+        cells.expect(Column.ENCRYPTION, ZERO, "says that the key is encrypted, in a way that Quintet cannot undo");
+        cells.expect(Column.COUNT, ONE, "makes several subscribers of one entry. List each");
         return cells.faults() > 0 || imsi == null
                 ? Optional.empty()
                 : credentials.map(known -> new Entry(
@@ -118,8 +124,8 @@ final class RowReader {
 
     /** An SQN of full length, and then srsRAN's address. */
     private boolean lacksOnlyQci() {
-        return Cells.hex(layout.cell(row, Column.SQN)).matches("0\\p{XDigit}{11}")
-                && Cells.value(layout.cell(row, Column.QCI)).matches("dynamic|([0-9]+\\.){3}[0-9]+")
+        return CellValues.isPaddedSqn(Cells.hex(layout.cell(row, Column.SQN)))
+                && IP_ALLOCATION.matcher(Cells.value(layout.cell(row, Column.QCI))).matches()
                 && Cells.hex(layout.cell(row, Column.AMF)).length() == 4;
     }
 

@@ -4,16 +4,19 @@ import dev.quintet.core.bytes.Parsed;
 import dev.quintet.core.sim.Sqn;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a file's SQNs in the base that the user or the source gives. Without one, the digits themselves must show it. */
 final class SqnReader {
     private static final int HEX_DIGITS = 2 * Sqn.SIZE;
+    private static final Pattern SAME_IN_BOTH_BASES = Pattern.compile("0*[0-9]");
 
-    private record Doubt(int line, Layout layout, Column column) {}
+    /** Where an SQN stands that could be decimal or hex. */
+    private record AmbiguousSqn(int line, Layout layout, Column column) {}
 
     private final Optional<Integer> given;
-    private @Nullable Doubt first;
+    private @Nullable AmbiguousSqn firstAmbiguous;
     private boolean sawHex;
 
     SqnReader(Optional<Integer> given) {
@@ -38,10 +41,10 @@ final class SqnReader {
         String digits = CellValues.number(cell);
         boolean saysHex = Cells.value(cell).regionMatches(true, 0, "0x", 0, 2);
         boolean padded = digits.length() == HEX_DIGITS && digits.startsWith("0");
-        boolean sameInBoth = digits.matches("0*[0-9]");
+        boolean sameInBoth = SAME_IN_BOTH_BASES.matcher(digits).matches();
         if (base(layout) == 10) {
-            if (padded && !sameInBoth && given.isEmpty() && layout.format().sqnBase() == 10 && first == null) {
-                first = new Doubt(line, layout, column);
+            if (padded && !sameInBoth && given.isEmpty() && layout.format().sqnBase() == 10 && firstAmbiguous == null) {
+                firstAmbiguous = new AmbiguousSqn(line, layout, column);
             }
             return saysHex ? Parsed.malformed("must be decimal, and begins with 0x") : CellValues.decimalSqn(digits);
         }
@@ -53,27 +56,29 @@ final class SqnReader {
         }
         if (saysHex || padded || !Cells.isDigits(digits)) {
             sawHex = true;
-        } else if (first == null) {
-            first = new Doubt(line, layout, column);
+        } else if (firstAmbiguous == null) {
+            firstAmbiguous = new AmbiguousSqn(line, layout, column);
         }
         return Sqn.parse(digits);
     }
 
     /** hostapd's layout and Quintet's own headings have a hex SQN. Beside any others, it may as well be decimal. */
     void finish(Findings findings) {
-        if (first == null || sawHex) {
+        if (firstAmbiguous == null || sawHex) {
             return;
         }
-        Layout layout = first.layout();
+        Layout layout = firstAmbiguous.layout();
         if (layout.kind() == Layout.Kind.POSITION
                 || (layout.kind() == Layout.Kind.HEADER && Headings.areOurs(layout.headings()))) {
             findings.warn(
-                    first.line(),
-                    "the SQN could be decimal, and was read as hex. If it is decimal, import again with --sqn-base 10");
+                    firstAmbiguous.line(),
+                    "the SQN could be decimal, and was read as hex. If it is decimal, give --sqn-base 10."
+                            + " An import never lowers a stored SQN, so if this was no dry run, set each with"
+                            + " quintet subscribers update IMSI --sqn HEX, or let its card resynchronise if it finds it too high");
         } else {
             findings.refuse(
-                    first.line(),
-                    layout.place(first.column()),
+                    firstAmbiguous.line(),
+                    layout.place(firstAmbiguous.column()),
                     FaultCause.UNKNOWN_SQN_BASE,
                     "could be decimal or hex, and the file does not say which");
         }

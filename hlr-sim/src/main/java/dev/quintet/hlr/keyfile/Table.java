@@ -12,6 +12,7 @@ import java.util.regex.Pattern;
  * @param quantity how many subscribers the file says it has
  */
 record Table(Layout layout, int line, Row.Source rows, Optional<Splitter> splitter, Optional<Integer> quantity) {
+    private static final Pattern RES_LENGTH = Pattern.compile("[4-8]");
     private static final Pattern LONG_NUMBER = Pattern.compile("\\p{XDigit}{8}|[0-9][eE]\\+");
 
     void readInto(Entries entries, Findings findings) throws IOException {
@@ -22,7 +23,7 @@ record Table(Layout layout, int line, Row.Source rows, Optional<Splitter> splitt
                 continue;
             }
             if (!isNote(row)) {
-                entries.add(layout, row, doubt(row));
+                entries.add(layout, row, missingCellProblem(row));
             } else if (Headings.countKnown(row) > 1
                     || (!first
                             && !row.first().matches("(?i)(total|sum|count)\\b.*")
@@ -45,7 +46,7 @@ record Table(Layout layout, int line, Row.Source rows, Optional<Splitter> splitt
     }
 
     /** Why a cell may be missing from the middle of a row, so that those after it have moved. A sheet's cells cannot move. */
-    private Optional<String> doubt(Row row) {
+    private Optional<String> missingCellProblem(Row row) {
         int size = row.cells().size();
         if (splitter.isEmpty()) {
             return Optional.empty();
@@ -53,7 +54,7 @@ record Table(Layout layout, int line, Row.Source rows, Optional<Splitter> splitt
         if (layout.kind() == Layout.Kind.POSITION) {
             return layout.format() == Format.MILENAGE_DB
                             && size == layout.width() - 1
-                            && Cells.value(row.cell(size - 1)).matches("[4-8]")
+                            && RES_LENGTH.matcher(Cells.value(row.cell(size - 1))).matches()
                     ? Optional.of(
                             "ends in a digit that could be the SQN or, with the SQN missing, the RES length. Write the SQN with 12 digits")
                     : Optional.empty();
@@ -83,7 +84,7 @@ record Table(Layout layout, int line, Row.Source rows, Optional<Splitter> splitt
         return last.length() >= 32
                 ? column.filter(known -> known != Column.OP_VALUE && known != Column.RAND)
                         .isPresent()
-                : last.matches("0\\p{XDigit}{11}")
+                : CellValues.isPaddedSqn(last)
                         && column.filter(known -> known != Column.SQN && known != Column.WLAN_SQN)
                                 .isPresent();
     }

@@ -24,13 +24,13 @@ public final class PendingChanges {
     public static final int SLICE = 1000;
 
     /** One HLR at a time, so that an import that finds nothing pending knows that all of it has been applied. */
-    private static final String TURN = "SELECT pg_advisory_xact_lock('hlr.pending_change'::regclass::int, 0)";
+    private static final String LOCK_IMPORTS = "SELECT pg_advisory_xact_lock('hlr.pending_change'::regclass::int, 0)";
 
-    private static final String BEGIN = TURN
+    private static final String BEGIN = LOCK_IMPORTS
             + "; SET LOCAL enable_seqscan = off; SET LOCAL enable_hashjoin = off; SET LOCAL enable_mergejoin = off; SET LOCAL jit = off";
 
     /** In the order of the key, as the authentication centre locks, so that the two cannot deadlock. */
-    private static final String LOCK = """
+    private static final String LOCK_SUBSCRIBERS = """
             SELECT imsi, CASE WHEN f.barred AND NOT s.barred THEN 'BARRED' WHEN f.credentials IS NOT NULL THEN 'REKEYED'
                 WHEN s.non_3gpp_access AND NOT f.non_3gpp_access THEN 'NO_NON_3GPP_ACCESS' END AS withdrawal
             FROM hlr.pending_change f JOIN hlr.subscriber s USING (imsi) WHERE imsi = ANY (?) ORDER BY imsi FOR UPDATE OF s
@@ -80,12 +80,11 @@ public final class PendingChanges {
         }
     }
 
-    /** Keeps other HLRs' imports from committing until this transaction ends. False if one has changes pending. */
-    public static boolean takeTurn(Connection connection) throws SQLException {
+    /** Keeps other HLRs from committing an import, or applying one, until this transaction ends. */
+    public static void lockImports(Connection connection) throws SQLException {
         try (Statement statement = connection.createStatement()) {
-            statement.execute(TURN);
+            statement.execute(LOCK_IMPORTS);
         }
-        return isEmpty(connection);
     }
 
     /** Before any other change to a subscriber, which the import would otherwise undo. */
@@ -104,7 +103,7 @@ public final class PendingChanges {
         }
     }
 
-    private static boolean isEmpty(Connection connection) throws SQLException {
+    public static boolean isEmpty(Connection connection) throws SQLException {
         try (Statement select = connection.createStatement();
                 ResultSet row = select.executeQuery("SELECT FROM hlr.pending_change LIMIT 1")) {
             return !row.next();
@@ -144,7 +143,7 @@ public final class PendingChanges {
     private static Map<Cancellation.Reason, List<Imsi>> lock(Connection connection, List<String> imsis)
             throws SQLException {
         Map<Cancellation.Reason, List<Imsi>> withdrawn = new EnumMap<>(Cancellation.Reason.class);
-        try (PreparedStatement lock = connection.prepareStatement(LOCK)) {
+        try (PreparedStatement lock = connection.prepareStatement(LOCK_SUBSCRIBERS)) {
             new Columns<>(lock, imsis).text(imsi -> imsi);
             try (ResultSet row = lock.executeQuery()) {
                 while (row.next()) {

@@ -32,7 +32,7 @@ final class Importer {
     private final SealedCredentials sealed;
     private final Randomness randomness;
     /** The limits on memory are those of one import. */
-    private final Semaphore turn = new Semaphore(1, true);
+    private final Semaphore oneAtATime = new Semaphore(1, true);
 
     Importer(Database database, SealedCredentials sealed, Randomness randomness) {
         this.randomness = randomness;
@@ -42,7 +42,7 @@ final class Importer {
 
     ImportReport run(InputStream file, ReadOptions options, boolean replace, boolean dryRun)
             throws IOException, SQLException, InterruptedException {
-        if (!turn.tryAcquire(5, TimeUnit.SECONDS)) {
+        if (!oneAtATime.tryAcquire(5, TimeUnit.SECONDS)) {
             throw Problem.of(HttpStatus.TOO_MANY_REQUESTS, "Another import is running. Try again when it has ended.");
         }
         try (Connection connection = database.pool().getConnection()) {
@@ -56,7 +56,7 @@ final class Importer {
                 }
             }
         } finally {
-            turn.release();
+            oneAtATime.release();
         }
     }
 
@@ -82,10 +82,8 @@ final class Importer {
                     "Nothing was imported." + (findings.isFull() ? " These are the first faults:" : ""),
                     findings.errors());
         }
-        if (!dryRun && !PendingChanges.takeTurn(connection)) {
-            throw Problem.of(
-                    HttpStatus.CONFLICT,
-                    "Nothing was imported: another HLR's import is changing subscribers. Try again.");
+        if (!dryRun) {
+            lockOutOtherImports(connection);
         }
         Comparison comparison = new Comparison(connection, sealed, fingerprints, total, replace);
         if (!dryRun) {
@@ -99,6 +97,15 @@ final class Importer {
                 findings.warnings(),
                 comparison.conflicts(),
                 staging.preview());
+    }
+
+    private static void lockOutOtherImports(Connection connection) throws SQLException {
+        PendingChanges.lockImports(connection);
+        if (!PendingChanges.isEmpty(connection)) {
+            throw Problem.of(
+                    HttpStatus.CONFLICT,
+                    "Nothing was imported: another HLR's import is changing subscribers. Try again.");
+        }
     }
 
     private static void commit(Connection connection, Comparison comparison, int stagedRows, Findings findings)

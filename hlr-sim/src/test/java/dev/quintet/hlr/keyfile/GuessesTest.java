@@ -152,7 +152,32 @@ class GuessesTest {
 
         Reading ours = Reading.of("IMSI,Ki,OPc,SQN\n$I,$K,$C,4200");
         assertThat(ours.usual().sqn()).isEqualTo(new Sqn(0x4200));
-        assertThat(ours.warnings()).singleElement().asString().contains("--sqn-base 10");
+        assertThat(ours.warnings()).singleElement().asString().contains("--sqn-base 10", "never lowers", "update IMSI --sqn");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {
+        "IMSI,Ki,opc_key\n$I,$K,$C",
+        "IMSI,Ki,Card OPc\n$I,$K,$C",
+        "IMSI,Ki,OPCKEY\n$I,$K,$C",
+        "IMSI,Ki,Operator code\n$I,$K,$C",
+        "{\"imsi\": \"$I\", \"k\": \"$K\", \"cardOpc\": \"$C\"}",
+        "imsi: \"$I\"\nk: $K\nopc_key: $C",
+        "INSERT INTO t (imsi, k, opc_key) VALUES ('$I', '$K', '$C');"
+    })
+    void aGivenOpDoesNotReplaceWhatMayBeTheFilesOwn(String file) {
+        Reading reading = Reading.of(file, Reading.WITH_OP);
+
+        assertThat(reading.entries()).isEmpty();
+        assertThat(reading.errors()).singleElement().asString().contains("may hold the OP or OPc", "--columns");
+    }
+
+    @Test
+    void aGivenOpServesAFileWhoseOtherHeadingsOnlyResembleOne() {
+        Reading reading = Reading.of("IMSI,Ki,Operator,hop_count,top_up\n$I,$K,Acme,1,5", Reading.WITH_OP);
+
+        assertThat(reading.errors()).isEmpty();
+        assertThat(reading.usual().imsi().digits()).isEqualTo(Reading.IMSI);
     }
 
     @Test
