@@ -84,7 +84,7 @@ public final class Main {
         return commandLine("");
     }
 
-    /** Reading every command's options takes longer than most commands do, so a command that is named comes alone. */
+    /** Registers only the named command, because reading every command's options takes longer than most commands run. */
     private static CommandLine commandLine(String first) {
         List<Class<?>> named = COMMANDS.stream()
                 .filter(type ->

@@ -91,8 +91,7 @@ class ChartIT {
                         .at("/spec/ingress")
                         .findValuesAsString("app.kubernetes.io/component"))
                 .containsExactly("server");
-        assertThat(store(chart))
-                .isEqualTo("memory");
+        assertThat(store(chart)).isEqualTo("memory");
         assertThat(chart.secret("lab-quintet", "master-key"))
                 .hasSize(40)
                 .isNotEqualTo(Chart.of("replicas").secret("lab-quintet", "master-key"));
@@ -131,8 +130,7 @@ class ChartIT {
                 .doesNotContain("Secret", "StatefulSet");
         assertThat(chart.get("Deployment", "server").path("spec").has("replicas"))
                 .isFalse();
-        assertThat(store(chart))
-                .isEqualTo("postgres");
+        assertThat(store(chart)).isEqualTo("postgres");
     }
 
     @Test
@@ -140,14 +138,17 @@ class ChartIT {
         Chart chart = Chart.of("affinity");
 
         assertThat(store(chart)).isEqualTo("memory");
-        assertThat(chart.get("Deployment", "server").at("/spec/replicas").asInt()).isEqualTo(2);
+        assertThat(chart.get("Deployment", "server").at("/spec/replicas").asInt())
+                .isEqualTo(2);
         for (String service : List.of("radius", "radsec")) {
             JsonNode spec = chart.get("Service", service).path("spec");
             assertThat(spec.path("sessionAffinity").asString()).isEqualTo("ClientIP");
-            assertThat(spec.at("/sessionAffinityConfig/clientIP/timeoutSeconds").asInt()).isEqualTo(86_400);
+            assertThat(spec.at("/sessionAffinityConfig/clientIP/timeoutSeconds").asInt())
+                    .isEqualTo(86_400);
             assertThat(spec.path("externalTrafficPolicy").asString()).isEqualTo("Local");
         }
-        assertThat(chart.get("Service", "http").path("spec").has("sessionAffinity")).isFalse();
+        assertThat(chart.get("Service", "http").path("spec").has("sessionAffinity"))
+                .isFalse();
     }
 
     @Test
@@ -155,7 +156,8 @@ class ChartIT {
         Chart chart = Chart.of("replicas");
 
         assertThat(store(chart)).isEqualTo("postgres");
-        assertThat(chart.all("Service")).noneMatch(service -> service.path("spec").has("sessionAffinity"));
+        assertThat(chart.all("Service"))
+                .noneMatch(service -> service.path("spec").has("sessionAffinity"));
     }
 
     @Test
@@ -164,7 +166,8 @@ class ChartIT {
         Chart chart = Chart.renderOver(Optional.empty(), Chart.values("affinity"), shared);
 
         assertThat(store(chart)).isEqualTo("postgres");
-        assertThat(chart.get("Service", "radius").at("/spec/sessionAffinity").asString()).isEqualTo("ClientIP");
+        assertThat(chart.get("Service", "radius").at("/spec/sessionAffinity").asString())
+                .isEqualTo("ClientIP");
     }
 
     @ParameterizedTest

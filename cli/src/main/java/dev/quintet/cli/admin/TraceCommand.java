@@ -45,7 +45,8 @@ public final class TraceCommand extends ApiCommand {
         if (capture != null) {
             byte[] packets = Pcapng.of(Json.MAPPER.treeToValue(entry.path("trace"), Trace.class))
                     .toArray();
-            // An earlier capture may have other packets appended, or a trace that the history has dropped.
+            // Always keep an existing capture as a backup: it may have other packets, or a trace that the history has
+            // dropped.
             OutputFile.of("--pcapng", capture).write(head -> false, err(), file -> file.write(packets));
             return report(Map.of("pcapng", capture.toString()), () -> out().println("Wrote " + capture + "."));
         }

@@ -29,33 +29,35 @@ import picocli.CommandLine.Option;
 /** Writes one snapshot of the database, which running services go on using. */
 @Command(
         name = "backup",
-        description = {"Back up a running or stopped lab into one file, with its master key.", SiteCommand.DATABASE_HELP
+        description = {
+            "Back up a running or stopped lab into one file, with its master key.",
+            InstallationCommand.DATABASE_HELP
         },
         footer = "  quintet backup lab.zip")
-public final class BackupCommand extends SiteCommand {
+public final class BackupCommand extends InstallationCommand {
     @Option(names = "--no-master-key", description = "Leave the master key out. The backup is useless without it.")
     private boolean withoutKey;
 
     @Override
-    void run(Site site) throws IOException, SQLException {
+    void run(Installation installation) throws IOException, SQLException {
         if (isPipe()) {
             // System.out would hide a full disk.
-            report(err(), "Backed up", write(site, new FileOutputStream(FileDescriptor.out)));
+            report(err(), "Backed up", write(installation, new FileOutputStream(FileDescriptor.out)));
             return;
         }
         AtomicReference<Summary> summary = new AtomicReference<>();
-        OutputFile.of("FILE", file).secret().create(target -> summary.set(write(site, target)));
+        OutputFile.of("FILE", file).secret().create(target -> summary.set(write(installation, target)));
         report(out(), "Backed up", requireNonNull(summary.get()));
     }
 
-    private Summary write(Site site, OutputStream target) throws IOException, SQLException {
-        try (Connection connection = site.forReading().getConnection()) {
+    private Summary write(Installation installation, OutputStream target) throws IOException, SQLException {
+        try (Connection connection = installation.forReading().getConnection()) {
             Catalogue catalogue = Catalogue.of(connection);
             Set<String> schemas = catalogue.versions().keySet();
             if (schemas.isEmpty() || !schemas.stream().allMatch(catalogue::isUsed)) {
                 throw Exit.BAD_INPUT.because("No Quintet has finished starting on that database.");
             }
-            String key = withoutKey ? null : site.provenMasterKey(connection, schemas);
+            String key = withoutKey ? null : installation.provenMasterKey(connection, schemas);
             connection.setAutoCommit(false);
             connection.setTransactionIsolation(Connection.TRANSACTION_REPEATABLE_READ);
             if (!ServiceLock.tryShared(connection)) {

@@ -8,11 +8,14 @@ import java.util.TreeMap;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.jdbc.datasource.SingleConnectionDataSource;
 
-/** What a database has of Quintet's. All its queries share one connection, and so one transaction. */
+/**
+ * Lists Quintet's schemas, tables and sequences in a database. All its queries share one connection, and so one
+ * transaction.
+ */
 record Catalogue(JdbcClient sql) {
     static final List<String> SCHEMAS = List.of("aaa", "hlr");
 
-    /** Flyway writes its own again, and a browser that has signed out must stay so. */
+    /** Not backed up: Flyway rebuilds its history, and a restore must not revive a console session that has signed out. */
     private static final List<String> LEFT_OUT = List.of("flyway_schema_history", "console_ticket");
 
     static Catalogue of(Connection connection) {

@@ -29,9 +29,9 @@ import picocli.CommandLine.Option;
 /** Loads a backup in one transaction, so that a damaged file changes nothing. */
 @Command(
         name = "restore",
-        description = {"Restore a backup into a new or stopped lab.", SiteCommand.DATABASE_HELP},
+        description = {"Restore a backup into a new or stopped lab.", InstallationCommand.DATABASE_HELP},
         footer = "  quintet restore lab.zip --data restored")
-public final class RestoreCommand extends SiteCommand {
+public final class RestoreCommand extends InstallationCommand {
     /** An identity that was spent after the backup must not work a second time. */
     private static final String FORGET_REAUTHENTICATIONS =
             "UPDATE aaa.temporary_identity SET reauth_id = NULL, reauth_expiry = NULL, reauth_keys = NULL WHERE reauth_id IS NOT NULL";
@@ -40,18 +40,18 @@ public final class RestoreCommand extends SiteCommand {
     private boolean replace;
 
     @Override
-    void run(Site site) throws IOException, SQLException {
+    void run(Installation installation) throws IOException, SQLException {
         if (Files.isDirectory(file)) {
             throw Exit.BAD_INPUT.because(file + " is a folder. Name a file from 'quintet backup'.");
         }
-        site.requireOneTarget(hasDataFlag(), replace);
-        // In this character set every name in a damaged file can be read.
+        installation.requireOneTarget(hasDataFlag(), replace);
+        // ISO 8859-1 decodes any bytes, so a damaged entry name cannot make the reader throw.
         try (ZipInputStream zip = new ZipInputStream(
                 new BufferedInputStream(isPipe() ? System.in : Files.newInputStream(file)),
                 StandardCharsets.ISO_8859_1)) {
             Manifest manifest = Manifest.read(zip);
-            err().println("Restoring into " + site.describe() + ".");
-            DataSource database = site.forWriting();
+            err().println("Restoring into " + installation.describe() + ".");
+            DataSource database = installation.forWriting();
             try (Connection connection = database.getConnection()) {
                 Catalogue catalogue = Catalogue.of(connection);
                 connection.setAutoCommit(false);
@@ -65,7 +65,7 @@ public final class RestoreCommand extends SiteCommand {
                     ServiceLock.markRestored(connection, schema);
                 }
                 if (manifest.masterKey() != null) {
-                    site.adopt(connection, manifest.versions().keySet(), manifest.masterKey());
+                    installation.adopt(connection, manifest.versions().keySet(), manifest.masterKey());
                 }
                 connection.commit();
                 report(out(), "Restored", Summary.of(manifest, rows));
@@ -104,7 +104,7 @@ public final class RestoreCommand extends SiteCommand {
     private static Map<String, Long> load(
             ZipInputStream zip, Manifest manifest, Catalogue catalogue, PGConnection database)
             throws IOException, SQLException {
-        // Only the database's own names get into SQL.
+        // Table names in SQL come from the database, and never from the backup file.
         List<String> tables = catalogue.tables(manifest.versions().keySet());
         if (!new HashSet<>(tables).equals(new HashSet<>(manifest.tables()))) {
             throw damaged();
@@ -122,7 +122,7 @@ public final class RestoreCommand extends SiteCommand {
         if (manifest.versions().containsKey("aaa")) {
             sql.sql(FORGET_REAUTHENTICATIONS).update();
         }
-        // A sequence is outside the transaction, so it only ever moves forward.
+        // A rollback does not undo setval, so sequences are only moved forward.
         manifest.sequences()
                 .forEach((name, value) -> sql.sql("""
                 SELECT setval(:name::regclass, greatest(:value, last_value)) FROM pg_sequences

@@ -7,7 +7,7 @@ import dev.quintet.service.support.Failures;
 import java.io.IOException;
 import java.nio.file.Path;
 
-/** Opens files in the card format, and words what is wrong with them. */
+/** Opens card files, and turns their errors into messages. */
 final class CardFiles {
     /** The owner of the identities that the terminal keeps. */
     static final String TERMINAL = "terminal";
@@ -18,7 +18,7 @@ final class CardFiles {
 
     private CardFiles() {}
 
-    /** The result owns the file. */
+    /** Opens and loads a file. On success the result must close it. */
     static <T> T read(Path path, Step<Path, CardFile> opener, Step<CardFile, T> loader) {
         try {
             CardFile file = opener.apply(path);

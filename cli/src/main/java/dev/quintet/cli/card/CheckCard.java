@@ -87,7 +87,10 @@ final class CheckCard extends BaseCommand {
                 : KeyCheck.gsm(sim, credentials.triplets(1, randomness).get(0));
     }
 
-    /** {@code misread} is what the value really is, if only that reading matches. */
+    /**
+     * {@code misread} is present if the keys match only with OP taken as OPc or the reverse, and says which the value
+     * is.
+     */
     private Exit report(Imsi imsi, KeyCheck check, Optional<CredentialField> misread) {
         boolean matches = check.matches() && misread.isEmpty();
         if (json) {

@@ -40,12 +40,12 @@ public final class InsertedCard implements Closeable {
         return protocol;
     }
 
-    /** Beside a card file's card, or else in this process. */
+    /** The peer's identities: in the card's file if it has one, or else in memory. */
     public PeerMemory.Store identities() {
         return identities;
     }
 
-    /** In a file that may serve many cards. */
+    /** The peer's identities for this IMSI, in a file that several cards may share. */
     public PeerMemory.Store identitiesIn(Path path, Imsi imsi) {
         return CardFiles.read(path, CardFile::openOrCreate, file -> {
             identityFile = file;

@@ -23,8 +23,8 @@ import java.util.UUID;
 import java.util.function.Predicate;
 
 /**
- * A file that the user has named for a command's output. It appears only when it is whole, and what had its name is
- * kept beside it, unless that is worthless.
+ * A file that the user has named for a command's output. It appears only when it is complete. An existing file of that
+ * name is kept as a backup, unless it is empty or an earlier output of the same command.
  */
 public final class OutputFile {
     private static final int HEAD_SIZE = 1 << 14;
@@ -164,7 +164,8 @@ public final class OutputFile {
         try {
             Files.move(partial, target, StandardCopyOption.ATOMIC_MOVE);
         } catch (FileSystemException e) {
-            // A file that is mounted into a container cannot be replaced, only written. A kept link would change too.
+            // A file that is mounted into a container cannot be replaced, only overwritten. That would also overwrite a
+            // hard-linked backup.
             if (!Files.exists(target) || (int) Files.getAttribute(target, "unix:nlink") > 1) {
                 throw e;
             }
@@ -249,7 +250,7 @@ public final class OutputFile {
         try (FileChannel folder = FileChannel.open(requireNonNull(target.getParent()))) {
             folder.force(true);
         } catch (IOException e) {
-            // Some network file systems cannot, and the file is whole all the same.
+            // Some network file systems do not support this, and the file is complete anyway.
         }
     }
 

@@ -55,7 +55,10 @@ final class Table {
                 report.elapsed().toMillis() / 1000.0);
     }
 
-    /** A missing method would otherwise fill the screen with one sentence. */
+    /**
+     * Merges skipped cases with the same reason into one row. An unsupported method would otherwise repeat it for every
+     * case.
+     */
     private static boolean sharesRow(Report.Result first, Report.Result other) {
         return (first.grade() == Grade.NOT_SUPPORTED || first.grade() == Grade.NOT_RUN)
                 && other.grade() == first.grade()

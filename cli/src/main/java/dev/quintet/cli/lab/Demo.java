@@ -45,9 +45,9 @@ final class Demo {
     private static final SubscriberRange SAMPLES = SubscriberRange.SAMPLES;
     private static final Sqn FAR_AHEAD = new Sqn(0x0b604a81eca8L);
 
-    /** Keeps the server's own word on the last conversation. */
+    /** Records the server's outcome of the last conversation. */
     @Configuration(proxyBeanMethods = false)
-    static class Witness implements Outcome.Listener {
+    static class LastOutcome implements Outcome.Listener {
         private volatile Optional<Failure> last = Optional.empty();
 
         @Override
@@ -60,11 +60,11 @@ final class Demo {
 
     private final PrintWriter out;
     private final Nas nas;
-    private final Witness witness;
+    private final LastOutcome witness;
     private int scenes;
     private int surprises;
 
-    private Demo(PrintWriter out, Nas nas, Witness witness) {
+    private Demo(PrintWriter out, Nas nas, LastOutcome witness) {
         this.out = out;
         this.nas = nas;
         this.witness = witness;
@@ -83,10 +83,10 @@ final class Demo {
                 "--logging.level.dev.quintet=warn");
         Inputs inputs = Inputs.of(Inputs.flags(settings), Optional.empty()).isolated();
         SharedSecret secret = SharedSecret.parse(RadiusSettings.LAB_SECRET).orThrow(IllegalStateException::new);
-        try (Services lab = Services.start(Role.LAB, inputs, Witness.class);
+        try (Services lab = Services.start(Role.LAB, inputs, LastOutcome.class);
                 RadiusTransport transport = new RadiusTransport(
                         Services.reachable(lab.radius().get(0)), secret, Duration.ofSeconds(10), Randomness.secure())) {
-            return new Demo(out, new Nas(transport), lab.context().getBean(Witness.class)).play();
+            return new Demo(out, new Nas(transport), lab.context().getBean(LastOutcome.class)).play();
         }
     }
 

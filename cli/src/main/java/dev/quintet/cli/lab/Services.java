@@ -45,7 +45,7 @@ record Services(Role role, ConfigurableApplicationContext context) implements Au
         return new Services(role, ServiceLauncher.launch(configurations, Role.RECORDS, role.defaults(), inputs));
     }
 
-    /** A wildcard is reached through loopback. */
+    /** The address to connect to: loopback, if the listener is bound to a wildcard address. */
     static InetSocketAddress reachable(InetSocketAddress bound) {
         return bound.getAddress().isAnyLocalAddress()
                 ? new InetSocketAddress(InetAddress.getLoopbackAddress(), bound.getPort())

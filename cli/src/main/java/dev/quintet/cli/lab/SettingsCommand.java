@@ -2,8 +2,8 @@ package dev.quintet.cli.lab;
 
 import dev.quintet.cli.common.BaseCommand;
 import dev.quintet.cli.common.Exit;
-import dev.quintet.service.config.Given;
 import dev.quintet.service.config.Inputs;
+import dev.quintet.service.config.SettingValue;
 import dev.quintet.service.support.DataFolder;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -66,7 +66,7 @@ public abstract class SettingsCommand extends BaseCommand {
                         + ". A setting is written --quintet.some.key=value.");
             }
         }
-        List<Given> flags = new ArrayList<>(Inputs.flags(settings));
+        List<SettingValue> flags = new ArrayList<>(Inputs.flags(settings));
         add(flags, "--data", "quintet.data", data);
         add(flags, "--radius-port", "quintet.radius.port", radiusPort);
         add(flags, "--acct-port", "quintet.accounting.port", acctPort);
@@ -79,9 +79,9 @@ public abstract class SettingsCommand extends BaseCommand {
         return Inputs.of(flags, Optional.ofNullable(config));
     }
 
-    private static void add(List<Given> flags, String flag, String key, @Nullable Object value) {
+    private static void add(List<SettingValue> flags, String flag, String key, @Nullable Object value) {
         if (value != null) {
-            flags.add(Given.flag(flag, key, value.toString()));
+            flags.add(SettingValue.flag(flag, key, value.toString()));
         }
     }
 }

@@ -52,7 +52,7 @@ final class Charts {
                 .figure("Latency over time, ms");
     }
 
-    /** Each nine of a percentile gets the same width. */
+    /** Plots latency by percentile, with 90, 99, 99.9 and so on at equal distances. */
     String distribution() {
         List<Plot.Point> points = run.result().distribution().stream()
                 .map(quantile -> new Plot.Point(2 - Math.log10(100 - quantile.percentile()), quantile.millis()))
@@ -94,7 +94,7 @@ final class Charts {
                         .toList());
     }
 
-    /** Neighbours merge into their sum and their worst latency, so that no spike is lost. */
+    /** Merges adjacent intervals, adding their counts and keeping their worst latency, so that no spike is lost. */
     private static List<LoadResult.Interval> thinned(List<LoadResult.Interval> all) {
         int group = all.size() / MAX_POINTS + 1;
         return IntStream.iterate(0, from -> from < all.size(), from -> from + group)

@@ -55,7 +55,7 @@ final class HtmlReport {
                 run.verdict(), escape(run.server()), style(), when, run.exit() == Exit.OK ? "good" : "bad", body);
     }
 
-    /** Why it failed, where the eye lands first. */
+    /** The reasons for a failure, for the top of the page. */
     private static String reasons(Run run) {
         String reasons = run.checks().stream()
                 .filter(check -> !check.passed())

@@ -75,7 +75,7 @@ final class MixOptions {
                 fast);
     }
 
-    /** Better a refusal now than a full heap in an hour. */
+    /** Refuses a range of subscribers that would run out of heap during the run. */
     private void checkMemory(int methods) {
         long needed = (long) subscribers * methods * (fast > 0 ? 360 : 140);
         if (needed > Runtime.getRuntime().maxMemory()) {

@@ -31,7 +31,7 @@ import picocli.CommandLine.Option;
 
 /** The flags for a peer that talks to a card. */
 public final class CardOptions {
-    /** Stands in where the card keeps the real one to itself. */
+    /** A placeholder for a card that does not reveal its IMSI. */
     static final Imsi ANY_IMSI = new Imsi("000000");
 
     @Mixin

@@ -51,8 +51,8 @@ final class ExportSubscribers extends BaseCommand {
 
     private int leftOut;
 
-    /** Left out of a format that has no comments. */
-    private long unnamed;
+    /** How many subscribers were left out of a format that has no comments to list them in. */
+    private long leftOutUnlisted;
 
     @Override
     protected Exit run() throws IOException {
@@ -65,8 +65,8 @@ final class ExportSubscribers extends BaseCommand {
             err().println("Warning: subscribers left out: " + leftOut
                     + ". A comment in the export names each, with the reason.");
         }
-        if (unnamed > 0) {
-            err().println("Warning: subscribers left out: " + unnamed
+        if (leftOutUnlisted > 0) {
+            err().println("Warning: subscribers left out: " + leftOutUnlisted
                     + ". They are barred, or do not use plain Milenage.");
         }
         return Exit.OK;
@@ -92,6 +92,7 @@ final class ExportSubscribers extends BaseCommand {
                         target.write(bytes, offset, length);
                     }
                 });
-        unnamed = headers.firstValueAsLong(TransferRoutes.LEFT_OUT_HEADER).orElse(0);
+        leftOutUnlisted =
+                headers.firstValueAsLong(TransferRoutes.LEFT_OUT_HEADER).orElse(0);
     }
 }

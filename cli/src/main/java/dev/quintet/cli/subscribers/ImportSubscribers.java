@@ -139,7 +139,7 @@ final class ImportSubscribers extends SubscriberCall {
         return headers;
     }
 
-    /** JDK 22 to 24 have a console even without a terminal, which costs no more than a bar in a log. */
+    /** JDK 22 to 24 report a console even without a terminal. The only harm is a progress bar in a log. */
     @SuppressWarnings("SystemConsoleNull")
     private static boolean isTerminal() {
         return System.console() != null;

@@ -16,7 +16,7 @@ final class BoundedInput extends InputStream {
         this.refusal = refusal;
     }
 
-    /** Allows as much again. */
+    /** Resets the count, so that the limit applies anew. */
     void renew() {
         count = 0;
     }

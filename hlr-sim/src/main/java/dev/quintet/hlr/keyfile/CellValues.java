@@ -9,7 +9,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 
-/** The rules for single values. A complaint lacks its subject, and never repeats the value. */
+/**
+ * Parses single values. An error is a predicate such as "must be hex", to follow the column's name. It never quotes the
+ * value.
+ */
 final class CellValues {
 
     private static final Pattern PADDED_SQN = Pattern.compile("0\\p{XDigit}{11}");
@@ -56,13 +59,13 @@ final class CellValues {
         return Parsed.ok(hex);
     }
 
-    /** Zeros that a spreadsheet has dropped change nothing here. */
+    /** Hex. Leading zeros may be missing, since spreadsheets drop them. */
     static Parsed<Amf> amf(String cell) {
         String hex = number(cell);
         return Amf.parse(Cells.isDigits(hex) && hex.length() < 4 ? "0".repeat(4 - hex.length()) + hex : hex);
     }
 
-    /** A number, as a program would write it. */
+    /** An AMF in decimal, as some cores store it. */
     static Parsed<Amf> decimalAmf(String cell) {
         String digits = Cells.value(cell);
         return DECIMAL_AMF.matcher(digits).matches() && Integer.parseInt(digits) <= 0xffff
@@ -89,7 +92,7 @@ final class CellValues {
         return PADDED_SQN.matcher(hex).matches();
     }
 
-    /** Vendors also write it as EF_ICCID holds it, where the leading 89 reads 98. */
+    /** With {@code mayBeSwapped}, also in EF_ICCID's swapped nibbles, where the leading 89 reads 98. */
     static Parsed<String> iccid(String cell, boolean mayBeSwapped) {
         String digits = number(cell);
         return Details.parseIccid(
@@ -132,7 +135,7 @@ final class CellValues {
         };
     }
 
-    /** Digits, also where a program has written a whole number with a fraction of zero. */
+    /** A number's digits, without a fraction of zero: 12.0 gives 12. */
     static String number(String cell) {
         String text = Cells.hex(cell);
         int point = Math.max(text.indexOf('.'), text.indexOf(','));

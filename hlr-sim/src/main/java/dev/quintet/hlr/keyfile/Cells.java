@@ -3,13 +3,13 @@ package dev.quintet.hlr.keyfile;
 import java.text.Normalizer;
 import java.util.regex.Pattern;
 
-/** What spreadsheets and people do to a cell's text, and how a cell is kept from becoming a number or a formula. */
+/** Cleans a cell of what spreadsheets add to it, and escapes exported cells against being read as numbers or formulas. */
 public final class Cells {
     private static final char TEXT_MARK = '\'';
     private static final Pattern SCIENTIFIC = Pattern.compile("[0-9]+([.,][0-9]+[eE][+-]?|[eE][+-])[0-9]+");
     /** A spreadsheet keeps 15 digits of a number, and fills up with zeros. */
     private static final Pattern ROUNDED_KEY = Pattern.compile("[1-9][0-9]{14}0{17,}");
-    /** Also in groups of bytes or words. */
+    /** A key in hex, whose digits may be grouped by bytes or words. */
     private static final Pattern KEY =
             Pattern.compile("\\p{XDigit}{24}|(?:\\p{XDigit}{2}[ :]){15}|(?:\\p{XDigit}{8} ){3}\\p{XDigit}{8}");
 
@@ -18,12 +18,12 @@ public final class Cells {
 
     private Cells() {}
 
-    /** Text that no spreadsheet runs, and that {@link #text} restores. */
+    /** Escapes text that a spreadsheet would run as a formula. {@link #text} undoes it. */
     public static String guard(String text) {
         return NEEDS_MARK.matcher(text).find() || !text(text).equals(text) ? mark(text) : text;
     }
 
-    /** Says that a value is text, and so has not been through a spreadsheet's arithmetic. */
+    /** Adds the text mark, which tells the readers that no spreadsheet has rounded the value. */
     public static String mark(String text) {
         return TEXT_MARK + text.replace(";", ";" + TEXT_MARK);
     }
@@ -46,7 +46,7 @@ public final class Cells {
         return trimmed.startsWith("'") || trimmed.startsWith("=\"");
     }
 
-    /** Free text, such as a label. Unless it is marked, what looks the same comes out the same. */
+    /** Free text, such as a label. It is trimmed and normalised to NFC, unless it begins with the text mark. */
     static String text(String cell) {
         return cell.startsWith("'")
                 ? cell.substring(1).replace(";" + TEXT_MARK, ";")
@@ -105,7 +105,7 @@ public final class Cells {
         return text.substring(from, to);
     }
 
-    /** Also the no-break and zero-width kinds, stray byte-order marks, and the end-of-file mark of DOS. */
+    /** White space, including no-break and zero-width spaces, stray byte-order marks, and DOS's end-of-file mark. */
     static boolean isSpace(char c) {
         return c < 0x80
                 ? c == ' ' || c == '\t' || c == '\n' || c == 0x1a

@@ -25,10 +25,10 @@ enum Column {
     SRES("sres"),
     KC("kc"),
 
-    // The rest come only from a source's row in Format, never from a header.
+    // The columns below are only named by a source's entry in Format. A header cannot name them.
     /** Magma's ACTIVE or INACTIVE. */
     SERVICE("service"),
-    /** Not stored, but anything else than a QCI here shows that the columns have slipped. */
+    /** Checked and not stored: a value that is no QCI shows that the columns are shifted. */
     QCI("qci"),
     /** Anything but 0 says that the key is encrypted. */
     ENCRYPTION("encryption"),

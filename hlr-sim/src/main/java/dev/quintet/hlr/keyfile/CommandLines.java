@@ -10,7 +10,10 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Scripts that call {@code open5gs-dbctl}, and osmo-hlr's VTY commands. It gives the subscribers that they would leave. */
+/**
+ * Reads scripts that call {@code open5gs-dbctl}, and osmo-hlr's VTY commands. The result is the subscribers that would
+ * exist after running them.
+ */
 final class CommandLines {
     private static final String DBCTL = "open5gs-dbctl";
     private static final String OSMO_HLR = "osmo-hlr";
@@ -81,7 +84,7 @@ final class CommandLines {
         }
     }
 
-    /** {@code add IMSI [IP] KEY OPC …} and its kin. */
+    /** Reads {@code add IMSI [IP] KEY OPC …} and the other commands of open5gs-dbctl. */
     private boolean dbctl(List<String> words) throws UnreadableFile {
         String verb = words.isEmpty() ? "" : words.get(0);
         if (verb.equals("reset")) {
@@ -107,7 +110,7 @@ final class CommandLines {
         return false;
     }
 
-    /** The command may stand under a condition, which only running the file would decide. */
+    /** Warns of a removal, because it may be inside an {@code if} that would have skipped it. */
     private void warnIfDropped(boolean dropped) {
         if (dropped) {
             findings.warn(line, "removes what earlier lines have added, which was left out");

@@ -21,7 +21,7 @@ final class CredentialsReader {
     private final RowCells cells;
     private final Map<CredentialField, String> fields = new EnumMap<>(CredentialField.class);
 
-    /** The field that a complaint of {@link Credentials} is about: it names that one last. */
+    /** The last field whose name {@link Credentials} asked for, which is the one that its error is about. */
     private @Nullable CredentialField subject;
 
     CredentialsReader(Layout layout, Row row, ReadOptions options, RowCells cells) {
@@ -90,7 +90,7 @@ final class CredentialsReader {
         }
     }
 
-    /** A source that keeps 2G and 3G keys apart may have only the first. */
+    /** Applies the source's default algorithm. Where a row has only a 2G key, that becomes the subscriber's key. */
     private void settleAlgorithm() {
         if (fields.keySet().equals(Set.of(CredentialField.GSM_ALGORITHM, CredentialField.GSM_K))) {
             fields.put(CredentialField.ALGORITHM, fields.remove(CredentialField.GSM_ALGORITHM));

@@ -34,7 +34,7 @@ final class Document {
         /** The line of the first key among its fields, or 0. */
         int keyLine;
 
-        /** An object within it that has an IMSI and no key, which only a subscriber may hold. */
+        /** A nested object that has an IMSI and no key. That is an error unless it is part of a subscriber. */
         @Nullable
         Node keyless;
 
@@ -75,7 +75,8 @@ final class Document {
 
     void value(String name, String cell, int line) throws UnreadableFile {
         Node node = open.element();
-        // Of a list, as of MSISDNs, the first item counts. MongoDB wraps numbers, as in {"$numberLong": "1"}.
+        // Only a list's first item is kept, such as the first MSISDN. MongoDB wraps numbers, as in {"$numberLong":
+        // "1"}.
         if (node.list || name.startsWith("$number")) {
             if (node.fields.isEmpty() && open.size() > 1) {
                 put(node, "", cell, line);
@@ -155,7 +156,8 @@ final class Document {
         }
         records.add(node.line, node.container, node.fields);
         parent.hasSubscribers = true;
-        // As in updateOne({imsi: …}, {$set: {imsi: …, security: …}}), whose first object only selects.
+        // An earlier object with this IMSI and no key was a filter, as in updateOne({imsi: …}, {$set: {imsi: …,
+        // security: …}}).
         for (Node outer : open) {
             outer.keyless = outer.keyless != null && outer.keyless.imsi.equals(node.imsi) ? null : outer.keyless;
         }

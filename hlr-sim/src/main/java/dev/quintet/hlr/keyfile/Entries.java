@@ -9,12 +9,12 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 
-/** Makes a file's subscribers of its rows, whatever their syntax, and hands over the sound ones. */
+/** Turns the rows of a file of any syntax into subscribers, and passes the valid ones to the sink. */
 final class Entries {
     static final String EMPTY = "The file has no subscribers.";
 
     /** Ends the reading of a file that has more faults than are shown. */
-    static final class Enough extends IOException {
+    static final class TooManyErrors extends IOException {
         private static final long serialVersionUID = 1;
     }
 
@@ -33,7 +33,7 @@ final class Entries {
         this.sqns = new SqnReader(options.sqnBase());
     }
 
-    /** Comes before the rows of a layout, so that what all of them would lack is said once. */
+    /** Checks a layout before its rows are read, so that a missing column is reported once and not for every row. */
     void begin(Layout layout, int line) throws UnreadableFile {
         if (!options.allows(layout)) {
             throw new UnreadableFile(
@@ -58,10 +58,10 @@ final class Entries {
         format = format.or(() -> Optional.of(layout.format()));
     }
 
-    /** {@code widthProblem} refuses the row if nothing more exact does. */
+    /** A row whose cells are all valid is still refused if there is a {@code widthProblem}. */
     void add(Layout layout, Row row, Optional<String> widthProblem) throws IOException {
         if (findings.isFull()) {
-            throw new Enough();
+            throw new TooManyErrors();
         }
         if (++count > Limits.SUBSCRIBERS) {
             throw new UnreadableFile(
@@ -125,8 +125,13 @@ final class Entries {
 
     /** Refuses an unread column that seems to hold a value for which a default, or --op, would be stored. */
     private void requireNoneMisnamed(Layout layout, int line) throws UnreadableFile {
-        for (int index = 0; layout.kind() != Layout.Kind.COLUMNS_OPTION && index < layout.headings().size(); index++) {
-            Optional<String> hinted = layout.isRead(index) ? Optional.empty() : missingValue(layout, layout.headings().get(index));
+        for (int index = 0;
+                layout.kind() != Layout.Kind.COLUMNS_OPTION
+                        && index < layout.headings().size();
+                index++) {
+            Optional<String> hinted = layout.isRead(index)
+                    ? Optional.empty()
+                    : missingValue(layout, layout.headings().get(index));
             if (hinted.isPresent()) {
                 throw new UnreadableFile(
                         line,
@@ -145,7 +150,9 @@ final class Entries {
                 && !layout.has(Column.OP_VALUE);
         return usesGivenOp && Headings.hintsAtOperatorKey(heading)
                 ? Optional.of("OP or OPc")
-                : Headings.hintsAt(heading).filter(column -> !layout.has(column)).map(Column::toString);
+                : Headings.hintsAt(heading)
+                        .filter(column -> !layout.has(column))
+                        .map(Column::toString);
     }
 
     private static FaultCause unknown(Layout layout) {

@@ -7,7 +7,7 @@ import dev.quintet.core.sim.Sqn;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
-/** One subscriber of a file. What is null the file does not say, and an import leaves as it is. */
+/** One subscriber of a file. A value that the file lacks is null, and an import leaves the stored one unchanged. */
 public record Entry(
         int line,
         Imsi imsi,

@@ -2,7 +2,7 @@ package dev.quintet.hlr.keyfile;
 
 import java.util.Locale;
 
-/** Why a file is refused. Programs go by this, never by the sentence. */
+/** Why a file is refused. API clients should test this id, and not the message. */
 public enum FaultCause {
     MISSING_VALUE,
     INVALID_VALUE,

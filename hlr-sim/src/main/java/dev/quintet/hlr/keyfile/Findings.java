@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** What is wrong with a file, and what its user should know of it. Neither ever quotes a key. */
+/** The errors and warnings about a file. None of them quotes a key. */
 public final class Findings {
     private static final int MAX_ERRORS = 20;
 
@@ -83,13 +83,13 @@ public final class Findings {
         return List.copyOf(mappings);
     }
 
-    /** The same words for many lines make one warning. Line 0 is the file as a whole. */
+    /** Equal warnings on several lines are merged into one. Line 0 means the whole file. */
     public void warn(int line, String words) {
         firstLines.putIfAbsent(words, line);
         counts.merge(words, 1, Integer::sum);
     }
 
-    /** Whether it is pointless to read on. */
+    /** Whether the limit of reported errors is reached, so that reading can stop. */
     public boolean isFull() {
         return errors.size() >= MAX_ERRORS;
     }

@@ -35,7 +35,7 @@ final class FixedLayouts {
             Map.entry("opType", Pattern.compile("opc?")),
             Map.entry("amf", Pattern.compile("\\p{XDigit}{1,4}([.,]0+)?")),
             Map.entry("sqn", Pattern.compile("[0-9a-f.,+]{1,16}")),
-            // Optional, but never the size of a key: the keys would then have slipped into it.
+            // Any text but 32 hex digits, which would be a key in the wrong column.
             Map.entry("smsp", Pattern.compile("(?!\\p{XDigit}{32}$).*")));
 
     private static final Set<String> KEYS = Set.of("k", "opc", "opValue");
@@ -86,7 +86,10 @@ final class FixedLayouts {
                 .toList();
     }
 
-    /** Keys show their place by their shape. An AMF and an SQN do not, so no empty cell after the keys is passed over. */
+    /**
+     * Skips empty columns up to the last key, since a key is recognised by its length. An AMF or SQN is not, so later
+     * empty cells keep their column.
+     */
     private static List<String> aroundGaps(List<String> order, Row row) {
         int lastKey = IntStream.range(0, order.size())
                 .filter(at -> KEYS.contains(order.get(at)))

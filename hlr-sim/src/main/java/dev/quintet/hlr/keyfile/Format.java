@@ -8,12 +8,12 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * The sources of key files: what each calls its fields, and in which base it writes the SQN. The syntax is another matter,
- * so Open5GS's names are known in JSON, YAML and a table's header alike.
+ * The programs that write key files: their field names, and the base of their SQNs. This is independent of the syntax,
+ * so Open5GS's names are recognised in JSON, YAML and a table's header alike.
  *
- * <p>A source without names has its columns in a fixed order, written as for {@code --columns}. One with names has marks
- * that give it away: all the words of any one alternative must be there. {@code @x} is the table, section or list that
- * holds the subscriber, and {@code *.} stands for any enclosing objects.
+ * <p>A source either has columns in a fixed order, written as for {@code --columns}, or has field names. The latter is
+ * recognised by its marks, which are alternative sets of words: all words of one set must occur. {@code @x} is the
+ * table, section or list that holds the subscriber, and {@code *.} stands for any enclosing objects.
  */
 public enum Format {
     CSV("csv", 0, "a header row with IMSI and Ki"),

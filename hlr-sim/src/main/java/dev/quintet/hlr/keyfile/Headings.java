@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Reads the names of columns and fields, as a source's own or as ours. */
+/** Maps the names of columns and fields to Quintet's, whether they are a known source's or Quintet's own. */
 final class Headings {
     private static final Pattern DECORATION = Pattern.compile("\\([^()]*\\)|[^a-z0-9]");
     private static final Pattern TELLING_BRACKETS =
@@ -76,7 +76,8 @@ final class Headings {
                 .findFirst();
         List<Format.Name> names = plain.stream().map(name -> ours(name, plain)).toList();
         Layout own = Layout.of(otherwise, kind, names, headings, headings.size());
-        // A header that is whole by our names stays ours, unless its source's SQN would then be misread.
+        // A header that has an IMSI and keys under our own names is read as ours, unless it matches a source with
+        // decimal SQNs.
         if (kind == Layout.Kind.HEADER && own.has(Column.IMSI) && own.hasKeys()) {
             source = source.filter(format -> format.sqnBase() == 10);
         }
@@ -103,7 +104,7 @@ final class Headings {
                 .or(() -> Column.named(plain).filter(Column::isHeading).map(Column::key));
     }
 
-    /** The same, or else the name of a word in a heading such as "auth_key". */
+    /** Like {@link #ourName}, but it also tries each word of a heading such as "auth_key". */
     static Optional<String> likelyName(String heading) {
         Stream<String> words = heading.strip().contains(" ") ? Stream.empty() : WORD_BREAK.splitAsStream(heading);
         return ourName(plain(heading))
@@ -121,7 +122,7 @@ final class Headings {
         return ENCRYPTED.matcher(name.theirs()).matches();
     }
 
-    /** Whether a document's field of this name could matter. */
+    /** Whether a field of this name could be part of a subscriber. A document's other fields are not kept. */
     static boolean mayMatter(String name) {
         String plain = plain(name);
         return SOURCE_WORDS.contains(plain)
@@ -149,7 +150,10 @@ final class Headings {
     /** Whether a heading such as "opc_key" is likely to hold OP or OPc. */
     static boolean hintsAtOperatorKey(String heading) {
         return OPERATOR_KEY.matcher(plain(heading)).matches()
-                || WORD_BREAK.splitAsStream(heading).map(Headings::plain).anyMatch(Set.of("op", "opc", "topc")::contains);
+                || WORD_BREAK
+                        .splitAsStream(heading)
+                        .map(Headings::plain)
+                        .anyMatch(Set.of("op", "opc", "topc")::contains);
     }
 
     /** Whether every heading is one of Quintet's own, as in its export, so that the table follows its conventions. */

@@ -16,8 +16,8 @@ public final class KeyFile {
     private KeyFile() {}
 
     /**
-     * Hands over each sound subscriber, and adds every fault to {@code findings}. The caller must discard the
-     * subscribers if there are errors. The result is empty only then.
+     * Passes each valid subscriber to the sink, and adds every error to {@code findings}. If there are errors, the
+     * caller must discard the subscribers. Only then can the result be empty.
      *
      * @throws IOException if the stream or the sink fails
      */
@@ -34,7 +34,7 @@ public final class KeyFile {
         } catch (UnreadableFile e) {
             e.reportTo(findings);
             return Optional.empty();
-        } catch (Entries.Enough e) {
+        } catch (Entries.TooManyErrors e) {
             return Optional.empty();
         }
     }

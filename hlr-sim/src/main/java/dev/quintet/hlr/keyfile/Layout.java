@@ -31,7 +31,7 @@ record Layout(
     /** A column that must be empty in every row, because the layout counts on that. */
     static final Format.Name BLANK = new Format.Name("", "");
 
-    /** What says where each value is. */
+    /** How the columns were identified. */
     enum Kind {
         POSITION,
         HEADER,
@@ -91,7 +91,7 @@ record Layout(
                 .findFirst();
     }
 
-    /** As where two files were joined. */
+    /** Whether the row repeats the header, as it does where two files were concatenated. */
     boolean isHeader(Row row) {
         return !headings.isEmpty()
                 && !Cells.isDigits(Cells.value(cell(row, Column.IMSI)))

@@ -1,6 +1,6 @@
 package dev.quintet.hlr.keyfile;
 
-/** What one import may hold. */
+/** The size limits of one import. */
 public final class Limits {
     public static final long FILE_SIZE = 1L << 30;
     public static final String FILE_TOO_LARGE = "The file is larger than 1 GiB. Split it.";
@@ -17,15 +17,15 @@ public final class Limits {
     /** Later commands may change a subscriber, so all are held until the file's end. */
     static final int COMMAND_SUBSCRIBERS = 200_000;
 
-    /** Of objects and lists in a document, and of brackets in SQL. */
+    /** The depth of objects and lists in a document, and of brackets in SQL. */
     static final int NESTING = 32;
 
-    /** Of one word or string in a document or in SQL, and of the values that are kept of one subscriber. */
+    /** The size of one word or string in a document or in SQL, and of all kept values of one subscriber. */
     static final int VALUE_SIZE = 1 << 20;
 
     static final String VALUE_TOO_LARGE = "A value or an entry in the file is larger than 1 MiB.";
 
-    /** Of an SQL file or a database, and the anchors of a YAML file. */
+    /** The number of tables in an SQL file or a database, and of anchors in a YAML file. */
     static final int TABLES = 1000;
 
     /** A database is held in memory, as a workbook is. */

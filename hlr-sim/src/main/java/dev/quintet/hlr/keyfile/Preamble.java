@@ -74,7 +74,10 @@ final class Preamble {
         }
     }
 
-    /** Spaces also stand between a title's words, so with them only an exact count of cells makes a header. */
+    /**
+     * Any title splits into cells at its spaces. So with that separator a header needs known headings, or exactly the
+     * table's width.
+     */
     static boolean looksLikeHeader(Row row, int width, Optional<Splitter> splitter) {
         int filled = row.filled().size();
         if (Headings.isProse(row) || filled < 2) {
@@ -168,7 +171,7 @@ final class Preamble {
                         Stream.of(new Row(row.line(), List.of(row.cell(0).split(" {2,}", -1)))));
     }
 
-    /** At the first of the usual separators that it has. */
+    /** Splits a line at the first of the usual separators that occurs in it. */
     private static Row cutAnyhow(Row row) {
         return row.cells().size() > 1
                 ? row

@@ -28,7 +28,7 @@ public record ReadOptions(
         List<String> columns,
         Optional<Integer> sqnBase) {
 
-    /** For a file that says itself what its columns are. */
+    /** Without {@code --columns} and {@code --sqn-base}. */
     public ReadOptions(
             Optional<Format> format,
             Optional<Secret> op,
@@ -38,7 +38,7 @@ public record ReadOptions(
         this(format, op, transportKeys, encoding, shortImsis, List.of(), Optional.empty());
     }
 
-    /** The complaint gives a wrong name's place and not the name, which may be a key by mistake. */
+    /** An error gives the position of an unknown name and does not quote it, in case a key was pasted there. */
     public static Parsed<List<String>> parseColumns(String text) {
         return Parsed.by(() -> {
             List<String> names = new ArrayList<>();
@@ -70,7 +70,7 @@ public record ReadOptions(
                 : Parsed.malformed("must be 10 or 16");
     }
 
-    /** A table with a header is a csv, whichever source its headings show. */
+    /** Whether the layout fits {@code --format}. Any table with a header counts as csv, whichever source wrote it. */
     boolean allows(Layout layout) {
         return format.isEmpty()
                 || format.get() == layout.format()

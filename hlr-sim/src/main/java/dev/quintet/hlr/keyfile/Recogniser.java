@@ -8,7 +8,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
-/** Looks through the first rows of a file or sheet for the one that gives its layout away. */
+/** Finds the layout of a file or sheet, from the first row that is a known header or fits a fixed layout. */
 final class Recogniser {
     private static final Pattern VAR_OUT = Pattern.compile("(?i)var_?out\\s*:(.*)");
     private static final Pattern QUANTITY = Pattern.compile("(?i)\\W*quantity\\W+([0-9]{1,9})\\W*");
@@ -57,7 +57,7 @@ final class Recogniser {
         return fitting.stream().findFirst();
     }
 
-    /** Takes note of a row that fits no layout. That of a text file is one cell. */
+    /** Keeps a row that fits no layout as part of the preamble. A text file's line arrives unsplit, as one cell. */
     void pass(Row row) {
         Matcher stated = QUANTITY.matcher(String.join(" ", row.cells()));
         if (stated.matches()) {

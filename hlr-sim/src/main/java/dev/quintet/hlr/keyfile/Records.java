@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Makes a row with a layout of each subscriber whose values come with names. */
+/** Turns a subscriber's named fields, from a document or a database, into a row and its layout. */
 final class Records {
     /** Stands for a value that only running the file would give. */
     static final String EXPRESSION = "\0";
@@ -25,7 +25,7 @@ final class Records {
         this.entries = entries;
     }
 
-    /** A string's cell. No spreadsheet has touched it. */
+    /** The cell for a string value. It is marked as text, which skips the checks for damage by spreadsheets. */
     static String text(String value) {
         return value.isBlank() ? "" : Cells.mark(value);
     }

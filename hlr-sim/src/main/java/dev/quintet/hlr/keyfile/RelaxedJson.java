@@ -107,7 +107,7 @@ final class RelaxedJson {
         return first.is("true") || first.is("false") || NUMBER.matcher(text).matches() ? text : Records.EXPRESSION;
     }
 
-    /** Whether the value goes on, as a call or a sum does. */
+    /** Skips to the end of a value. Returns whether there was more of it, as in a call or a sum. */
     private boolean skipToSeparator() throws IOException {
         boolean skipped = false;
         for (Tokens.Token token = tokens.peek();

@@ -8,7 +8,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The cells of a line or of a sheet's row, as they were written. */
 record Row(int line, List<String> cells) {
-    /** In a line that is not cut into cells yet, a spreadsheet's quote or empty cells may come first. */
+    /**
+     * The # that starts a comment. In a line that is not split yet, a spreadsheet may have put a quote or separators
+     * before it.
+     */
     private static final Pattern COMMENT_SIGN = Pattern.compile("^([\\s\",;|]*)#+");
 
     /** Rows in the order of their file. */
@@ -56,7 +59,8 @@ record Row(int line, List<String> cells) {
     }
 
     boolean isComment() {
-        return first().startsWith("#") || (cells.size() == 1 && COMMENT_SIGN.matcher(cell(0)).lookingAt());
+        return first().startsWith("#")
+                || (cells.size() == 1 && COMMENT_SIGN.matcher(cell(0)).lookingAt());
     }
 
     @Override

@@ -31,7 +31,9 @@ final class RowCells {
 
     /** For a column that is not stored, and may be empty. */
     void expect(Column column, Pattern pattern, String problem) {
-        read(column, cell -> pattern.matcher(Cells.value(cell)).matches() ? Parsed.ok(cell) : Parsed.malformed(problem));
+        read(
+                column,
+                cell -> pattern.matcher(Cells.value(cell)).matches() ? Parsed.ok(cell) : Parsed.malformed(problem));
     }
 
     /** Null if the cell is empty or at fault. */
@@ -59,7 +61,7 @@ final class RowCells {
         return parsed.toOptional().orElse(null);
     }
 
-    /** No authentication depends on these, so a damaged one does not cost the user the whole file. */
+    /** Reads an ICCID, MSISDN or label. No authentication needs them, so a bad one is a warning and not an error. */
     @Nullable
     String detail(Column column, Function<String, Parsed<String>> parser) {
         String cell = layout.cell(row, column);

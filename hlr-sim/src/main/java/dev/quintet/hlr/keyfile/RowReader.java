@@ -15,7 +15,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Makes a subscriber of one row, or reports each cell that keeps it from being one. */
+/** Reads one row as a subscriber, or reports each of its bad cells. */
 final class RowReader {
     private static final Pattern QCI = Pattern.compile("[0-9]{1,3}([.,]0+)?");
     private static final Pattern IP_ALLOCATION = Pattern.compile("dynamic|([0-9]+\\.){3}[0-9]+");
@@ -61,10 +61,7 @@ final class RowReader {
                 : cells.read(Column.BARRED, CellValues::flag);
         Boolean access = cells.read(Column.NON_3GPP_ACCESS, CellValues::flag);
         if (layout.has(Column.QCI) && !lacksOnlyQci()) {
-            cells.expect(
-                    Column.QCI,
-                    QCI,
-                    "must be a QCI. A cell before it may be missing or out of place");
+            cells.expect(Column.QCI, QCI, "must be a QCI. A cell before it may be missing or out of place");
         }
         if (!Cells.value(layout.cell(row, Column.GSM_VARIANT)).isEmpty()) {
             cells.warn("names a 2G algorithm, which was not read: EAP-SIM will use Milenage");
@@ -93,7 +90,7 @@ final class RowReader {
         return cells.read(column, cell -> Octets.parseHex(Cells.hex(cell), size));
     }
 
-    /** A cell too many may have moved the others into the wrong columns. */
+    /** Refuses a row with an extra cell, which may have shifted the others into the wrong columns. */
     private boolean fits() {
         boolean fits = layout.format() != Format.VENDOR || row.cells().size() == layout.width();
         for (int index = layout.width(); index < row.cells().size(); index++) {
@@ -122,10 +119,12 @@ final class RowReader {
         return true;
     }
 
-    /** An SQN of full length, and then srsRAN's address. */
+    /** Whether a srsRAN row omits just its QCI: the AMF and the SQN are in place, and the IP allocation follows at once. */
     private boolean lacksOnlyQci() {
         return CellValues.isPaddedSqn(Cells.hex(layout.cell(row, Column.SQN)))
-                && IP_ALLOCATION.matcher(Cells.value(layout.cell(row, Column.QCI))).matches()
+                && IP_ALLOCATION
+                        .matcher(Cells.value(layout.cell(row, Column.QCI)))
+                        .matches()
                 && Cells.hex(layout.cell(row, Column.AMF)).length() == 4;
     }
 

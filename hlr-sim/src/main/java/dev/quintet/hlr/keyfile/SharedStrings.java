@@ -8,7 +8,7 @@ import java.util.List;
 /** A workbook's table of texts, packed into blocks: a million rows have three million of them. */
 final class SharedStrings {
     private static final int PER_BLOCK = 16;
-    /** XML cannot hold it. */
+    /** Ends each text. NUL cannot occur in XML. */
     private static final char END = 0;
 
     private final List<byte[]> blocks = new ArrayList<>();

@@ -27,7 +27,7 @@ final class SqlFile {
     private final Map<String, List<String>> columnsByTable = new HashMap<>();
     private final Set<String> subscriberTables = new HashSet<>();
 
-    /** With {@code namedColumns}, every row that has a key has those. */
+    /** {@code namedColumns} is from {@code --columns}. If given, it names the columns of every row that has a key. */
     SqlFile(Tokens tokens, Records records, List<String> namedColumns) {
         this.tokens = tokens;
         this.records = records;
@@ -134,7 +134,7 @@ final class SqlFile {
         }
     }
 
-    /** It leaves the comma or the bracket after the value. */
+    /** Reads one value, but not the comma or bracket after it. */
     private String value() throws IOException {
         Tokens.Token first = tokens.next();
         expect(first.kind() != Tokens.Kind.SIGN && first.kind() != Tokens.Kind.BROKEN && !first.isEnd());
@@ -171,7 +171,7 @@ final class SqlFile {
         return skipped;
     }
 
-    /** A statement that would change a subscriber who was read already, or that has a key, cannot be passed over. */
+    /** Skips a statement, but refuses one that has a key or would change a subscriber that was read already. */
     private void skipStatement(Tokens.Token first) throws IOException {
         boolean changes = CHANGES.contains(first.text().toLowerCase(Locale.ROOT));
         for (Tokens.Token token = first; !token.is(';') && !token.isEnd(); token = tokens.next()) {

@@ -7,7 +7,10 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a file's SQNs in the base that the user or the source gives. Without one, the digits themselves must show it. */
+/**
+ * Reads a file's SQNs in the base that the user or the source states. If neither does, the base is inferred from the
+ * digits.
+ */
 final class SqnReader {
     private static final int HEX_DIGITS = 2 * Sqn.SIZE;
     private static final Pattern SAME_IN_BOTH_BASES = Pattern.compile("0*[0-9]");
@@ -48,7 +51,8 @@ final class SqnReader {
             }
             return saysHex ? Parsed.malformed("must be decimal, and begins with 0x") : CellValues.decimalSqn(digits);
         }
-        // hostapd writes 12 digits, so a shorter SQN in its layout is from another hand.
+        // hostapd's files have 12 digits. A shorter SQN in that layout was written by something else, and may be
+        // decimal.
         boolean isStated =
                 stated(layout) != 0 && (layout.format() != Format.MILENAGE_DB || digits.length() == HEX_DIGITS);
         if (given.isPresent() || isStated || (sameInBoth && !saysHex)) {
@@ -62,7 +66,10 @@ final class SqnReader {
         return Sqn.parse(digits);
     }
 
-    /** hostapd's layout and Quintet's own headings have a hex SQN. Beside any others, it may as well be decimal. */
+    /**
+     * Reports an ambiguous base. hostapd's layout and Quintet's own headings are hex by convention, so they get only a
+     * warning.
+     */
     void finish(Findings findings) {
         if (firstAmbiguous == null || sawHex) {
             return;
@@ -73,8 +80,8 @@ final class SqnReader {
             findings.warn(
                     firstAmbiguous.line(),
                     "the SQN could be decimal, and was read as hex. If it is decimal, give --sqn-base 10."
-                            + " An import never lowers a stored SQN, so if this was no dry run, set each with"
-                            + " quintet subscribers update IMSI --sqn HEX, or let its card resynchronise if it finds it too high");
+                            + " An import never lowers a stored SQN, so after a real import, correct each with"
+                            + " quintet subscribers update IMSI --sqn HEX, or leave it to its card to resynchronise");
         } else {
             findings.refuse(
                     firstAmbiguous.line(),

@@ -30,7 +30,7 @@ enum Syntax {
     private static final Octets ZIP = Octets.of('P', 'K', 3, 4);
     private static final Octets SQLITE_HEADER = Octets.utf8("SQLite format 3\0");
 
-    /** By how they begin. */
+    /** Names of unsupported file types, by their first bytes. */
     private static final Map<String, String> OTHER_FILES = Map.of(
             "\u00d0\u00cf\u0011\u00e0", "is an old .xls workbook, or has a password. Save it as plain .xlsx or CSV",
             "\u001f\u008b", "is compressed with gzip. Unpack it first",
@@ -43,7 +43,7 @@ enum Syntax {
     private static final Pattern YAML_START = Pattern.compile("---.*|%YAML.*|-( .*)?|[\"']?[\\w.-]+[\"']?:( .*)?");
     private static final int LONGEST_LINE_LOOKED_AT = 512;
 
-    /** Titles and comments may come before that {@code line}. */
+    /** A syntax, and the {@code line} at which it starts, after any titles and comments. */
     record Found(Syntax syntax, int line) {}
 
     private final String title;
@@ -102,8 +102,8 @@ enum Syntax {
     }
 
     /**
-     * The first line that only one syntax has decides. A line such as "IMSI: 001010000000001" does not, since it may be a
-     * title above a table.
+     * Decides by the first line that fits only one syntax. "IMSI: 001010000000001" decides nothing: it may be YAML, or
+     * a title above a table.
      */
     private static Found among(List<String> lines) {
         Map<Syntax, Pattern> patterns = new EnumMap<>(Syntax.class);

@@ -45,7 +45,10 @@ record Table(Layout layout, int line, Row.Source rows, Optional<Splitter> splitt
         }
     }
 
-    /** Why a cell may be missing from the middle of a row, so that those after it have moved. A sheet's cells cannot move. */
+    /**
+     * The error for a short row that may have lost a cell in its middle, which would shift the rest. That cannot happen
+     * in a sheet.
+     */
     private Optional<String> missingCellProblem(Row row) {
         int size = row.cells().size();
         if (splitter.isEmpty()) {
@@ -54,7 +57,9 @@ record Table(Layout layout, int line, Row.Source rows, Optional<Splitter> splitt
         if (layout.kind() == Layout.Kind.POSITION) {
             return layout.format() == Format.MILENAGE_DB
                             && size == layout.width() - 1
-                            && RES_LENGTH.matcher(Cells.value(row.cell(size - 1))).matches()
+                            && RES_LENGTH
+                                    .matcher(Cells.value(row.cell(size - 1)))
+                                    .matches()
                     ? Optional.of(
                             "ends in a digit that could be the SQN or, with the SQN missing, the RES length. Write the SQN with 12 digits")
                     : Optional.empty();
@@ -89,7 +94,7 @@ record Table(Layout layout, int line, Row.Source rows, Optional<Splitter> splitt
                                 .isPresent();
     }
 
-    /** Such as a row of totals or of units. Whatever could be the remains of a subscriber is not one. */
+    /** Whether the row is a note, such as totals or units. A row with anything like an IMSI or a key is not. */
     private boolean isNote(Row row) {
         return layout.cell(row, Column.IMSI).chars().noneMatch(Character::isDigit)
                 && row.cells().stream()

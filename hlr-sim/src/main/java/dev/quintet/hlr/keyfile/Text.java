@@ -30,7 +30,7 @@ final class Text extends Reader {
         return line;
     }
 
-    /** Allows {@link Limits#VALUE_SIZE} more characters. A parser calls it between values. */
+    /** Resets the limit of {@link Limits#VALUE_SIZE} characters. A parser calls it between values. */
     void renew() {
         sinceRenewal = 0;
     }
@@ -67,7 +67,7 @@ final class Text extends Reader {
         return count == 0 && length > 0 ? END : count;
     }
 
-    /** The stream is its owner's to close. */
+    /** Leaves the stream open for the caller to close. */
     @Override
     public void close() {}
 }

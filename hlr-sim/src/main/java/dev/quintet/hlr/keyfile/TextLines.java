@@ -50,7 +50,7 @@ final class TextLines {
                 : Optional.empty();
     }
 
-    /** Of the line that was read last. */
+    /** The number of the line that was read last. */
     int number() {
         return number;
     }

@@ -151,7 +151,7 @@ final class Tokens {
         return switch (c) {
             case Text.END -> "";
             case 'n', 'r', 't' -> " ";
-            // PostgreSQL writes bytes so.
+            // PostgreSQL's bytea literals begin with a backslash and x.
             case 'x' -> "0x";
             default -> Character.toString(c);
         };

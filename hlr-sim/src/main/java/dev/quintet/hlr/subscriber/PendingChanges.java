@@ -16,7 +16,7 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * Applies what committed imports have yet to change, a slice in each transaction. If an HLR stops half-way, any HLR on the
+ * Applies the updates of committed imports, one slice in each transaction. If an HLR stops half-way, any HLR on the
  * database does the rest.
  */
 public final class PendingChanges {
@@ -29,7 +29,7 @@ public final class PendingChanges {
     private static final String BEGIN = LOCK_IMPORTS
             + "; SET LOCAL enable_seqscan = off; SET LOCAL enable_hashjoin = off; SET LOCAL enable_mergejoin = off; SET LOCAL jit = off";
 
-    /** In the order of the key, as the authentication centre locks, so that the two cannot deadlock. */
+    /** Locks rows in IMSI order, as the authentication centre does, so that the two cannot deadlock. */
     private static final String LOCK_SUBSCRIBERS = """
             SELECT imsi, CASE WHEN f.barred AND NOT s.barred THEN 'BARRED' WHEN f.credentials IS NOT NULL THEN 'REKEYED'
                 WHEN s.non_3gpp_access AND NOT f.non_3gpp_access THEN 'NO_NON_3GPP_ACCESS' END AS withdrawal
@@ -51,7 +51,10 @@ public final class PendingChanges {
 
     private PendingChanges() {}
 
-    /** Commits the connection's transaction together with the first slice, so that a small import shows at one instant. */
+    /**
+     * Applies all pending changes. The first slice commits with the caller's transaction, so a small import becomes
+     * visible atomically.
+     */
     public static void applyAll(Connection connection, Runnable onCommit) throws SQLException {
         for (String after = ""; ; ) {
             List<String> imsis = applySlice(connection, after);
@@ -64,7 +67,7 @@ public final class PendingChanges {
         }
     }
 
-    /** For what an HLR has left unfinished. */
+    /** Applies any changes that a stopped HLR left pending. */
     public static void finish(Database database) throws SQLException {
         try (Connection connection = database.pool().getConnection()) {
             if (isEmpty(connection)) {
@@ -87,7 +90,10 @@ public final class PendingChanges {
         }
     }
 
-    /** Before any other change to a subscriber, which the import would otherwise undo. */
+    /**
+     * Applies one subscriber's pending change. Call it before changing that subscriber, or the import would overwrite
+     * the change later.
+     */
     static void applyTo(Connection connection, Imsi imsi) throws SQLException {
         if (isPending(connection, imsi.digits())) {
             apply(connection, List.of(imsi.digits()));

@@ -14,7 +14,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Adds consecutive IMSIs that are otherwise like {@code model}. */
+/** Inserts consecutive IMSIs, with all other columns copied from {@code model}. */
 record RangeInsert(Imsi first, int count, Credentials credentials, SubscriberEntity model) {
     static final int MAX_COUNT = 1_000_000;
 

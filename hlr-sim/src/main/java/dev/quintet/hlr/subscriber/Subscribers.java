@@ -17,7 +17,10 @@ import org.springframework.data.jpa.domain.Specification;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.transaction.support.TransactionTemplate;
 
-/** Adds, finds, changes and removes subscribers. Whatever takes access away is announced in the same transaction. */
+/**
+ * Adds, finds, changes and removes subscribers. A change that revokes access records its cancellation in the same
+ * transaction.
+ */
 public final class Subscribers {
     private final SubscriberRepository repository;
     private final JdbcTemplate jdbc;
@@ -122,7 +125,7 @@ public final class Subscribers {
         }));
     }
 
-    /** Whether the request made a difference. */
+    /** Returns whether the credentials changed. */
     private boolean rekey(Imsi imsi, SubscriberEntity row, SubscriberFields fields) {
         Optional<Credentials> stored = row.open(sealed);
         Credentials changed = fields.credentials(stored);

@@ -29,7 +29,7 @@ final class Comparison {
             FROM staged f JOIN hlr.subscriber s USING (imsi)
             """;
 
-    /** By the numbers of the staged rows. */
+    /** Indexed by the number of the staged row. */
     private final BitSet changedRows = new BitSet();
 
     private final BitSet rekeyedRows = new BitSet();
@@ -94,7 +94,7 @@ final class Comparison {
         return rekeyedRows;
     }
 
-    /** The first few. */
+    /** The first few subscribers whose stored keys differ from the file's. */
     List<Findings.Fault> conflicts() {
         return conflicts.errors();
     }

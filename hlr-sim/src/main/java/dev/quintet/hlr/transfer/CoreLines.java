@@ -9,14 +9,17 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 
-/** A subscriber as Open5GS and osmo-hlr take one. Each is empty for what that core would compute otherwise. */
+/**
+ * Formats a subscriber for Open5GS or osmo-hlr. The result is empty if that core cannot reproduce the subscriber's
+ * vectors.
+ */
 final class CoreLines {
     private static final Set<String> OSMO_FIELDS = Set.of("algorithm", "k", "opc", "gsmAlgorithm", "gsmK");
 
     private CoreLines() {}
 
     /** For mongoimport. Open5GS attaches no one without a profile, so each gets the APN "internet" at 1 Gbit/s. */
-    static Optional<String> open5gs(Stored subscriber, Map<String, String> values) {
+    static Optional<String> open5gs(StoredSubscriber subscriber, Map<String, String> values) {
         if (algorithm(subscriber) != Algorithm.MILENAGE
                 || !Set.of("algorithm", "k", "opc").containsAll(values.keySet())) {
             return Optional.empty();
@@ -40,7 +43,7 @@ final class CoreLines {
     }
 
     /** XOR is left out: its name in the VTY depends on the version. */
-    static Optional<String> osmoHlr(Stored subscriber, Map<String, String> values) {
+    static Optional<String> osmoHlr(StoredSubscriber subscriber, Map<String, String> values) {
         Algorithm algorithm = algorithm(subscriber);
         String gsm = values.getOrDefault("gsmAlgorithm", algorithm == Algorithm.MILENAGE ? "" : algorithm.toString());
         boolean expressible = gsm.isEmpty()
@@ -64,7 +67,7 @@ final class CoreLines {
                 .collect(Collectors.joining("\n")));
     }
 
-    private static Algorithm algorithm(Stored subscriber) {
+    private static Algorithm algorithm(StoredSubscriber subscriber) {
         return subscriber.credentials().orElseThrow().algorithm();
     }
 }

@@ -74,7 +74,7 @@ public final class ExportLines {
         };
     }
 
-    String line(Stored subscriber) {
+    String line(StoredSubscriber subscriber) {
         if (subscriber.credentials().isEmpty()) {
             return leftOut(subscriber, "its keys cannot be opened");
         }
@@ -124,7 +124,7 @@ public final class ExportLines {
         return forCore.orElseGet(() -> leftOut(subscriber, "this format cannot express its algorithm or settings"));
     }
 
-    private String csv(Stored subscriber, Map<String, String> values) {
+    private String csv(StoredSubscriber subscriber, Map<String, String> values) {
         String imsi = subscriber.imsi().digits();
         Stream<String> details = Stream.of(
                 imsi.length() < Imsi.MAX_DIGITS ? Cells.mark(imsi) : imsi,
@@ -149,7 +149,7 @@ public final class ExportLines {
                 : cell;
     }
 
-    private static String leftOut(Stored subscriber, String reason) {
+    private static String leftOut(StoredSubscriber subscriber, String reason) {
         return LEFT_OUT + subscriber.imsi() + ": " + reason;
     }
 }

@@ -14,16 +14,16 @@ import java.util.List;
 /** Writes all subscribers in the order of their IMSIs, page by page, so that a slow reader holds no connection. */
 record Exporter(Database database, SealedCredentials sealed) {
     private static final int PAGE_SIZE = 1000;
-    private static final String PAGE =
-            "SELECT " + Stored.COLUMNS + " FROM hlr.subscriber WHERE imsi > ? ORDER BY imsi LIMIT " + PAGE_SIZE;
+    private static final String PAGE = "SELECT " + StoredSubscriber.COLUMNS
+            + " FROM hlr.subscriber WHERE imsi > ? ORDER BY imsi LIMIT " + PAGE_SIZE;
 
     void write(ExportLines lines, Writer out) throws IOException, SQLException {
-        List<Stored> page = page("");
+        List<StoredSubscriber> page = page("");
         if (!lines.header().isEmpty()) {
             out.append(lines.header()).append('\n');
         }
         while (!page.isEmpty()) {
-            for (Stored subscriber : page) {
+            for (StoredSubscriber subscriber : page) {
                 String line = lines.line(subscriber);
                 if (lines.hasComments() || !line.startsWith(ExportLines.LEFT_OUT)) {
                     out.append(line).append('\n');
@@ -34,10 +34,10 @@ record Exporter(Database database, SealedCredentials sealed) {
         out.flush();
     }
 
-    /** For a format in which no comment can say so. */
+    /** Counts the subscribers that a format cannot express, for formats that have no comments to list them in. */
     int countLeftOut(ExportLines lines) throws SQLException {
         int count = 0;
-        for (List<Stored> page = page("");
+        for (List<StoredSubscriber> page = page("");
                 !page.isEmpty();
                 page = page(page.get(page.size() - 1).imsi().digits())) {
             count += (int) page.stream()
@@ -47,14 +47,14 @@ record Exporter(Database database, SealedCredentials sealed) {
         return count;
     }
 
-    private List<Stored> page(String after) throws SQLException {
+    private List<StoredSubscriber> page(String after) throws SQLException {
         try (Connection connection = database.pool().getConnection();
                 PreparedStatement select = connection.prepareStatement(PAGE)) {
             select.setString(1, after);
-            List<Stored> page = new ArrayList<>();
+            List<StoredSubscriber> page = new ArrayList<>();
             try (ResultSet row = select.executeQuery()) {
                 while (row.next()) {
-                    page.add(Stored.of(row, sealed));
+                    page.add(StoredSubscriber.of(row, sealed));
                 }
             }
             return page;

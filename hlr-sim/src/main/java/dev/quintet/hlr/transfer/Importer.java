@@ -24,14 +24,17 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import org.springframework.http.HttpStatus;
 import org.springframework.web.server.ResponseStatusException;
 
-/** Imports a file: all of it or nothing. One transaction decides, and {@link PendingChanges} then carries its changes out. */
+/**
+ * Imports a whole file or nothing. One transaction commits the import, and {@link PendingChanges} then applies its
+ * updates in slices.
+ */
 final class Importer {
     private static final Duration STATEMENT_TIMEOUT = Duration.ofMinutes(10);
 
     private final Database database;
     private final SealedCredentials sealed;
     private final Randomness randomness;
-    /** The limits on memory are those of one import. */
+    /** Imports run one at a time, because the memory limits are sized for one. */
     private final Semaphore oneAtATime = new Semaphore(1, true);
 
     Importer(Database database, SealedCredentials sealed, Randomness randomness) {
@@ -63,7 +66,7 @@ final class Importer {
     private ImportReport run(
             Connection connection, InputStream file, ReadOptions options, boolean replace, boolean dryRun)
             throws IOException, SQLException {
-        // The file is compared with what earlier imports have made of the subscribers.
+        // Finish earlier imports first, so that the file is compared with up-to-date subscribers.
         PendingChanges.applyAll(connection, () -> {});
         Findings findings = new Findings();
         Fingerprints fingerprints = Fingerprints.fresh(randomness);
@@ -75,7 +78,7 @@ final class Importer {
         try (Statement statement = connection.createStatement()) {
             statement.execute("SET LOCAL work_mem = '64MB'; SET LOCAL jit = off; ANALYZE staged (n, imsi)");
         }
-        int total = staging.count() - Repeats.remove(connection, findings);
+        int total = staging.count() - DuplicateImsis.remove(connection, findings);
         if (findings.hasErrors()) {
             throw refusal(
                     HttpStatus.BAD_REQUEST,

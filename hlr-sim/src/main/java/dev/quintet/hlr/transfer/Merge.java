@@ -9,7 +9,10 @@ import java.sql.Statement;
 import java.util.Arrays;
 import java.util.BitSet;
 
-/** Writes the staged subscribers: the new ones to their table, and changes to {@link PendingChanges}. Neither holds anyone up. */
+/**
+ * Writes the staged subscribers: new ones to their table, and updates to {@link PendingChanges}. It locks no existing
+ * subscriber, so authentications go on.
+ */
 final class Merge {
     private static final int ANALYZE_FROM = 1000;
     private static final String INSERT = """

@@ -123,7 +123,8 @@ public class TransferRoutes implements AutoCloseable {
                     new BufferedWriter(new OutputStreamWriter(response.getOutputStream(), StandardCharsets.UTF_8)));
         } catch (SQLException e) {
             if (response.isCommitted()) {
-                // No handler takes this, so the connection breaks and half a file cannot pass for a whole one.
+                // This exception is not handled, so the connection breaks and the client cannot mistake a partial file
+                // for a whole one.
                 throw new IOException("The database failed during an export: " + Failures.reason(e));
             }
             response.reset();

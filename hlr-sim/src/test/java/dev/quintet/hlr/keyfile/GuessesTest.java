@@ -152,19 +152,23 @@ class GuessesTest {
 
         Reading ours = Reading.of("IMSI,Ki,OPc,SQN\n$I,$K,$C,4200");
         assertThat(ours.usual().sqn()).isEqualTo(new Sqn(0x4200));
-        assertThat(ours.warnings()).singleElement().asString().contains("--sqn-base 10", "never lowers", "update IMSI --sqn");
+        assertThat(ours.warnings())
+                .singleElement()
+                .asString()
+                .contains("--sqn-base 10", "never lowers", "update IMSI --sqn");
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "IMSI,Ki,opc_key\n$I,$K,$C",
-        "IMSI,Ki,Card OPc\n$I,$K,$C",
-        "IMSI,Ki,OPCKEY\n$I,$K,$C",
-        "IMSI,Ki,Operator code\n$I,$K,$C",
-        "{\"imsi\": \"$I\", \"k\": \"$K\", \"cardOpc\": \"$C\"}",
-        "imsi: \"$I\"\nk: $K\nopc_key: $C",
-        "INSERT INTO t (imsi, k, opc_key) VALUES ('$I', '$K', '$C');"
-    })
+    @ValueSource(
+            strings = {
+                "IMSI,Ki,opc_key\n$I,$K,$C",
+                "IMSI,Ki,Card OPc\n$I,$K,$C",
+                "IMSI,Ki,OPCKEY\n$I,$K,$C",
+                "IMSI,Ki,Operator code\n$I,$K,$C",
+                "{\"imsi\": \"$I\", \"k\": \"$K\", \"cardOpc\": \"$C\"}",
+                "imsi: \"$I\"\nk: $K\nopc_key: $C",
+                "INSERT INTO t (imsi, k, opc_key) VALUES ('$I', '$K', '$C');"
+            })
     void aGivenOpDoesNotReplaceWhatMayBeTheFilesOwn(String file) {
         Reading reading = Reading.of(file, Reading.WITH_OP);
 

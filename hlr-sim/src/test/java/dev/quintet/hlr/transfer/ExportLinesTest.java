@@ -46,7 +46,7 @@ class ExportLinesTest {
                 "=\"x\""
             })
     void aLabelComesBackAndIsNoFormula(String label) throws IOException {
-        Stored subscriber = stored(MILENAGE, label);
+        StoredSubscriber subscriber = stored(MILENAGE, label);
         assertThat(roundTrip(Format.CSV, subscriber).label()).isEqualTo(label);
         assertThat(new ExportLines(Format.CSV, true).line(subscriber)).doesNotContainPattern("(^|[,;])\"? *[=+@-]");
     }
@@ -88,7 +88,7 @@ class ExportLinesTest {
                         K + ":01020304:0102030405060708",
                         "quintets",
                         String.join(":", K, K, "01020304", K, K)))) {
-            Stored all = stored(fields, "phone");
+            StoredSubscriber all = stored(fields, "phone");
             assertThat(roundTrip(Format.CSV, all))
                     .isEqualTo(new Entry(
                             2,
@@ -109,7 +109,7 @@ class ExportLinesTest {
     @Test
     void otherFormatsHoldWhatTheyCan() throws IOException {
         for (Format format : List.of(Format.MILENAGE_DB, Format.SRSRAN, Format.OPEN5GS)) {
-            Stored plain = stored(Map.of("k", K, "opc", K), "phone");
+            StoredSubscriber plain = stored(Map.of("k", K, "opc", K), "phone");
             Entry entry = roundTrip(format, plain);
             assertThat(plain.credentials()).contains(entry.credentials());
             assertThat(entry.sqn()).isEqualTo(plain.sqn());
@@ -125,7 +125,7 @@ class ExportLinesTest {
                 Map.of("k", K, "opc", K),
                 Map.of("algorithm", "comp128v2", "k", K),
                 Map.of("k", K, "opc", K, "gsmAlgorithm", "comp128v1", "gsmK", "ab".repeat(16)))) {
-            Stored subscriber = stored(fields, "");
+            StoredSubscriber subscriber = stored(fields, "");
             assertThat(subscriber.credentials())
                     .contains(roundTrip(Format.OSMO_HLR, subscriber).credentials());
         }
@@ -141,8 +141,8 @@ class ExportLinesTest {
                 .doesNotContain(K, ROUND);
     }
 
-    private static Stored stored(Map<String, String> fields, String label) {
-        return new Stored(
+    private static StoredSubscriber stored(Map<String, String> fields, String label) {
+        return new StoredSubscriber(
                 new Imsi("26201123456789"),
                 Optional.of(Credentials.parse(fields).orThrow(IllegalArgumentException::new)),
                 new Amf(0x1e10),
@@ -156,7 +156,7 @@ class ExportLinesTest {
                 false);
     }
 
-    private static Entry roundTrip(Format format, Stored subscriber) throws IOException {
+    private static Entry roundTrip(Format format, StoredSubscriber subscriber) throws IOException {
         ExportLines lines = new ExportLines(format, true);
         List<Entry> entries = new ArrayList<>();
         Findings findings = new Findings();

@@ -26,7 +26,7 @@ import org.springframework.security.web.header.writers.ReferrerPolicyHeaderWrite
 public class ApiConfiguration {
     private static final String VERDICT = BrowserAccess.Verdict.class.getName();
 
-    /** Only the service's own files run, and no string can become markup. */
+    /** Allows only the service's own scripts, and forbids turning strings into HTML. */
     private static final String CONTENT_SECURITY_POLICY =
             "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; "
                     + "base-uri 'none'; form-action 'none'; frame-ancestors 'none'; "
@@ -34,7 +34,7 @@ public class ApiConfiguration {
 
     @Bean
     SecurityFilterChain apiSecurity(HttpSecurity http, ApiToken token, Optional<BrowserAccess> browsers) {
-        // A bearer call cannot be forged, and BrowserAccess guards those with a cookie.
+        // CSRF does not apply to bearer tokens, and BrowserAccess checks the requests that use a cookie.
         return http.csrf(AbstractHttpConfigurer::disable)
                 .logout(AbstractHttpConfigurer::disable)
                 .sessionManagement(sessions -> sessions.sessionCreationPolicy(SessionCreationPolicy.STATELESS))

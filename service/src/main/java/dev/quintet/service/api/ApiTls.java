@@ -23,7 +23,7 @@ import org.springframework.boot.ssl.SslBundles;
 import org.springframework.boot.web.server.Ssl;
 import org.springframework.boot.web.server.WebServerSslBundle;
 
-/** What {@code server.ssl.*} has made of this service's HTTP port, for those who must reach it. */
+/** The TLS that {@code server.ssl.*} gives this service's HTTP port, as its clients need to know it. */
 public final class ApiTls {
     private final DataFolder folder;
     private volatile Optional<SslBundle> bundle = Optional.empty();
@@ -47,7 +47,7 @@ public final class ApiTls {
         return folder.path().resolve(DataFolder.API_CERTIFICATE);
     }
 
-    /** Tomcat answers so on a port with TLS. The API's own refusals are JSON. */
+    /** Whether this is Tomcat's reply to plain HTTP on a TLS port. The API's own errors are JSON. */
     public static boolean isRefusalOfPlainHttp(HttpResponse<?> reply) {
         return reply.statusCode() == HttpURLConnection.HTTP_BAD_REQUEST
                 && reply.uri().getScheme().equals("http")
@@ -65,7 +65,7 @@ public final class ApiTls {
         return all;
     }
 
-    /** What it shows to a service that asks for a client's certificate. */
+    /** The client certificate for calls to a service that requires one. */
     public KeyManager[] keys() {
         return bundle.map(known -> known.getManagers().getKeyManagers()).orElse(new KeyManager[0]);
     }

@@ -22,8 +22,9 @@ import javax.net.ssl.X509ExtendedTrustManager;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Whom a caller of the API believes: a server that shows one of the given certificates itself, under any name, or else one whose
- * name they or Java's authorities vouch for. A lab's certificate seldom has the address by which it is reached.
+ * The trust manager of API clients. A server that presents one of the given certificates is trusted under any host
+ * name, because a lab's certificate seldom names its address. Any other needs a matching name, and a chain to one of
+ * them or to Java's authorities.
  */
 public final class ApiTrust extends X509ExtendedTrustManager {
     private final List<Certificate> given;

@@ -9,7 +9,7 @@ public interface BrowserAccess {
     enum Verdict {
         ADMITTED,
         ANONYMOUS,
-        /** It has a session's cookie, which a browser also adds to what other sites make it send. */
+        /** It has a session cookie, but may come from another site (CSRF). */
         FORGED
     }
 

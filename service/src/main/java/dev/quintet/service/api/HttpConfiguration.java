@@ -30,7 +30,10 @@ class HttpConfiguration {
         return new ApiTls(server.getSsl(), bundles, folder);
     }
 
-    /** Only once the port is ours, so that a second lab that fails to start leaves the first one's certificate. */
+    /**
+     * Writes the certificate after the port is bound, so that a second lab that fails to start does not overwrite the
+     * first one's.
+     */
     @Bean
     ApplicationListener<WebServerInitializedEvent> certificatePublisher(ApiTls tls) {
         return started -> tls.publish();

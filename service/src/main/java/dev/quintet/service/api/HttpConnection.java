@@ -6,7 +6,7 @@ import java.time.Duration;
 import java.util.IdentityHashMap;
 import org.apache.catalina.connector.Request;
 
-/** A client's connection, and how long we will wait for what it has yet to send. Tomcat only limits each single read. */
+/** A client's connection, with deadlines for whole requests. Tomcat's own time-out applies only to each single read. */
 final class HttpConnection {
     private final SocketChannel channel;
 
@@ -25,7 +25,7 @@ final class HttpConnection {
         bodies.put(request, after(within));
     }
 
-    /** Tomcat reads the rest of a body that the route left, and that keeps the body's deadline. */
+    /** Ends a request. Tomcat still drains any unread body, so the body's deadline stays in force. */
     synchronized void end(Request request, Duration nextRequest) {
         Long bodyDeadline = bodies.remove(request);
         idleDeadline = bodyDeadline == null || request.isFinished() ? after(nextRequest) : bodyDeadline;
@@ -48,7 +48,7 @@ final class HttpConnection {
         return cutOff;
     }
 
-    /** Tomcat then finds the input at its end, even in a blocked read, and closes the connection after any reply. */
+    /** Shuts the input down. That ends even a blocked read, and Tomcat closes the connection after any reply. */
     synchronized void cutOff() {
         cutOff = true;
         try {

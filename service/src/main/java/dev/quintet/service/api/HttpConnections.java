@@ -63,7 +63,10 @@ final class HttpConnections {
         return Optional.ofNullable(admitted.getOrDefault(key, surplus.get(key))).filter(found -> !found.isCutOff());
     }
 
-    /** Whether the request's connection is within the limit, where it may have found room since it came. */
+    /**
+     * Whether the request's connection is within the limit. A surplus connection is admitted here if room has become
+     * free.
+     */
     synchronized boolean admits(Request request) {
         Key key = Key.of(request);
         if (surplus.containsKey(key) && hasRoom()) {

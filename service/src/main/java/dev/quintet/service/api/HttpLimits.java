@@ -17,9 +17,9 @@ import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
 
 /**
- * Keeps slow and many clients from silencing the rest. A client that stalls blocks a thread, so every connection may have
- * one, and none is ever lacking for a probe. What bounds the work is the number of GETs at once, and for the other methods the
- * API's database connections.
+ * Keeps slow or numerous clients from starving the others. A stalled client blocks a thread, so there is a thread for
+ * every connection, and health probes always get one. Work is bounded instead by a limit on concurrent GETs, and for
+ * other methods by the API's database pool.
  */
 public final class HttpLimits extends ValveBase {
     public static final Duration UPLOAD_DEADLINE = Duration.ofMinutes(30);
@@ -54,7 +54,7 @@ public final class HttpLimits extends ValveBase {
         tomcat.setMaxThreads((int) Math.min(Integer.MAX_VALUE, connections.limit + 2L * HttpConnections.MAX_SURPLUS));
     }
 
-    /** Gives a file time to arrive. Only a route that has admitted its caller may call this. */
+    /** Extends the body's deadline for an upload. Call it only after the caller is authenticated. */
     public static void allowUpload(ServletRequest request) {
         if (request.getAttribute(EXCHANGE) instanceof Exchange exchange) {
             exchange.connection().expectBody(exchange.request(), UPLOAD_DEADLINE);
@@ -124,7 +124,7 @@ public final class HttpLimits extends ValveBase {
         }
     }
 
-    /** Tomcat has taken the end of the input for a malformed request, and would show its error page. */
+    /** Explains a missed deadline. Tomcat would report the cut-off input as a malformed request. */
     private static void explainCutOff(Response response) throws IOException {
         response.setErrorReported();
         response.setSuspended(false);

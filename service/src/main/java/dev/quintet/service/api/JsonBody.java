@@ -86,7 +86,7 @@ public final class JsonBody {
         return present(field).isPresent();
     }
 
-    /** Whether the field is there, be it null. */
+    /** Whether the field is present, even with the value null. */
     public boolean mentions(String field) {
         return object.has(field);
     }

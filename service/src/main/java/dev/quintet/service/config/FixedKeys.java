@@ -5,7 +5,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 
-/** The Spring settings that Quintet's promises rest on. Under {@code spring.}, only those known to be harmless are free. */
+/**
+ * The Spring settings that users may not change, because Quintet's guarantees depend on them. Under {@code spring.},
+ * only keys known to be harmless are allowed.
+ */
 final class FixedKeys {
     static final Map<String, Object> LIBRARY_DEFAULTS = Map.of("spring.datasource.hikari.auto-commit", "true");
 

@@ -10,9 +10,12 @@ import java.util.stream.Collectors;
 
 /** Everything that settings come from. Of two flags for one key, the later counts. */
 public record Inputs(
-        List<Given> flags, Optional<Path> file, Map<String, String> variables, Map<String, String> systemProperties) {
+        List<SettingValue> flags,
+        Optional<Path> file,
+        Map<String, String> variables,
+        Map<String, String> systemProperties) {
     /** With this process's variables and system properties. */
-    public static Inputs of(List<Given> flags, Optional<Path> file) {
+    public static Inputs of(List<SettingValue> flags, Optional<Path> file) {
         Properties system = System.getProperties();
         return new Inputs(
                 flags,
@@ -23,10 +26,10 @@ public record Inputs(
     }
 
     /** Each argument is {@code --key=value}. */
-    public static List<Given> flags(List<String> arguments) {
+    public static List<SettingValue> flags(List<String> arguments) {
         return arguments.stream()
                 .map(argument -> argument.split("=", 2))
-                .map(pair -> Given.flag(pair[0], pair[0].substring(2), pair[1]))
+                .map(pair -> SettingValue.flag(pair[0], pair[0].substring(2), pair[1]))
                 .toList();
     }
 

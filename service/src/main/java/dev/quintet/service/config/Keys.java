@@ -49,7 +49,7 @@ public final class Keys {
         return ROOTS.matcher(key).matches();
     }
 
-    /** What a key and its variable have in common. */
+    /** A form in which a key and its environment variable compare equal. */
     static String letters(String key) {
         return NOT_A_LETTER.matcher(key.toLowerCase(Locale.ROOT)).replaceAll("");
     }
@@ -58,7 +58,10 @@ public final class Keys {
         return key.replace("]", "").replaceAll("[.\\[-]", "_").toUpperCase(Locale.ROOT);
     }
 
-    /** A key that lacks the space after its colon runs on into its value, which may be a secret. */
+    /**
+     * The key as an error may quote it. In YAML without a space after the colon, the key includes the value, which may
+     * be a secret.
+     */
     static String printable(String key) {
         String start = key.replaceFirst("(?s)([:=]).*", "$1...");
         return Octets.utf8(start.substring(0, Math.min(start.length(), MAX_PRINTED)))

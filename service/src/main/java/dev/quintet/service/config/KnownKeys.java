@@ -22,16 +22,16 @@ final class KnownKeys {
     private static final Pattern VARIABLE_INDEX = Pattern.compile("(?<=_)[0-9]{1,9}(?=_|$)");
     private static final int MAX_COMPARED = 200;
 
-    private final List<Probe.Root> ours;
-    private final Map<String, Optional<Slot>> answers = new HashMap<>();
+    private final List<BinderProbe.Root> ours;
+    private final Map<String, Optional<BindTarget>> answers = new HashMap<>();
 
     KnownKeys(List<Class<? extends Record>> settings) {
         ours = settings.stream()
-                .map(type -> new Probe.Root("quintet", ResolvableType.forClass(type)))
+                .map(type -> new BinderProbe.Root("quintet", ResolvableType.forClass(type)))
                 .toList();
     }
 
-    Optional<Slot> ofKey(String key) {
+    Optional<BindTarget> ofKey(String key) {
         return slot(Keys.whole(key), false);
     }
 
@@ -40,13 +40,14 @@ final class KnownKeys {
      *
      * @param entries those that flags and files have named, and whose spelling the variable takes
      */
-    Optional<Slot> ofVariable(String variable, Collection<String> entries) {
+    Optional<BindTarget> ofVariable(String variable, Collection<String> entries) {
         String name = variable.toUpperCase(Locale.ROOT);
         for (String entry : entries) {
             for (String start : List.of(Keys.variable(entry) + "_", Keys.variable(entry.replace("-", "")) + "_")) {
                 if (name.startsWith(start)) {
                     String map = Keys.name(entry).getParent().toString();
-                    Optional<Slot> member = slot(Keys.variable(map) + "_X_" + name.substring(start.length()), true);
+                    Optional<BindTarget> member =
+                            slot(Keys.variable(map) + "_X_" + name.substring(start.length()), true);
                     if (member.isPresent()) {
                         return ofKey(entry + member.get().key().substring(map.length() + ".x".length()));
                     }
@@ -56,14 +57,14 @@ final class KnownKeys {
         return slot(name, true);
     }
 
-    /** The binder wants a list's items from the first on, so it is asked about the first. */
-    private Optional<Slot> slot(String key, boolean isVariable) {
+    /** Replaces list indexes with 0 before probing, because Spring's binder only reads a list that starts at 0. */
+    private Optional<BindTarget> slot(String key, boolean isVariable) {
         Matcher indexes = (isVariable ? VARIABLE_INDEX : INDEX).matcher(key);
         List<String> numbers = indexes.results().map(MatchResult::group).toList();
         String first = indexes.replaceAll("0");
         return answers.computeIfAbsent(
-                        (isVariable ? "$" : "") + first, unused -> ask(new Probe(first, isVariable), key))
-                .map(slot -> new Slot(
+                        (isVariable ? "$" : "") + first, unused -> ask(new BinderProbe(first, isVariable), key))
+                .map(slot -> new BindTarget(
                         renumbered(slot.key(), numbers),
                         slot.type(),
                         slot.shape(),
@@ -71,7 +72,7 @@ final class KnownKeys {
                         slot.entry().map(entry -> renumbered(entry, numbers))));
     }
 
-    private Optional<Slot> ask(Probe probe, String key) {
+    private Optional<BindTarget> ask(BinderProbe probe, String key) {
         return Keys.letters(key).startsWith("quintet")
                 ? probe.slotIn(ours)
                 : probe.slotIn(SpringKeys.usualRoots(key)).or(() -> probe.slotIn(SpringKeys.roots(key)));
@@ -83,17 +84,17 @@ final class KnownKeys {
     }
 
     /** The real key that takes the fewest edits to reach. A forgotten "quintet." counts as one. */
-    String nearest(Given given) {
+    String nearest(SettingValue given) {
         String key = given.isVariable() ? given.key().toUpperCase(Locale.ROOT) : Keys.whole(given.key());
         Matcher indexes = (given.isVariable() ? VARIABLE_INDEX : INDEX).matcher(key);
         List<String> numbers = indexes.results().map(MatchResult::group).toList();
-        Probe probe = new Probe(indexes.replaceAll("0"), given.isVariable());
+        BinderProbe probe = new BinderProbe(indexes.replaceAll("0"), given.isVariable());
         ask(probe, key);
         List<String> candidates = new ArrayList<>();
         ours.forEach(root -> leaves(root.prefix(), root.type(), candidates));
         probe.tried().stream()
                 .filter(name -> ofKey(name)
-                        .filter(slot -> slot.shape() == Slot.Shape.VALUE && !name.endsWith("]"))
+                        .filter(slot -> slot.shape() == BindTarget.Shape.VALUE && !name.endsWith("]"))
                         .isPresent())
                 .forEach(candidates::add);
         String letters = Keys.letters(indexes.replaceAll(""));

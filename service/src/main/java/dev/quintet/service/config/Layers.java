@@ -25,25 +25,25 @@ import org.springframework.core.env.PropertySource;
 import org.springframework.core.env.StandardEnvironment;
 import org.springframework.core.env.SystemEnvironmentPropertySource;
 
-/** Gathers what was given, source by source, with the strongest first. Spring follows imports and profiles. */
+/** Collects the given values of each source, highest precedence first. Spring resolves imports and profiles. */
 final class Layers {
     private static final String ADDED_FILES = "spring.config.additional-location";
     private static final String JSON = "springapplicationjson";
 
     private Layers() {}
 
-    static List<List<Given>> of(Inputs inputs) {
-        List<Given> flags = lastOfEach(inputs.flags());
-        List<Given> properties = given(inputs.systemProperties(), Origin.Kind.SYSTEM_PROPERTY);
-        List<Given> variables = given(inputs.variables(), Origin.Kind.VARIABLE);
-        List<Given> json = Stream.of(flags, properties, variables)
+    static List<List<SettingValue>> of(Inputs inputs) {
+        List<SettingValue> flags = lastOfEach(inputs.flags());
+        List<SettingValue> properties = given(inputs.systemProperties(), Origin.Kind.SYSTEM_PROPERTY);
+        List<SettingValue> variables = given(inputs.variables(), Origin.Kind.VARIABLE);
+        List<SettingValue> json = Stream.of(flags, properties, variables)
                 .flatMap(List::stream)
                 .filter(Layers::isJson)
                 .findFirst()
                 .map(Layers::members)
                 .orElse(List.of());
-        List<List<Given>> layers = new ArrayList<>();
-        for (List<Given> layer : List.of(flags, json, properties, variables)) {
+        List<List<SettingValue>> layers = new ArrayList<>();
+        for (List<SettingValue> layer : List.of(flags, json, properties, variables)) {
             layers.add(layer.stream().filter(given -> !isJson(given)).toList());
         }
         if (inputs.file().isPresent()
@@ -55,36 +55,37 @@ final class Layers {
         return layers;
     }
 
-    private static List<Given> lastOfEach(List<Given> flags) {
-        Map<ConfigurationPropertyName, Given> last = new LinkedHashMap<>();
+    private static List<SettingValue> lastOfEach(List<SettingValue> flags) {
+        Map<ConfigurationPropertyName, SettingValue> last = new LinkedHashMap<>();
         flags.forEach(flag -> last.put(Keys.name(Keys.whole(flag.key())), flag));
         return List.copyOf(last.values());
     }
 
-    private static List<Given> given(Map<String, String> values, Origin.Kind kind) {
-        List<Given> given = new ArrayList<>();
-        new TreeMap<>(values).forEach((name, value) -> given.add(new Given(name, value, new Origin(kind, name))));
+    private static List<SettingValue> given(Map<String, String> values, Origin.Kind kind) {
+        List<SettingValue> given = new ArrayList<>();
+        new TreeMap<>(values)
+                .forEach((name, value) -> given.add(new SettingValue(name, value, new Origin(kind, name))));
         return given;
     }
 
-    private static boolean isJson(Given given) {
+    private static boolean isJson(SettingValue given) {
         return Keys.letters(given.key()).equals(JSON);
     }
 
-    /** JSON is YAML, apart from its tabs. */
-    private static List<Given> members(Given json) {
+    /** Parses JSON with the YAML reader, which accepts it once its tabs are spaces. */
+    private static List<SettingValue> members(SettingValue json) {
         try {
             return new YamlFile("", json.value().replace('\t', ' '))
                     .documents().stream()
                             .flatMap(List::stream)
                             .map(member -> json.with(member.key(), member.value()))
                             .toList();
-        } catch (FileMistake e) {
+        } catch (ConfigFileException e) {
             throw new SettingsException(json.complaint("must be a JSON object"));
         }
     }
 
-    private static List<List<Given>> files(Inputs inputs, List<List<Given>> aboveVariables) {
+    private static List<List<SettingValue>> files(Inputs inputs, List<List<SettingValue>> aboveVariables) {
         ConfigurableEnvironment environment = new AbstractEnvironment() {};
         MutablePropertySources sources = environment.getPropertySources();
         aboveVariables.forEach(layer -> sources.addLast(new Document("given " + sources.size(), layer)));
@@ -108,13 +109,13 @@ final class Layers {
         }
     }
 
-    private static List<Given> values(PropertySource<?> source) {
+    private static List<SettingValue> values(PropertySource<?> source) {
         if (source instanceof Document document) {
             return document.values();
         }
         if (source instanceof ConfigTreePropertySource tree) {
             return Stream.of(tree.getPropertyNames())
-                    .map(name -> new Given(
+                    .map(name -> new SettingValue(
                             name,
                             String.valueOf(tree.getProperty(name)),
                             new Origin(
@@ -140,7 +141,7 @@ final class Layers {
     }
 
     private static SettingsException explain(Throwable cause, Optional<Path> named) {
-        if (cause instanceof FileMistake mistake) {
+        if (cause instanceof ConfigFileException mistake) {
             boolean isNamed = named.filter(file -> file.toAbsolutePath()
                             .normalize()
                             .equals(Path.of(mistake.file()).normalize()))

@@ -19,12 +19,15 @@ public record Origin(Kind kind, String name, int line) {
         this(kind, name, 0);
     }
 
-    /** Whether it may have been meant for another program. */
+    /** Whether it is inherited from the environment, and so may be meant for another program. */
     boolean isInherited() {
         return kind == Kind.VARIABLE || kind == Kind.SYSTEM_PROPERTY;
     }
 
-    /** The end of a complaint, with a space before it. A flag or a variable is plain from the setting's name. */
+    /**
+     * The " See …" that ends an error about a file. It is empty for a flag or a variable, which the setting's name
+     * identifies.
+     */
     public String reference() {
         return kind == Kind.FILE || kind == Kind.VALUE_FILE ? " See " + this + "." : "";
     }

@@ -13,17 +13,17 @@ final class Placeholders {
     private static final int MAX_DEPTH = 16;
     private static final int MAX_LENGTH = 1 << 20;
 
-    private final Function<String, Optional<Given>> settings;
+    private final Function<String, Optional<SettingValue>> settings;
     private final Function<String, Optional<String>> variables;
-    private final Deque<Given> open = new ArrayDeque<>();
+    private final Deque<SettingValue> open = new ArrayDeque<>();
 
     /** A name is a setting's key, or else a variable's. */
-    Placeholders(Function<String, Optional<Given>> settings, Function<String, Optional<String>> variables) {
+    Placeholders(Function<String, Optional<SettingValue>> settings, Function<String, Optional<String>> variables) {
         this.settings = settings;
         this.variables = variables;
     }
 
-    String valueOf(Given given) {
+    String valueOf(SettingValue given) {
         if (given.origin().kind() == Origin.Kind.VALUE_FILE || !given.value().contains("${")) {
             return given.value();
         }
@@ -38,8 +38,11 @@ final class Placeholders {
         }
     }
 
-    /** A generated secret may hold any characters. A default would put a known secret in place of a forgotten one. */
-    private String secret(Given given) {
+    /**
+     * Expands a secret more strictly: a generated one may contain any characters, and a default would hide a missing
+     * variable behind a known secret.
+     */
+    private String secret(SettingValue given) {
         Matcher whole = WHOLE.matcher(given.value());
         if (!whole.matches() || end(given.value(), 0) != given.value().length() - 1) {
             return given.value();
@@ -49,7 +52,7 @@ final class Placeholders {
         return lookUp(name).orElseThrow(() -> unset(given, name, more));
     }
 
-    private String expand(Given given, String text, int depth) {
+    private String expand(SettingValue given, String text, int depth) {
         StringBuilder result = new StringBuilder();
         int from = 0;
         for (int start = text.indexOf("${"); start >= 0; start = text.indexOf("${", from)) {
@@ -94,7 +97,7 @@ final class Placeholders {
         return -1;
     }
 
-    private static SettingsException unset(Given given, String name, String more) {
+    private static SettingsException unset(SettingValue given, String name, String more) {
         return new SettingsException(given.complaint("needs " + Keys.printable(name) + ", which is not set" + more));
     }
 }

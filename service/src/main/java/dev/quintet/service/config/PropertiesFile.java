@@ -23,8 +23,8 @@ final class PropertiesFile {
                 .isPresent();
     }
 
-    static List<Given> read(String file, String text) throws IOException {
-        List<Given> values = new ArrayList<>();
+    static List<SettingValue> read(String file, String text) throws IOException {
+        List<SettingValue> values = new ArrayList<>();
         List<String> lines = text.lines().toList();
         int next = 0;
         while (next < lines.size()) {
@@ -42,7 +42,7 @@ final class PropertiesFile {
         return values;
     }
 
-    private static Given entry(String entry, Origin origin) throws IOException {
+    private static SettingValue entry(String entry, Origin origin) throws IOException {
         if (STRAY_BACKSLASH.matcher(entry.replace("\\\\", "")).find()) {
             throw mistake(origin, "a backslash that would be dropped. Write it twice");
         }
@@ -50,7 +50,7 @@ final class PropertiesFile {
         one.load(new StringReader(entry));
         String key = one.stringPropertyNames().stream().findFirst().orElse("");
         String value = one.getProperty(key, "");
-        // Whoever writes a character as an escape means it.
+        // A character that is written as an escape is deliberate, so it is not checked for look-alikes.
         String typed = entry.contains("\\u") ? "" : value;
         Typography.inBareText(key).or(() -> Typography.inBareText(typed)).ifPresent(found -> {
             throw mistake(origin, found);
@@ -61,9 +61,9 @@ final class PropertiesFile {
         if (!Secrets.isSecret(key) && typed.matches("\"[^\"]*\"|'[^']*'")) {
             throw mistake(origin, "a value in quotes, which would be part of it. Leave them out");
         }
-        // Nobody sees the blanks at a line's end. A secret keeps them, and so does an escaped one.
+        // Trailing blanks are invisible, so they are dropped, unless the value is a secret or the blank is escaped.
         boolean keepsBlanks = Secrets.isSecret(key) || entry.stripTrailing().endsWith("\\");
-        return new Given(key, keepsBlanks ? value : value.stripTrailing(), origin);
+        return new SettingValue(key, keepsBlanks ? value : value.stripTrailing(), origin);
     }
 
     private static boolean isComment(String line) {
@@ -72,7 +72,7 @@ final class PropertiesFile {
                 || line.stripLeading().startsWith("!");
     }
 
-    private static FileMistake mistake(Origin origin, String what) {
-        return new FileMistake(origin.name(), "has, at line " + origin.line() + ", " + what);
+    private static ConfigFileException mistake(Origin origin, String what) {
+        return new ConfigFileException(origin.name(), "has, at line " + origin.line() + ", " + what);
     }
 }

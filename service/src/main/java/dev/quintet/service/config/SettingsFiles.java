@@ -22,18 +22,18 @@ public final class SettingsFiles implements PropertySourceLoader {
 
     /** Values that keep their origins while Spring puts the sources in order. */
     static final class Document extends MapPropertySource {
-        private final List<Given> values;
+        private final List<SettingValue> values;
 
-        Document(String name, List<Given> values) {
+        Document(String name, List<SettingValue> values) {
             super(name, byKey(values));
             this.values = values;
         }
 
-        List<Given> values() {
+        List<SettingValue> values() {
             return values;
         }
 
-        private static Map<String, Object> byKey(List<Given> values) {
+        private static Map<String, Object> byKey(List<SettingValue> values) {
             Map<String, Object> byKey = new LinkedHashMap<>();
             values.forEach(given -> byKey.put(given.key(), given.value()));
             return byKey;
@@ -52,7 +52,7 @@ public final class SettingsFiles implements PropertySourceLoader {
         String text = text(file, resource);
         boolean isProperties =
                 file.endsWith(".properties") || (!file.matches("(?s).*\\.ya?ml") && PropertiesFile.looksLike(text));
-        List<List<Given>> documents =
+        List<List<SettingValue>> documents =
                 isProperties ? List.of(PropertiesFile.read(file, text)) : new YamlFile(file, text).documents();
         return IntStream.range(0, documents.size())
                 .<PropertySource<?>>mapToObj(index -> new Document(name + " #" + index, documents.get(index)))
@@ -63,11 +63,11 @@ public final class SettingsFiles implements PropertySourceLoader {
         try (InputStream in = resource.getInputStream()) {
             byte[] bytes = in.readNBytes(MAX_SIZE + 1);
             if (bytes.length > MAX_SIZE) {
-                throw new FileMistake(file, "is larger than 2 MiB");
+                throw new ConfigFileException(file, "is larger than 2 MiB");
             }
             String text = TextFiles.decode(Octets.copyOf(bytes));
             if (text.indexOf('\uFFFD') >= 0 || text.indexOf('\0') >= 0) {
-                throw new FileMistake(file, "is not UTF-8. Save it in that encoding");
+                throw new ConfigFileException(file, "is not UTF-8. Save it in that encoding");
             }
             return text;
         }

@@ -26,7 +26,7 @@ final class SpringKeys {
     private static final List<Class<?>> CHECKED =
             List.of(Boolean.class, Integer.class, Long.class, Duration.class, DataSize.class);
 
-    /** Most starts need no others, and are spared reading the lists. */
+    /** The common keys, so that most starts need not read Spring's metadata from its jars. */
     private static final Map<String, String> USUAL = Map.of(
             "spring.datasource.url", STRING,
             "spring.datasource.username", STRING,
@@ -34,7 +34,7 @@ final class SpringKeys {
             "spring.config.import", "java.util.List<java.lang.String>",
             "logging.level", "java.util.Map<java.lang.String,org.springframework.boot.logging.LogLevel>");
 
-    /** The lists leave these out, or give them as a pattern. */
+    /** Keys that Spring's metadata omits, or gives only as a pattern. */
     private static final Map<String, String> UNLISTED = Map.of(
             "spring.main.cloud-platform", STRING,
             "spring.config.on-not-found", STRING,
@@ -48,12 +48,12 @@ final class SpringKeys {
 
     private SpringKeys() {}
 
-    static List<Probe.Root> usualRoots(String key) {
+    static List<BinderProbe.Root> usualRoots(String key) {
         return roots(USUAL, key);
     }
 
     /** The settings that a key could be, or be part of. The most specific comes first. */
-    static List<Probe.Root> roots(String key) {
+    static List<BinderProbe.Root> roots(String key) {
         return roots(Listed.TYPES, key);
     }
 
@@ -65,11 +65,11 @@ final class SpringKeys {
         return Listed.TYPES.keySet().stream();
     }
 
-    private static List<Probe.Root> roots(Map<String, String> types, String key) {
+    private static List<BinderProbe.Root> roots(Map<String, String> types, String key) {
         String letters = Keys.letters(key);
         return types.entrySet().stream()
                 .filter(setting -> letters.startsWith(Keys.letters(setting.getKey())))
-                .map(setting -> new Probe.Root(setting.getKey(), type(setting.getValue())))
+                .map(setting -> new BinderProbe.Root(setting.getKey(), type(setting.getValue())))
                 .toList();
     }
 

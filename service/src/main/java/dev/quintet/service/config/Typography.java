@@ -18,7 +18,7 @@ final class Typography {
 
     private Typography() {}
 
-    /** What may have made a parser stumble on this line. */
+    /** Describes a look-alike character that may have caused a syntax error on this line. */
     static Optional<String> inLine(String line) {
         if (line.startsWith("```")) {
             return Optional.of("a Markdown fence. Remove that line");
@@ -29,7 +29,7 @@ final class Typography {
         return find(line, ANY_SPACE, ANY_QUOTE);
     }
 
-    /** What would silently become part of a key, or of a value without quotes. */
+    /** Describes a look-alike character that would silently become part of a key, or of an unquoted value. */
     static Optional<String> inBareText(String text) {
         return find(text, AS_SYNTAX, AS_QUOTES);
     }

@@ -24,10 +24,10 @@ import org.yaml.snakeyaml.reader.ReaderException;
 import org.yaml.snakeyaml.reader.StreamReader;
 import org.yaml.snakeyaml.resolver.Resolver;
 
-/** Reads each value as it is written. YAML's own types would make 65 of the IMSI prefix 00101, and false of the SSID "no". */
+/** Reads each value as text. YAML's own typing would turn the IMSI prefix 00101 into 65, and the SSID "no" into false. */
 final class YamlFile {
     private static final int MAX_DEPTH = 32;
-    /** Aliases can multiply a small file. */
+    /** Bounds alias expansion, by which a small file can become huge. */
     private static final int MAX_NODES = 200_000;
 
     private final String file;
@@ -39,8 +39,8 @@ final class YamlFile {
         this.text = text;
     }
 
-    List<List<Given>> documents() {
-        List<List<Given>> documents = new ArrayList<>();
+    List<List<SettingValue>> documents() {
+        List<List<SettingValue>> documents = new ArrayList<>();
         LoaderOptions options = new LoaderOptions();
         options.setMaxAliasesForCollections(MAX_NODES);
         try {
@@ -53,17 +53,17 @@ final class YamlFile {
             throw syntaxError(e);
         } catch (ReaderException e) {
             String before = text.substring(0, Math.max(0, text.indexOf(e.getCodePoint())));
-            throw new FileMistake(
+            throw new ConfigFileException(
                     file,
                     "has a control character at line " + (before + " ").lines().count());
         } catch (YAMLException e) {
-            throw new FileMistake(file, "is nested too deeply");
+            throw new ConfigFileException(file, "is nested too deeply");
         }
         return documents;
     }
 
-    private List<Given> document(Node root) {
-        List<Given> values = new ArrayList<>();
+    private List<SettingValue> document(Node root) {
+        List<SettingValue> values = new ArrayList<>();
         if (root instanceof MappingNode) {
             flatten("", root, root, 0, values);
         } else if (!(root instanceof ScalarNode scalar && text(scalar).isEmpty())) {
@@ -73,7 +73,7 @@ final class YamlFile {
     }
 
     /** {@code place} is the node on whose line the key is. */
-    private void flatten(String key, Node place, Node node, int depth, List<Given> values) {
+    private void flatten(String key, Node place, Node node, int depth, List<SettingValue> values) {
         count(place, depth);
         if (!node.getTag().startsWith(Tag.PREFIX)) {
             throw mistake(node, "a value that begins with !", "Put it in quotes");
@@ -96,7 +96,7 @@ final class YamlFile {
             }
         } else if (!key.isEmpty()) {
             String value = node instanceof ScalarNode scalar ? text(scalar) : "";
-            values.add(new Given(key, value, new Origin(Origin.Kind.FILE, file, line(place))));
+            values.add(new SettingValue(key, value, new Origin(Origin.Kind.FILE, file, line(place))));
         }
     }
 
@@ -130,7 +130,7 @@ final class YamlFile {
         return members;
     }
 
-    /** Such a part of the file counts where its alias stands. */
+    /** Whether the node has an anchor that an alias uses. Its keys are then checked at the alias. */
     private boolean isAliased(Node node) {
         return node.getAnchor() != null && text.contains("*" + node.getAnchor());
     }
@@ -138,7 +138,7 @@ final class YamlFile {
     private String text(ScalarNode scalar) {
         if (scalar.isPlain()) {
             Typography.inBareText(scalar.getValue()).ifPresent(found -> {
-                throw new FileMistake(file, "has, at line " + line(scalar) + ", " + found);
+                throw new ConfigFileException(file, "has, at line " + line(scalar) + ", " + found);
             });
             if (scalar.getAnchor() != null && scalar.getValue().isEmpty()) {
                 throw mistake(scalar, "a value that begins with &", "Put it in quotes");
@@ -154,7 +154,7 @@ final class YamlFile {
     }
 
     /** The parser's own message quotes the line. It notices some mistakes only a line later. */
-    private FileMistake syntaxError(MarkedYAMLException error) {
+    private ConfigFileException syntaxError(MarkedYAMLException error) {
         List<String> lines = text.lines().toList();
         int at = error.getProblemMark().getLine();
         Optional<Integer> context = Optional.ofNullable(error.getContextMark()).map(Mark::getLine);
@@ -180,12 +180,12 @@ final class YamlFile {
                 : "";
     }
 
-    private FileMistake invalid(int index, String more) {
-        return new FileMistake(file, "is not valid YAML at line " + (index + 1) + more);
+    private ConfigFileException invalid(int index, String more) {
+        return new ConfigFileException(file, "is not valid YAML at line " + (index + 1) + more);
     }
 
-    private FileMistake mistake(Node node, String what, String advice) {
-        return new FileMistake(file, "has, at line " + line(node) + ", " + what + ". " + advice);
+    private ConfigFileException mistake(Node node, String what, String advice) {
+        return new ConfigFileException(file, "has, at line " + line(node) + ", " + what + ". " + advice);
     }
 
     private static int line(Node node) {

@@ -67,7 +67,7 @@ final class Connector extends AbstractDataSource {
         try {
             return DriverManager.getConnection(url.toString(), all);
         } catch (SQLException e) {
-            // The driver tells only of the last host that it tried.
+            // The driver's error names only the last host that it tried.
             String last = DatabaseFailures.reason(e);
             if (last.contains("targetServerType")) {
                 throw new SQLException("no host accepts writes; each is a standby, read-only or down", e.getSQLState());
@@ -79,7 +79,7 @@ final class Connector extends AbstractDataSource {
         }
     }
 
-    /** The pool sets this. The driver would give up on all hosts at once, before it has tried the second. */
+    /** Ignores the pool's login time-out. It would cover all hosts together, and expire before the second is tried. */
     @Override
     public void setLoginTimeout(int seconds) {}
 }

@@ -85,7 +85,7 @@ public class DatabaseConfiguration {
         return registration;
     }
 
-    /** By this name it replaces Spring's. */
+    /** This bean's name makes it replace Spring's own database health check. */
     @Bean
     HealthIndicator dbHealthIndicator(Pools pools) {
         return new Readiness(pools);

@@ -87,7 +87,7 @@ public final class DatabaseFailures {
         return new StartupException(what + ": " + reason(failure) + "." + advice, failure);
     }
 
-    /** A failure of the database takes one line, and a bug its stack trace. */
+    /** Logs a database failure as one line, and any other exception with its stack trace. */
     static void log(Logger log, String task, Exception failure) {
         if (isOfDatabase(failure)) {
             log.warn("The database failed {}: {}", task, reason(failure));

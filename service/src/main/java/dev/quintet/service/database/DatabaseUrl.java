@@ -110,7 +110,10 @@ public final class DatabaseUrl {
         }
     }
 
-    /** After a wrong separator, a password is part of a name that PostgreSQL's refusal would quote. */
+    /**
+     * Refuses a password that a wrong separator has made part of a name, because PostgreSQL's error would quote that
+     * name.
+     */
     private static String withoutPassword(String text) {
         if (text.toLowerCase(Locale.ROOT).contains("password=")) {
             throw invalid("must have ? before its first parameter, and & before each further one");

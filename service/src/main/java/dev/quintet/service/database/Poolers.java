@@ -19,7 +19,7 @@ final class Poolers {
 
     private Poolers() {}
 
-    /** With sessions of their own, two clients each keep one server process, and not the same. */
+    /** Without such a pooler, each of two connections always sees the same backend process, and the two differ. */
     static boolean sharesSessions(Connection first, DataSource source) throws SQLException {
         // A pooler makes up the process id that it gives at login.
         if (process(first) == first.unwrap(PGConnection.class).getBackendPID()) {
@@ -29,7 +29,7 @@ final class Poolers {
             Set<Integer> ofFirst = new HashSet<>();
             Set<Integer> ofSecond = new HashSet<>();
             for (int round = 0; round < ROUNDS; round++) {
-                // Twice in a row, since a pooler that takes two sessions in turn would otherwise look right.
+                // Ask twice in a row: a pooler that alternates between two sessions would otherwise go unnoticed.
                 ofFirst.add(process(first));
                 ofFirst.add(process(first));
                 ofSecond.add(process(second));

@@ -57,7 +57,10 @@ public final class Pools extends AbstractDataSource implements AutoCloseable {
         api.close();
     }
 
-    /** For a connection that is kept, such as one that holds a lock. By now a pooler that shares sessions has been refused. */
+    /**
+     * For a long-lived connection, such as one that holds a session lock. That is safe, since start-up refuses
+     * transaction poolers.
+     */
     DataSource unpooled() {
         return main.getDataSource();
     }

@@ -10,14 +10,14 @@ import java.util.concurrent.TimeUnit;
 import org.springframework.boot.health.contributor.Health;
 import org.springframework.boot.health.contributor.HealthIndicator;
 
-/** Whether the database takes writes. The question is asked on another thread, so a frozen database cannot hold a probe up. */
+/** Whether the database takes writes. The query runs on another thread, so a frozen database cannot block a probe. */
 final class Readiness implements HealthIndicator {
     private static final Duration PATIENCE = Duration.ofMillis(1500);
 
     private final Pools pools;
 
-    /** Probes that come together share one question. */
-    private CompletableFuture<Boolean> question = CompletableFuture.completedFuture(false);
+    /** Concurrent probes share one query. */
+    private CompletableFuture<Boolean> query = CompletableFuture.completedFuture(false);
 
     Readiness(Pools pools) {
         this.pools = pools;
@@ -39,14 +39,14 @@ final class Readiness implements HealthIndicator {
     }
 
     private synchronized CompletableFuture<Boolean> ask() {
-        if (question.isDone()) {
-            question = CompletableFuture.supplyAsync(this::isWritable, task -> {
+        if (query.isDone()) {
+            query = CompletableFuture.supplyAsync(this::isWritable, task -> {
                 Thread thread = new Thread(task, "readiness");
                 thread.setDaemon(true);
                 thread.start();
             });
         }
-        return question;
+        return query;
     }
 
     private boolean isWritable() {

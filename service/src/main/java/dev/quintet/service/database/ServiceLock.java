@@ -17,8 +17,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Keeps a restore from under running services. Each service shares one advisory lock, on a connection of its own, and a
- * restore takes that lock exclusively.
+ * Prevents a restore while services are running. Each service holds one advisory lock in shared mode, on a connection
+ * of its own, and a restore needs that lock exclusively.
  */
 public final class ServiceLock implements AutoCloseable {
     private static final Logger log = LoggerFactory.getLogger(ServiceLock.class);
@@ -119,7 +119,7 @@ public final class ServiceLock implements AutoCloseable {
             }
             warned = false;
         } catch (SQLException | RuntimeException e) {
-            // Those who need the database report its absence.
+            // An outage is logged elsewhere, by the code that needs the database.
             if (warned || DatabaseFailures.isOfConnection(e) || DatabaseFailures.isOfRestart(e)) {
                 log.debug("The service lock cannot be taken again yet: {}", Failures.reason(e));
             } else {
@@ -143,7 +143,10 @@ public final class ServiceLock implements AutoCloseable {
         }
     }
 
-    /** The service still has the keys of the database that was replaced, and what it sealed could never be opened. */
+    /**
+     * Exits at once. This service has the replaced database's data keys, so whatever it sealed from now on could never
+     * be opened.
+     */
     private static void halt(String why) {
         log.error("{} Stopping: start it again.", why);
         // An orderly stop would go on writing.

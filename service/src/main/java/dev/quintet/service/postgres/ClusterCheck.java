@@ -12,14 +12,17 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.stream.Stream;
 
-/** Tells a cluster that Quintet made from anything else of that name. It only reads. */
+/** Checks, without writing, that the data folder's PostgreSQL cluster is one that Quintet made. */
 final class ClusterCheck {
-    /** Every release has had initdb write this setting, which would be reckless with a password that a person chose. */
+    /**
+     * Marks Quintet's clusters. Every release has initdb write it, and no other cluster would, since it is safe only
+     * with a random password.
+     */
     private static final String SIGNATURE = "scram_iterations = 1(\\s.*)?";
 
     private ClusterCheck() {}
 
-    /** False if there is none yet. Whatever else is in its place is refused. */
+    /** Whether Quintet's cluster exists. Throws if something else is at its path. */
     static boolean exists(DataFolder folder) throws IOException {
         Path cluster = folder.cluster();
         try {

@@ -28,7 +28,7 @@ record PostgresAccount(List<String> prefix, Optional<FileOwner> otherUser) {
     /** The first way that works and can reach what is in the folder already. */
     static PostgresAccount choose(DataFolder folder) throws IOException {
         if (!FileOwner.runsAsRoot()) {
-            // initdb needs a user with a name, and in a namespace everyone is nobody.
+            // initdb needs a user with a name. In a user namespace, a nameless user appears as nobody.
             return !FileOwner.hasUserName() && NAMESPACE.can("-w", folder.path()) ? NAMESPACE : SELF;
         }
         Optional<FileOwner> owner = folder.otherOwner();

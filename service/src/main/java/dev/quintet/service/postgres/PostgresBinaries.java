@@ -70,8 +70,8 @@ record PostgresBinaries(URL archive, Path home, Optional<FileOwner> owner) {
     }
 
     /**
-     * Unpacks whatever is missing, as after a cleaner of old files. Other labs may be running these programs or mending them
-     * too, so each file appears in one step, and sound ones stay.
+     * Unpacks any missing files, which a cache cleaner may have deleted. Other labs may be running or repairing the
+     * same programs, so each file is written atomically and intact ones are left alone.
      */
     PostgresBinaries complete() throws IOException {
         if (isComplete()) {

@@ -44,7 +44,7 @@ record PostgresCluster(DataFolder folder, PostgresBinaries binaries, PostgresAcc
                 folder, PostgresBinaries.install(folder, account.otherUser().isEmpty()), account);
     }
 
-    /** A new cluster takes its name only when it is whole, so a crash on the way leaves nothing to mend. */
+    /** Creates the cluster under a temporary name and then renames it, so that a crash cannot leave half of one. */
     void createIfMissing(String user, String password) throws IOException {
         Path directory = folder.cluster();
         if (ClusterCheck.exists(folder)) {
@@ -106,12 +106,12 @@ record PostgresCluster(DataFolder folder, PostgresBinaries binaries, PostgresAcc
                         "synchronous_commit=on",
                         // As durable as a write and an fdatasync, in one system call.
                         "wal_sync_method=open_datasync",
-                        // After each checkpoint, a page's first change logs all of it. Large ranges of subscribers need
-                        // them rare.
+                        // The first change to a page after a checkpoint logs the whole page. With many subscribers,
+                        // checkpoints must be rare.
                         "max_wal_size=2GB",
                         "shared_buffers=256MB",
-                        // Rows are found by key, so a tenth of the usual sample will do. Under load it is taken every
-                        // minute.
+                        // Rows are found by key, so ANALYZE needs only a tenth of its usual sample. Under load it runs
+                        // every minute.
                         "default_statistics_target=10",
                         "update_process_title=off",
                         "jit=off",
@@ -122,7 +122,7 @@ record PostgresCluster(DataFolder folder, PostgresBinaries binaries, PostgresAcc
         return logged(command);
     }
 
-    /** The eighth line of the lock file is PostgreSQL's own word on that. */
+    /** PostgreSQL writes its status on the eighth line of postmaster.pid. */
     boolean isReady() throws IOException {
         List<String> lines = lockFileLines();
         return lines.size() >= 8 && lines.get(7).strip().equals("ready");

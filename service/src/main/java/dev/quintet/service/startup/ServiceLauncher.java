@@ -1,6 +1,6 @@
 package dev.quintet.service.startup;
 
-import dev.quintet.service.config.Choices;
+import dev.quintet.service.config.EffectiveSettings;
 import dev.quintet.service.config.Inputs;
 import dev.quintet.service.support.Failures;
 import dev.quintet.service.support.StartupException;
@@ -23,7 +23,7 @@ import org.springframework.context.ConfigurableApplicationContext;
 public final class ServiceLauncher {
     private ServiceLauncher() {}
 
-    /** As the other, with arguments of the form {@code --key=value}. */
+    /** Like the other {@code launch}, with arguments of the form {@code --key=value}. */
     public static ConfigurableApplicationContext launch(
             List<Class<?>> configurations,
             List<Class<? extends Record>> records,
@@ -48,7 +48,7 @@ public final class ServiceLauncher {
         Settings settings = Settings.load(records, defaults, inputs);
         Map<String, Record> beans = new LinkedHashMap<>();
         settings.types().forEach(type -> beans.put(type.getName(), settings.get(type)));
-        Choices.clearFixedSystemProperties();
+        EffectiveSettings.clearFixedSystemProperties();
 
         SpringApplication application =
                 new SpringApplication(Stream.concat(Stream.of(ServiceConfiguration.class), configurations.stream())

@@ -1,9 +1,9 @@
 package dev.quintet.service.startup;
 
-import dev.quintet.service.config.Choices;
-import dev.quintet.service.config.Given;
+import dev.quintet.service.config.EffectiveSettings;
 import dev.quintet.service.config.Inputs;
 import dev.quintet.service.config.Keys;
+import dev.quintet.service.config.SettingValue;
 import dev.quintet.service.config.SettingsException;
 import dev.quintet.service.support.Failures;
 import dev.quintet.service.support.StartupException;
@@ -38,17 +38,17 @@ import org.springframework.util.unit.DataSize;
 /** The checked settings of one run. Spring sees these alone, and never the process's variables or system properties. */
 public final class Settings {
     private final List<Class<? extends Record>> types;
-    private final Choices choices;
+    private final EffectiveSettings choices;
     private final Map<String, Object> defaults;
-    private final Map<ConfigurationPropertyName, Given> given = new LinkedHashMap<>();
+    private final Map<ConfigurationPropertyName, SettingValue> given = new LinkedHashMap<>();
     private final Binder binder;
 
-    private Settings(List<Class<? extends Record>> types, Choices choices, Map<String, Object> defaults) {
+    private Settings(List<Class<? extends Record>> types, EffectiveSettings choices, Map<String, Object> defaults) {
         this.types = types;
         this.choices = choices;
         this.defaults = defaults;
         Map<String, Object> values = new LinkedHashMap<>();
-        for (Choices.Choice choice : choices.values()) {
+        for (EffectiveSettings.TypedValue choice : choices.values()) {
             given.put(Keys.name(choice.given().key()), choice.given());
             values.put(choice.given().key(), choice.given().value());
         }
@@ -69,7 +69,7 @@ public final class Settings {
                 .toList();
         Map<String, Object> allDefaults = builtIn(inputs);
         allDefaults.putAll(defaults);
-        Settings settings = new Settings(types, Choices.of(inputs, types, allDefaults), allDefaults);
+        Settings settings = new Settings(types, EffectiveSettings.of(inputs, types, allDefaults), allDefaults);
         settings.checkSpringValues();
         return settings;
     }
@@ -102,12 +102,12 @@ public final class Settings {
         return types;
     }
 
-    public List<Given> given() {
+    public List<SettingValue> given() {
         return List.copyOf(given.values());
     }
 
     /** What set this key, or else the first that set something below it. */
-    public Optional<Given> source(String key) {
+    public Optional<SettingValue> source(String key) {
         ConfigurationPropertyName name = Keys.name(key);
         return Optional.ofNullable(given.get(name))
                 .or(() -> given.entrySet().stream()
@@ -116,7 +116,7 @@ public final class Settings {
                         .findFirst());
     }
 
-    /** The complaint, with the line of the setting that it is about. For a missing one, that is its section's. */
+    /** The error's message, with the file and line of its setting. A missing setting gets the line of its section. */
     public String located(StartupException failure) {
         return failure.getMessage()
                 + failure.setting()
@@ -129,8 +129,9 @@ public final class Settings {
     ConfigurableEnvironment environment() {
         ServiceSettings.Http http = get(ServiceSettings.class).http();
         Map<String, Object> values = new LinkedHashMap<>();
-        for (Given one : given.values()) {
-            // The files are read by now. Spring would expand a String again, but leaves other text alone.
+        for (SettingValue one : given.values()) {
+            // spring.config.* has done its work by now. Spring would expand placeholders in a String a second time, but
+            // not in a CharBuffer.
             if (!one.key().startsWith("spring.config.")) {
                 values.put(one.key(), one.value().contains("${") ? CharBuffer.wrap(one.value()) : one.value());
             }
@@ -144,7 +145,7 @@ public final class Settings {
     }
 
     private void checkSpringValues() {
-        for (Choices.Choice choice : choices.values()) {
+        for (EffectiveSettings.TypedValue choice : choices.values()) {
             if (!choice.given().key().startsWith("quintet.")) {
                 Class<?> type = choice.type();
                 try {

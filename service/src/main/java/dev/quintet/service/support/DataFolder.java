@@ -79,7 +79,7 @@ public record DataFolder(Path path) {
         for (Path file : List.of(cluster(), path.resolve(POSTGRES_PASSWORD), path.resolve(MASTER_KEY), tokenFile())) {
             if (Files.exists(file) && (Files.isDirectory(file) || !Files.isSymbolicLink(file))) {
                 String mode = PosixFilePermissions.toString(Files.getPosixFilePermissions(file));
-                // Read access may be meant. PostgreSQL allows it to the group only.
+                // Read access may be deliberate, so it stays. On the cluster, PostgreSQL allows it to the group only.
                 if (!mode.matches(Files.isDirectory(file) ? "....-.---" : "....-..-.")) {
                     restrict(file, mode);
                 }
@@ -169,7 +169,7 @@ public record DataFolder(Path path) {
                 owner.get().take(temporary);
             }
             Files.move(temporary, path.resolve(name), how);
-            // What a key has sealed must not outlast the key's name in a power cut.
+            // Sync the directory too, or a power cut could lose a key file while data sealed with it survives.
             try (FileChannel directory = FileChannel.open(path)) {
                 directory.force(true);
             }

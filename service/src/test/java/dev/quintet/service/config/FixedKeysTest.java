@@ -88,7 +88,7 @@ class FixedKeysTest {
     void whatLibrariesReadForThemselvesIsCleared(String name) {
         assertThat(new Sample().property(name, "none").load().warnings()).hasSize(1);
         System.setProperty(name, "none");
-        Choices.clearFixedSystemProperties();
+        EffectiveSettings.clearFixedSystemProperties();
         assertThat(System.getProperty(name)).isNull();
     }
 

@@ -4,8 +4,8 @@ import dev.quintet.cli.common.BaseCommand;
 import dev.quintet.cli.common.Exit;
 import dev.quintet.cli.common.Json;
 import dev.quintet.cli.lab.Role;
-import dev.quintet.service.config.Given;
 import dev.quintet.service.config.Inputs;
+import dev.quintet.service.config.SettingValue;
 import dev.quintet.service.database.DatabaseFailures;
 import dev.quintet.service.startup.Settings;
 import dev.quintet.service.support.DataFolder;
@@ -22,7 +22,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** What {@code backup} and {@code restore} share. */
-abstract class SiteCommand extends BaseCommand {
+abstract class InstallationCommand extends BaseCommand {
     static final String DATABASE_HELP = "An outside database and the master key are found as the services find them: "
             + "by --config, SPRING_DATASOURCE_* and QUINTET_MASTER_*.";
 
@@ -41,15 +41,16 @@ abstract class SiteCommand extends BaseCommand {
     @Option(names = "--config", paramLabel = "FILE", description = "The services' settings.")
     private @Nullable Path config;
 
-    abstract void run(Site site) throws IOException, SQLException;
+    abstract void run(Installation installation) throws IOException, SQLException;
 
     @Override
     protected final Exit run() throws IOException {
-        List<Given> flags = data == null ? List.of() : List.of(Given.flag("--data", "quintet.data", data.toString()));
+        List<SettingValue> flags =
+                data == null ? List.of() : List.of(SettingValue.flag("--data", "quintet.data", data.toString()));
         Settings settings = Role.LAB.settings(Inputs.of(flags, Optional.ofNullable(config)));
         settings.warnings().forEach(err()::println);
-        try (Site site = new Site(settings)) {
-            run(site);
+        try (Installation installation = new Installation(settings)) {
+            run(installation);
             return Exit.OK;
         } catch (SQLException | DataAccessException e) {
             // SQLSTATE class 08 is a connection exception.

@@ -23,8 +23,8 @@ import org.springframework.core.env.SystemEnvironmentPropertySource;
 import org.springframework.core.io.Resource;
 import org.springframework.util.unit.DataSize;
 
-/** Gives Spring's binder one key alone, and watches which setting it reads that key for. */
-final class Probe implements BindHandler {
+/** Finds which setting a key belongs to, by running Spring's binder on that key alone and watching it. */
+final class BinderProbe implements BindHandler {
     /** What is bound from the keys under {@code prefix}. */
     record Root(String prefix, ResolvableType type) {}
 
@@ -33,9 +33,9 @@ final class Probe implements BindHandler {
     private final Binder binder;
     private final List<Step> path = new ArrayList<>();
     private final List<String> tried = new ArrayList<>();
-    private @Nullable Slot found;
+    private @Nullable BindTarget found;
 
-    Probe(String key, boolean isVariable) {
+    BinderProbe(String key, boolean isVariable) {
         Map<String, Object> alone = Map.of(key, "?");
         ConfigurationPropertySource source = requireNonNull(ConfigurationPropertySource.from(
                 isVariable
@@ -54,7 +54,7 @@ final class Probe implements BindHandler {
         });
     }
 
-    Optional<Slot> slotIn(List<Root> roots) {
+    Optional<BindTarget> slotIn(List<Root> roots) {
         for (Root root : roots) {
             binder.bind(root.prefix(), Bindable.of(root.type()), this);
         }
@@ -68,7 +68,7 @@ final class Probe implements BindHandler {
 
     @Override
     public <T> @Nullable Bindable<T> onStart(ConfigurationPropertyName name, Bindable<T> target, BindContext context) {
-        // Whatever the binder has finished with is no ancestor of this name.
+        // Keep only this name's ancestors in the path: the binder is done with the others.
         path.removeIf(step -> !step.name().isAncestorOf(name));
         path.add(new Step(name, target.getType()));
         if (found != null) {
@@ -78,14 +78,14 @@ final class Probe implements BindHandler {
         return target;
     }
 
-    /** One key makes no valid section, and the real binding reports bad values. */
+    /** Ignores failures: a section with only one key is often invalid, and the real binding reports bad values. */
     @Override
     public @Nullable Object onFailure(
             ConfigurationPropertyName name, Bindable<?> target, BindContext context, Exception error) {
         return null;
     }
 
-    private Slot slot() {
+    private BindTarget slot() {
         String key = path.get(0).name().toString();
         Optional<String> list = Optional.empty();
         Optional<String> entry = Optional.empty();
@@ -108,11 +108,13 @@ final class Probe implements BindHandler {
         }
         ResolvableType type = parent.type();
         if (isList(type)) {
-            Slot.Shape shape =
-                    isValue(type.asCollection().getGeneric()) ? Slot.Shape.VALUE : Slot.Shape.LIST_OF_SECTIONS;
-            return new Slot(key, List.class, shape, Optional.of(list.orElse(key)), entry);
+            BindTarget.Shape shape = isValue(type.asCollection().getGeneric())
+                    ? BindTarget.Shape.VALUE
+                    : BindTarget.Shape.LIST_OF_SECTIONS;
+            return new BindTarget(key, List.class, shape, Optional.of(list.orElse(key)), entry);
         }
-        return new Slot(key, type.toClass(), isValue(type) ? Slot.Shape.VALUE : Slot.Shape.SECTION, list, entry);
+        return new BindTarget(
+                key, type.toClass(), isValue(type) ? BindTarget.Shape.VALUE : BindTarget.Shape.SECTION, list, entry);
     }
 
     private static boolean isList(ResolvableType type) {

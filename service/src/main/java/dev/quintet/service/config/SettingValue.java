@@ -1,9 +1,9 @@
 package dev.quintet.service.config;
 
 /** One value that a user gave. */
-public record Given(String key, String value, Origin origin) {
-    public static Given flag(String flag, String key, String value) {
-        return new Given(key, value, new Origin(Origin.Kind.FLAG, flag));
+public record SettingValue(String key, String value, Origin origin) {
+    public static SettingValue flag(String flag, String key, String value) {
+        return new SettingValue(key, value, new Origin(Origin.Kind.FLAG, flag));
     }
 
     /** Whether {@code key} is a variable's name, such as {@code QUINTET_HTTP_PORT}. */
@@ -11,8 +11,8 @@ public record Given(String key, String value, Origin origin) {
         return origin.kind() == Origin.Kind.VARIABLE && key.equals(origin.name());
     }
 
-    Given with(String newKey, String newValue) {
-        return new Given(newKey, newValue, origin);
+    SettingValue with(String newKey, String newValue) {
+        return new SettingValue(newKey, newValue, origin);
     }
 
     String complaint(String problem) {

@@ -1,6 +1,6 @@
 package dev.quintet.service.config;
 
-import dev.quintet.service.config.Screening.Taken;
+import dev.quintet.service.config.KeyValidator.AcceptedKey;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -13,10 +13,10 @@ import org.springframework.boot.context.properties.source.ConfigurationPropertyN
 import org.springframework.boot.env.RandomValuePropertySource;
 import org.springframework.core.env.SystemEnvironmentPropertySource;
 
-/** The values that a user chose and that count, each under its usual key and with its placeholders expanded. */
-public record Choices(List<Choice> values, List<String> warnings) {
+/** The settings that a user gave and that are not overridden, under their canonical keys and with placeholders expanded. */
+public record EffectiveSettings(List<TypedValue> values, List<String> warnings) {
     /** {@code type} is what the value will be converted to. */
-    public record Choice(Given given, Class<?> type) {}
+    public record TypedValue(SettingValue given, Class<?> type) {}
 
     /**
      * Reads all sources.
@@ -25,22 +25,23 @@ public record Choices(List<Choice> values, List<String> warnings) {
      * @param defaults a fixed setting may be given with the value that it has here
      * @throws SettingsException with every key that would not be honoured
      */
-    public static Choices of(Inputs inputs, List<Class<? extends Record>> settings, Map<String, Object> defaults) {
-        List<List<Given>> layers = Layers.of(inputs);
-        Screening screening = new Screening(new KnownKeys(settings), defaults, layers);
+    public static EffectiveSettings of(
+            Inputs inputs, List<Class<? extends Record>> settings, Map<String, Object> defaults) {
+        List<List<SettingValue>> layers = Layers.of(inputs);
+        KeyValidator screening = new KeyValidator(new KnownKeys(settings), defaults, layers);
         Set<String> warnings = new LinkedHashSet<>();
-        Map<ConfigurationPropertyName, Taken> strongest = strongest(screening.taken(), warnings);
+        Map<ConfigurationPropertyName, AcceptedKey> strongest = strongest(screening.taken(), warnings);
         warnings.addAll(screening.warnings);
         Set<String> problems = new LinkedHashSet<>(screening.problems);
 
         Placeholders placeholders = placeholders(inputs, layers, strongest);
-        List<Choice> values = new ArrayList<>();
-        for (Taken taken : strongest.values()) {
-            Given given = taken.given();
+        List<TypedValue> values = new ArrayList<>();
+        for (AcceptedKey taken : strongest.values()) {
+            SettingValue given = taken.given();
             try {
                 String value = placeholders.valueOf(given);
-                values.add(
-                        new Choice(given.with(given.key(), value), taken.slot().type()));
+                values.add(new TypedValue(
+                        given.with(given.key(), value), taken.slot().type()));
                 if (Secrets.isSecret(given.key()) && value.matches("(?s)[ \\t].*|.*[ \\t]|\".*\"|'.*'")) {
                     warnings.add(given.complaint("has blanks or quotes around it, which count as part of the secret"));
                 }
@@ -51,7 +52,7 @@ public record Choices(List<Choice> values, List<String> warnings) {
         if (!problems.isEmpty()) {
             throw new SettingsException(List.copyOf(problems));
         }
-        return new Choices(List.copyOf(values), List.copyOf(warnings));
+        return new EffectiveSettings(List.copyOf(values), List.copyOf(warnings));
     }
 
     /** Removes the system properties that libraries would read for themselves. {@link #of} warns of each. */
@@ -61,15 +62,19 @@ public record Choices(List<Choice> values, List<String> warnings) {
                 .forEach(System::clearProperty);
     }
 
-    /** A list comes whole from the strongest layer that has any of it. */
-    private static Map<ConfigurationPropertyName, Taken> strongest(List<List<Taken>> layers, Set<String> warnings) {
-        Map<ConfigurationPropertyName, Taken> strongest = new LinkedHashMap<>();
-        Map<ConfigurationPropertyName, Given> claimed = new HashMap<>();
-        for (List<Taken> layer : layers) {
-            Map<ConfigurationPropertyName, Given> claims = new HashMap<>();
-            for (Taken taken : layer) {
+    /**
+     * Picks each key's value by precedence. A list is never merged: it comes from the highest layer that has any of its
+     * items.
+     */
+    private static Map<ConfigurationPropertyName, AcceptedKey> strongest(
+            List<List<AcceptedKey>> layers, Set<String> warnings) {
+        Map<ConfigurationPropertyName, AcceptedKey> strongest = new LinkedHashMap<>();
+        Map<ConfigurationPropertyName, SettingValue> claimed = new HashMap<>();
+        for (List<AcceptedKey> layer : layers) {
+            Map<ConfigurationPropertyName, SettingValue> claims = new HashMap<>();
+            for (AcceptedKey taken : layer) {
                 String whole = taken.slot().list().orElse(taken.slot().key());
-                Given winner = claimed.get(Keys.name(whole));
+                SettingValue winner = claimed.get(Keys.name(whole));
                 if (winner == null) {
                     claims.putIfAbsent(Keys.name(whole), taken.given());
                     strongest.put(Keys.name(taken.slot().key()), taken);
@@ -84,17 +89,17 @@ public record Choices(List<Choice> values, List<String> warnings) {
         return strongest;
     }
 
-    private static boolean isInSectionOfList(Slot slot) {
+    private static boolean isInSectionOfList(BindTarget slot) {
         return slot.list()
                 .filter(list -> slot.key().startsWith("].", slot.key().indexOf(']', list.length())))
                 .isPresent();
     }
 
     private static Placeholders placeholders(
-            Inputs inputs, List<List<Given>> layers, Map<ConfigurationPropertyName, Taken> settings) {
+            Inputs inputs, List<List<SettingValue>> layers, Map<ConfigurationPropertyName, AcceptedKey> settings) {
         SystemEnvironmentPropertySource variables =
                 new SystemEnvironmentPropertySource("variables", Map.copyOf(inputs.variables()));
-        Map<String, Given> others = new HashMap<>();
+        Map<String, SettingValue> others = new HashMap<>();
         layers.stream()
                 .flatMap(List::stream)
                 .filter(given -> !given.origin().isInherited() && !variables.containsProperty(given.key()))
@@ -102,7 +107,7 @@ public record Choices(List<Choice> values, List<String> warnings) {
         return new Placeholders(
                 name -> Optional.ofNullable(settings.get(Keys.name(name)))
                         .filter(taken -> name.contains("."))
-                        .map(Taken::given)
+                        .map(AcceptedKey::given)
                         .or(() -> Optional.ofNullable(others.get(name))),
                 name -> Optional.<Object>ofNullable(inputs.systemProperties().get(name))
                         .or(() -> Optional.ofNullable(variables.getProperty(name)))

@@ -12,7 +12,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A subscriber as an export needs it. {@code credentials} is empty if they cannot be opened. */
-record Stored(
+record StoredSubscriber(
         Imsi imsi,
         Optional<Credentials> credentials,
         Amf amf,
@@ -27,9 +27,9 @@ record Stored(
     static final String COLUMNS =
             "imsi, credentials, amf, sqn, wlan_sqn, ind_bits, iccid, msisdn, label, barred, non_3gpp_access";
 
-    static Stored of(ResultSet row, SealedCredentials sealed) throws SQLException {
+    static StoredSubscriber of(ResultSet row, SealedCredentials sealed) throws SQLException {
         Imsi imsi = new Imsi(row.getString("imsi"));
-        return new Stored(
+        return new StoredSubscriber(
                 imsi,
                 sealed.open(imsi, Octets.copyOf(row.getBytes("credentials"))),
                 new Amf(row.getInt("amf")),

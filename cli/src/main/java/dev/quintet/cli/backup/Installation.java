@@ -24,7 +24,7 @@ import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 
 /** A lab's database and master key, found by the settings that its services would read. */
-final class Site implements AutoCloseable {
+final class Installation implements AutoCloseable {
     private static final String APPLICATION = "quintet backup";
 
     private final DataFolder folder;
@@ -32,7 +32,7 @@ final class Site implements AutoCloseable {
     private final Settings settings;
     private @Nullable EmbeddedPostgres started;
 
-    Site(Settings settings) {
+    Installation(Settings settings) {
         this.settings = settings;
         ServiceSettings service = settings.get(ServiceSettings.class);
         folder = new DataFolder(Path.of(service.data()));
@@ -98,7 +98,7 @@ final class Site implements AutoCloseable {
         }
     }
 
-    /** The master key, once it has opened each schema. */
+    /** The master key, after checking that it opens each schema's data key. */
     String provenMasterKey(Connection connection, Set<String> schemas) throws IOException, SQLException {
         connection.setAutoCommit(false);
         unlock(connection, schemas, master);
@@ -110,7 +110,7 @@ final class Site implements AutoCloseable {
                 .strip();
     }
 
-    /** Moves the schemas from a backup's master key to this site's, inside the caller's transaction. */
+    /** Moves the schemas from a backup's master key to this installation's, inside the caller's transaction. */
     void adopt(Connection connection, Set<String> schemas, String backupKey) throws SQLException {
         unlock(connection, schemas, new MasterKeySettings(master.key(), master.keyFile(), backupKey, ""));
     }

@@ -13,12 +13,12 @@ import java.util.stream.Collectors;
 import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
 
 /**
- * Decides on each given key. One in a flag or a file is taken or refused. A variable or a system property may be
- * another program's, and is left out unless it is a setting that users may change.
+ * Accepts or refuses each given key. An unknown key in a flag or a file is an error. A variable or a system property
+ * may belong to another program, so it is ignored unless it names a setting that users may change.
  */
-final class Screening {
-    /** A key that is taken, in its usual spelling. */
-    record Taken(Given given, Slot slot) {}
+final class KeyValidator {
+    /** An accepted key, in its canonical spelling. */
+    record AcceptedKey(SettingValue given, BindTarget slot) {}
 
     private static final int MAX_PROBLEMS = 20;
     private static final int SLIP = 2;
@@ -28,18 +28,18 @@ final class Screening {
 
     private final KnownKeys known;
     private final Map<String, Object> defaults;
-    private final List<List<Given>> layers;
+    private final List<List<SettingValue>> layers;
     private final Set<String> placeholders;
     private final boolean hasOwnLogConfig;
     private final Set<String> entries = new LinkedHashSet<>();
     final List<String> problems = new ArrayList<>();
     final List<String> warnings = new ArrayList<>();
 
-    Screening(KnownKeys known, Map<String, Object> defaults, List<List<Given>> layers) {
+    KeyValidator(KnownKeys known, Map<String, Object> defaults, List<List<SettingValue>> layers) {
         this.known = known;
         this.defaults = defaults;
         this.layers = layers;
-        List<Given> all = layers.stream().flatMap(List::stream).toList();
+        List<SettingValue> all = layers.stream().flatMap(List::stream).toList();
         Pattern placeholder = Pattern.compile("\\$\\{([^:}]+)");
         placeholders = all.stream()
                 .flatMap(given -> placeholder.matcher(given.value()).results())
@@ -49,25 +49,26 @@ final class Screening {
                 all.stream().anyMatch(given -> Keys.letters(given.key()).equals("loggingconfig"));
         all.stream()
                 .filter(given -> !given.isVariable() && Keys.hasKnownRoot(given.key()))
-                .forEach(given -> known.ofKey(given.key()).flatMap(Slot::entry).ifPresent(entries::add));
+                .forEach(given ->
+                        known.ofKey(given.key()).flatMap(BindTarget::entry).ifPresent(entries::add));
     }
 
-    /** Layer by layer, with the strongest first. */
-    List<List<Taken>> taken() {
+    /** The accepted keys of each layer, highest precedence first. */
+    List<List<AcceptedKey>> taken() {
         return layers.stream().map(this::screen).toList();
     }
 
-    private List<Taken> screen(List<Given> layer) {
-        List<Taken> taken = new ArrayList<>();
-        Map<ConfigurationPropertyName, Given> seen = new HashMap<>();
-        for (Given given : layer) {
+    private List<AcceptedKey> screen(List<SettingValue> layer) {
+        List<AcceptedKey> taken = new ArrayList<>();
+        Map<ConfigurationPropertyName, SettingValue> seen = new HashMap<>();
+        for (SettingValue given : layer) {
             if (problems.size() >= MAX_PROBLEMS) {
                 break;
             }
             slot(given).filter(slot -> isFree(given, slot) && fits(given, slot)).ifPresent(slot -> {
-                Given earlier = seen.putIfAbsent(Keys.name(slot.key()), given);
+                SettingValue earlier = seen.putIfAbsent(Keys.name(slot.key()), given);
                 if (earlier == null) {
-                    taken.add(new Taken(given.with(slot.key(), given.value()), slot));
+                    taken.add(new AcceptedKey(given.with(slot.key(), given.value()), slot));
                 } else if (!earlier.value().equals(given.value())) {
                     problems.add(given.complaint("is given twice: also by " + place(earlier)));
                 }
@@ -77,7 +78,7 @@ final class Screening {
         return taken;
     }
 
-    private Optional<Slot> slot(Given given) {
+    private Optional<BindTarget> slot(SettingValue given) {
         Origin.Kind kind = given.origin().kind();
         if (kind == Origin.Kind.SYSTEM_PROPERTY) {
             Optional<String> fixed = FixedKeys.reasonOfSystemProperty(given.key());
@@ -91,7 +92,8 @@ final class Screening {
                 || SERVICE_LINK.matcher(given.key() + "=" + given.value()).matches()) {
             return Optional.empty();
         }
-        Optional<Slot> slot = given.isVariable() ? known.ofVariable(given.key(), entries) : known.ofKey(given.key());
+        Optional<BindTarget> slot =
+                given.isVariable() ? known.ofVariable(given.key(), entries) : known.ofKey(given.key());
         boolean isEmptySection = slot.isEmpty() && given.value().isEmpty() && SpringKeys.isSection(given.key());
         if (slot.isEmpty() && !isEmptySection && !placeholders.contains(given.key())) {
             unknown(given);
@@ -99,7 +101,7 @@ final class Screening {
         return slot;
     }
 
-    private void unknown(Given given) {
+    private void unknown(SettingValue given) {
         String letters = Keys.letters(given.key());
         boolean isOurs = letters.startsWith("quintet");
         if (!given.origin().isInherited() || (isOurs && (!given.isVariable() || isInSection(given.key())))) {
@@ -119,15 +121,15 @@ final class Screening {
         String[] words = variable.toLowerCase(Locale.ROOT).split("[_.]", 3);
         return words.length == 3
                 && known.ofKey(words[0] + "." + words[1])
-                        .filter(slot -> slot.shape() == Slot.Shape.SECTION)
+                        .filter(slot -> slot.shape() == BindTarget.Shape.SECTION)
                         .isPresent();
     }
 
-    private static String spelt(Given given, String key) {
+    private static String spelt(SettingValue given, String key) {
         return given.isVariable() ? Keys.variable(key) : key;
     }
 
-    private static String advice(Given given, String nearest) {
+    private static String advice(SettingValue given, String nearest) {
         if (given.key().startsWith(nearest + "[")) {
             return ", which takes one value and no list";
         }
@@ -139,7 +141,7 @@ final class Screening {
                 : "";
     }
 
-    private boolean isFree(Given given, Slot slot) {
+    private boolean isFree(SettingValue given, BindTarget slot) {
         Optional<String> fixed = FixedKeys.reason(slot.key(), hasOwnLogConfig);
         boolean changesNothing =
                 given.value().equals(FixedKeys.LIBRARY_DEFAULTS.getOrDefault(slot.key(), defaults.get(slot.key())));
@@ -153,10 +155,13 @@ final class Screening {
         return fixed.isEmpty();
     }
 
-    /** The binder would make a section of one value, such as a token of the clients' QUINTET_API. */
-    private boolean fits(Given given, Slot slot) {
+    /**
+     * Rejects a single value for a whole section. Spring would otherwise bind QUINTET_API, the commands' URL, as
+     * quintet.api.token.
+     */
+    private boolean fits(SettingValue given, BindTarget slot) {
         boolean isEmpty = given.value().isEmpty();
-        if (slot.shape() == Slot.Shape.VALUE || (slot.shape() == Slot.Shape.LIST_OF_SECTIONS && isEmpty)) {
+        if (slot.shape() == BindTarget.Shape.VALUE || (slot.shape() == BindTarget.Shape.LIST_OF_SECTIONS && isEmpty)) {
             return true;
         }
         boolean isItem = slot.list().isPresent() || slot.entry().equals(Optional.of(slot.key()));
@@ -164,7 +169,7 @@ final class Screening {
             problems.add(given.complaint("is empty. Indent its keys below it, or remove it"));
         } else if (!isEmpty && (!given.isVariable() || isInSection(given.key()))) {
             problems.add(given.complaint(
-                    slot.shape() == Slot.Shape.SECTION
+                    slot.shape() == BindTarget.Shape.SECTION
                             ? "is a section, and takes keys rather than a value. In YAML, a colon needs a space after it"
                             : "is a list, whose items take keys rather than a value"));
         }
@@ -172,23 +177,23 @@ final class Screening {
     }
 
     /** The binder reads a list from one value, or else item by item until one is missing. */
-    private void checkItem(Given given, Map<ConfigurationPropertyName, Given> layer) {
+    private void checkItem(SettingValue given, Map<ConfigurationPropertyName, SettingValue> layer) {
         ConfigurationPropertyName name = Keys.name(given.key());
         for (ConfigurationPropertyName above = name.getParent(); !above.isEmpty(); above = above.getParent()) {
-            Given whole = layer.get(above);
+            SettingValue whole = layer.get(above);
             if (whole != null && name.isNumericIndex(above.getNumberOfElements())) {
                 problems.add(given.complaint("belongs to a list that is also given whole, by " + place(whole)));
             }
         }
     }
 
-    private static String place(Given given) {
+    private static String place(SettingValue given) {
         return given.origin().kind() == Origin.Kind.FILE
                 ? "line " + given.origin().line()
                 : "the " + given.origin();
     }
 
-    private void ignore(Given given, String why) {
+    private void ignore(SettingValue given, String why) {
         String what = given.key().equals(given.origin().name()) ? "" : Keys.printable(given.key()) + " in ";
         warnings.add("Ignoring " + what + "the " + given.origin() + ": " + why + ".");
     }

@@ -9,7 +9,7 @@ import java.util.Optional;
  * @param list the outermost list that it is, or is part of
  * @param entry the named entry that it is part of, such as {@code quintet.radius.clients.ap}
  */
-record Slot(String key, Class<?> type, Shape shape, Optional<String> list, Optional<String> entry) {
+record BindTarget(String key, Class<?> type, Shape shape, Optional<String> list, Optional<String> entry) {
     enum Shape {
         VALUE,
         SECTION,

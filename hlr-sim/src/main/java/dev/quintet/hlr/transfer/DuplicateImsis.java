@@ -11,8 +11,8 @@ import java.sql.Statement;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Leaves one staged row for each IMSI. Repeats must agree in their keys and AMF; the highest SQN is the one that stays. */
-final class Repeats {
+/** Leaves one staged row for each IMSI. Duplicates must agree in their keys and AMF; the highest SQN is the one that stays. */
+final class DuplicateImsis {
     private static final String FIND = """
             SELECT imsi, line, fingerprint, amf FROM staged
             WHERE imsi IN (SELECT imsi FROM staged GROUP BY imsi HAVING count(*) > 1) ORDER BY imsi, n
@@ -29,7 +29,7 @@ final class Repeats {
             Octets fingerprint,
             @Nullable Integer amf) {}
 
-    private Repeats() {}
+    private DuplicateImsis() {}
 
     /** Returns how many rows were removed. */
     static int remove(Connection connection, Findings findings) throws SQLException {
