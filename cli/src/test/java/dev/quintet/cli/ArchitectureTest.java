@@ -48,6 +48,21 @@ class ArchitectureTest {
     }
 
     @Test
+    void theEapServiceKnowsNoRadius() {
+        noClasses()
+                .that()
+                .resideInAnyPackage(
+                        "dev.quintet.server.engine..",
+                        "dev.quintet.server.store..",
+                        "dev.quintet.server.session..",
+                        "dev.quintet.server.eap..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("..radius..")
+                .check(CLASSES);
+    }
+
+    @Test
     void theProtocolCoreHasNoSocketsFilesOrFrameworks() {
         noClasses()
                 .that()

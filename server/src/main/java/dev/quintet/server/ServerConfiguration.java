@@ -1,12 +1,7 @@
 package dev.quintet.server;
 
-import dev.quintet.core.crypto.Randomness;
 import dev.quintet.server.console.ConsoleConfiguration;
-import dev.quintet.server.eap.Authenticator;
-import dev.quintet.server.eap.MethodOptions;
-import dev.quintet.server.engine.BackendCalls;
-import dev.quintet.server.engine.OutcomeReporter;
-import dev.quintet.server.engine.SessionRunner;
+import dev.quintet.server.engine.EngineConfiguration;
 import dev.quintet.server.history.HistoryConfiguration;
 import dev.quintet.server.history.Recorder;
 import dev.quintet.server.hlrapi.SubscriberProxy;
@@ -31,7 +26,6 @@ import dev.quintet.service.sealing.MasterKey;
 import dev.quintet.service.sealing.Sealer;
 import dev.quintet.wire.net.EventLoops;
 import java.sql.SQLException;
-import java.time.Clock;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Import;
@@ -51,8 +45,7 @@ import org.springframework.context.annotation.Import;
     RadSecServer.class,
     Clients.class,
     Policy.class,
-    BackendCalls.class,
-    OutcomeReporter.class,
+    EngineConfiguration.class,
     Drops.class,
     OutcomeLog.class,
     OutcomeMeters.class,
@@ -76,21 +69,5 @@ public class ServerConfiguration {
     @Bean
     Sealer serverSealer(MigratedSchema schema, MasterKey masterKey) throws SQLException {
         return masterKey.unlock(schema.database(), "aaa");
-    }
-
-    @Bean
-    SessionRunner runner(
-            MethodOptions options,
-            BackendCalls backend,
-            ScenarioStore scenarios,
-            ServerLoop loop,
-            Randomness randomness,
-            Clock clock) {
-        return new SessionRunner(
-                new Authenticator(options, backend.identities().issuer(), randomness),
-                backend,
-                scenarios,
-                loop.events(),
-                clock);
     }
 }

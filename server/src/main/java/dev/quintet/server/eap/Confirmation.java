@@ -13,10 +13,6 @@ public sealed interface Confirmation {
 
     /** The pseudonym is not stored: it holds all that is needed to resolve it. */
     record Full(Optional<Nai> pseudonym, Optional<Nai> reauthId, ReauthContext context) implements Confirmation {
-        /** For a conversation that a replica of an earlier release stored. */
-        Full(Nai unused, Optional<Nai> pseudonym, Optional<Nai> reauthId, ReauthContext context) {
-            this(pseudonym, reauthId, context);
-        }
 
         @Override
         public Imsi imsi() {

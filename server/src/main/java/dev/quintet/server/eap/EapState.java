@@ -70,6 +70,16 @@ public final class EapState {
         return keys;
     }
 
+    /** Whether this EAP packet has the identifier of the last request. */
+    public boolean awaits(Octets eap) {
+        return lastRequest != null && eap.size() > 1 && eap.u8(1) == lastRequest.identifier();
+    }
+
+    /** Whether a failure notification is out. */
+    public boolean isFailing() {
+        return phase instanceof Failing;
+    }
+
     /** The reason to record if the peer is never heard from again. */
     public Failure abandoned() {
         if (phase instanceof Failing failing) {

@@ -26,11 +26,6 @@ import java.util.Optional;
 record Identifying(Optional<IdentityRequest> asked, boolean again) implements Phase.AwaitingPeer {
     static final Octets VERSION_LIST = Octets.ofNumber(MethodConstants.SIM_VERSION, 2);
 
-    /** For a conversation that a replica of an earlier release stored. */
-    Identifying(Optional<IdentityRequest> asked) {
-        this(asked, false);
-    }
-
     /** RFC 4186 sections 4.2.2.2 and 4.2.4. */
     static Move begin(MethodContext context, Environment environment) {
         if (environment.options().forwardSecrecy().isRequired() && context.method() != EapMethod.AKA_PRIME) {

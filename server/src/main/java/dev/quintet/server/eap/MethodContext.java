@@ -35,18 +35,6 @@ record MethodContext(
     static final MethodContext BLANK = new MethodContext(
             0, new Nai(Octets.EMPTY), "", List.of(), Checkcode.NO_ROUNDS, Optional.empty(), false, Octets.EMPTY);
 
-    /** For a conversation that a replica of an earlier release stored. */
-    MethodContext(
-            int identifier,
-            Nai identity,
-            List<EapMethod> proposed,
-            Checkcode checkcode,
-            Optional<Imsi> imsi,
-            boolean fast,
-            Octets sessionId) {
-        this(identifier, identity, "", proposed, checkcode, imsi, fast, sessionId);
-    }
-
     /** The peer's home realm. Android leaves it out of AT_IDENTITY, so the outer one stands in. */
     String realm() {
         String own = identity.isEncrypted() ? "" : identity.realm();

@@ -15,8 +15,8 @@ import java.util.concurrent.CompletableFuture;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Sends each errand to whoever does it. No future fails: a failure is an event. */
-public record BackendCalls(VectorSource vectors, IdentityStore identities, AccessPolicy policy, Decryptor decryptor) {
+/** Passes each backend call to the store, HLR or thread that serves it. No future fails: a failure is an event. */
+record BackendCalls(VectorSource vectors, IdentityStore identities, AccessPolicy policy, Decryptor decryptor) {
     private static final Logger log = LoggerFactory.getLogger(BackendCalls.class);
 
     CompletableFuture<Event> start(Action.BackendCall call, EapSession session) {

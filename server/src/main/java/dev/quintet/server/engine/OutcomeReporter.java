@@ -14,22 +14,21 @@ import java.util.List;
 import java.util.Optional;
 
 /** Makes the outcome of a conversation that is over, and tells those who listen. */
-public record OutcomeReporter(
-        OutcomeId.Source ids, BackendCalls backend, List<Outcome.Listener> listeners, Clock clock) {
-    public void report(Outcome.Result result, EapSession last, Optional<Failure> failure) {
+record OutcomeReporter(OutcomeId.Source ids, BackendCalls backend, List<Outcome.Listener> listeners, Clock clock) {
+    void report(Outcome.Result result, EapSession last, Optional<Failure> failure) {
         Instant now = clock.instant();
         EapSession session =
                 last.faultRun().isPresent() ? endFaultRun(last, last.faultRun().get(), now) : last;
         Optional<Imsi> imsi = backend.subscriber(session.state());
         // Negative if the clock was stepped back meanwhile.
-        Duration latency = Duration.between(session.nas().start(), now);
+        Duration latency = Duration.between(session.start(), now);
         Outcome outcome = new Outcome(
                 ids.next(now),
                 result,
                 latency.isNegative() ? Duration.ZERO : latency,
                 session,
                 imsi,
-                imsi.filter(known -> session.trace().askedHlr())
+                imsi.filter(known -> session.askedHlr())
                         .map(backend.vectors()::origin)
                         .orElse(""),
                 failure.map(known -> session.faultRun()

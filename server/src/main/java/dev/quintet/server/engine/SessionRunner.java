@@ -1,6 +1,7 @@
 package dev.quintet.server.engine;
 
 import dev.quintet.core.bytes.Octets;
+import dev.quintet.core.crypto.Randomness;
 import dev.quintet.core.eap.EapPacket;
 import dev.quintet.server.eap.Action;
 import dev.quintet.server.eap.Authenticator;
@@ -8,6 +9,7 @@ import dev.quintet.server.eap.EapState;
 import dev.quintet.server.eap.Event;
 import dev.quintet.server.eap.Failure;
 import dev.quintet.server.eap.MethodOptions;
+import dev.quintet.server.runtime.ServerLoop;
 import dev.quintet.server.scenario.DeliveryOptions;
 import dev.quintet.server.scenario.FaultRun;
 import dev.quintet.server.scenario.Scenario;
@@ -19,17 +21,16 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Takes a conversation from one request to its answer. All of it runs on one event loop. */
-public final class SessionRunner {
+/** Takes a session from one request to its answer, under the policy and any scenario. All of it runs on one event loop. */
+final class SessionRunner {
     private static final Logger log = LoggerFactory.getLogger(SessionRunner.class);
 
-    /** {@code action} is a request for the peer, an accept or a reject. */
-    public record Answer(EapSession session, Action action, DeliveryOptions delivery) {}
+    /** Once it is final, {@code action} is a request for the peer, an accept or a reject. */
+    record Answer(EapSession session, Action action, DeliveryOptions delivery) {}
 
     private final Authenticator authenticator;
     private final BackendCalls backend;
@@ -37,93 +38,117 @@ public final class SessionRunner {
     private final Executor loop;
     private final Clock clock;
 
-    public SessionRunner(
-            Authenticator authenticator, BackendCalls backend, ScenarioStore scenarios, Executor loop, Clock clock) {
-        this.authenticator = authenticator;
+    SessionRunner(
+            MethodOptions options,
+            BackendCalls backend,
+            ScenarioStore scenarios,
+            ServerLoop server,
+            Randomness randomness,
+            Clock clock) {
+        this.authenticator = new Authenticator(options, backend.identities().issuer(), randomness);
         this.backend = backend;
         this.scenarios = scenarios;
-        this.loop = loop;
+        this.loop = server.events();
         this.clock = clock;
     }
 
-    /** Calls {@code then} once: at once, or within the time-outs of the errands. */
-    public void answer(EapSession session, Octets eap, Consumer<Answer> then) {
-        take(session, new Event.Received(eap), then);
+    /**
+     * Calls {@code then} at once, or within the time-outs of the backend calls.
+     *
+     * @param lock runs a step once no other replica can take it too. If it declines, {@code then} is never called.
+     */
+    void answer(EapSession session, Octets eap, Executor lock, Consumer<Answer> then) {
+        new Run(lock, then).identify(session, new Event.Received(eap));
     }
 
-    /** For an event that may tell who the peer is, and so bring a scenario into play. */
-    private void take(EapSession session, Event event, Consumer<Answer> then) {
-        Answer step = guarded(session, () -> step(session, event));
+    /** The steps and backend calls that one request leads to. */
+    private final class Run {
+        private final Executor lock;
+        private final Consumer<Answer> then;
+
+        Run(Executor lock, Consumer<Answer> then) {
+            this.lock = lock;
+            this.then = then;
+        }
+
+        /** For an event that may tell who the peer is, and so start a scenario. */
+        void identify(EapSession session, Event event) {
+            Answer step = guarded(session, () -> step(session, event));
+            Optional<Scenario> scenario = scenarioFor(session, step);
+            if (scenario.isEmpty()) {
+                proceed(step);
+                return;
+            }
+            // The state machine is pure, so the step can be taken again under the scenario.
+            FaultRun fault = FaultRun.of(scenario.get(), step.session().state().identity());
+            EapSession faulty = session.at(session.state(), Optional.of(fault));
+            lock.execute(() -> await(
+                    scenarios.claim(scenario.get()),
+                    granted -> proceed(granted ? guarded(step.session(), () -> step(faulty, event)) : step)));
+        }
+
+        private void proceed(Answer step) {
+            if (!(step.action() instanceof Action.BackendCall call)) {
+                then.accept(step);
+            } else if (changesStores(call)) {
+                lock.execute(() -> prepare(call, step.session()));
+            } else {
+                prepare(call, step.session());
+            }
+        }
+
+        private void prepare(Action.BackendCall call, EapSession session) {
+            if (!(call instanceof Action.FetchQuintet || call instanceof Action.FetchTriplets)) {
+                start(call, session);
+                return;
+            }
+            // Read first, so that any revocation after the HLR has made the vector has a higher number.
+            await(
+                    backend.revocationNumber(session.state().imsi().orElseThrow()),
+                    number -> number.failure()
+                            .ifPresentOrElse(
+                                    event -> resume(session, event),
+                                    () -> start(call, session.askingHlr(number.value()))));
+        }
+
+        private void start(Action.BackendCall call, EapSession session) {
+            EapSession asking = session.traced(new TraceEvent.BackendRequest(clock.instant(), call));
+            await(backend.start(call, asking), event -> resume(asking, event));
+        }
+
+        private void resume(EapSession session, Event result) {
+            EapSession traced = session.traced(new TraceEvent.BackendResult(clock.instant(), result));
+            if (result instanceof Event.Decrypted) {
+                identify(traced, result);
+            } else {
+                proceed(guarded(traced, () -> step(traced, result)));
+            }
+        }
+    }
+
+    /** A second resynchronisation could set an outside HLR's SQN back. An unused vector does no harm. */
+    private static boolean changesStores(Action.BackendCall call) {
+        return call instanceof Action.Store
+                || (call instanceof Action.FetchQuintet fetch && fetch.resync().isPresent());
+    }
+
+    private Optional<Scenario> scenarioFor(EapSession before, Answer step) {
+        if (scenarios.isEmpty()
+                || before.faultRun().isPresent()
+                || before.state().keys().isPresent()
+                || step.action() instanceof Action.Reject) {
+            return Optional.empty();
+        }
         EapState next = step.session().state();
-        Optional<Scenario> scenario = scenarios.isEmpty()
-                        || session.faultRun().isPresent()
-                        || session.state().keys().isPresent()
-                        || step.action() instanceof Action.Reject
-                ? Optional.empty()
-                : backend.subscriber(next).flatMap(scenarios::find).filter(found -> found.covers(next));
-        if (scenario.isEmpty()) {
-            proceed(step, then);
-            return;
-        }
-        // The state machine is pure, so the step can be taken again under the scenario.
-        await(
-                scenarios.claim(scenario.get()),
-                step.session(),
-                then,
-                granted -> granted
-                        ? step(
-                                session.at(session.state(), Optional.of(FaultRun.of(scenario.get(), next.identity()))),
-                                event)
-                        : step);
+        return backend.subscriber(next).flatMap(scenarios::find).filter(found -> found.covers(next));
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // The futures never fail.
-    private void proceed(Answer step, Consumer<Answer> then) {
-        if (!(step.action() instanceof Action.BackendCall call)) {
-            then.accept(step);
-            return;
-        }
-        EapSession session = step.session();
-        if (!(call instanceof Action.FetchQuintet || call instanceof Action.FetchTriplets)) {
-            run(call, session, then);
-            return;
-        }
-        // Read first, so that any revocation after the HLR has made the vector has a higher number.
-        backend.revocationNumber(session.state().imsi().orElseThrow())
-                .thenAcceptAsync(
-                        number -> number.failure()
-                                .ifPresentOrElse(
-                                        event -> proceed(guarded(session, () -> answered(session, event)), then),
-                                        () -> run(call, session.withRevocationNumber(number.value()), then)),
-                        loop);
-    }
-
-    @SuppressWarnings("FutureReturnValueIgnored") // The futures never fail.
-    private void run(Action.BackendCall call, EapSession session, Consumer<Answer> then) {
-        EapSession asking = session.traced(new TraceEvent.BackendRequest(clock.instant(), call));
-        if (call instanceof Action.Decrypt) {
-            backend.start(call, asking)
-                    .thenAcceptAsync(
-                            event -> take(
-                                    asking.traced(new TraceEvent.BackendResult(clock.instant(), event)), event, then),
-                            loop);
-            return;
-        }
-        await(backend.start(call, asking), asking, then, event -> answered(asking, event));
-    }
-
-    private Answer answered(EapSession session, Event event) {
-        return step(session.traced(new TraceEvent.BackendResult(clock.instant(), event)), event);
-    }
-
-    @SuppressWarnings("FutureReturnValueIgnored") // The futures never fail.
-    private <T> void await(
-            CompletableFuture<T> future, EapSession session, Consumer<Answer> then, Function<T, Answer> next) {
-        Consumer<T> resume = value -> proceed(guarded(session, () -> next.apply(value)), then);
+    private <T> void await(CompletableFuture<T> future, Consumer<T> next) {
         if (future.isDone()) {
-            resume.accept(future.join());
+            next.accept(future.join());
         } else {
-            future.thenAcceptAsync(resume, loop);
+            future.thenAcceptAsync(next, loop);
         }
     }
 

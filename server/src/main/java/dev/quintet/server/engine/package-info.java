@@ -1,4 +1,4 @@
-/** Runs conversations: the state machine under its policy and scenarios, and the errands that it asks for. */
+/** The EAP service that every transport uses: admission, sessions, backend calls, outcomes and draining. */
 @NullMarked
 package dev.quintet.server.engine;
 

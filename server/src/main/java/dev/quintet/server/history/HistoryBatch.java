@@ -95,7 +95,7 @@ final class HistoryBatch {
                 EapSession session = item.outcome().session();
                 String json = JsonMapper.shared()
                         .writeValueAsString(Trace.of(
-                                session.nas().start(),
+                                session.start(),
                                 session.nas().address(),
                                 session.state(),
                                 session.faultRun(),

@@ -4,7 +4,6 @@ import dev.quintet.core.sim.Imsi;
 import dev.quintet.server.eap.EapState;
 import dev.quintet.server.eap.Failure;
 import dev.quintet.server.session.EapSession;
-import dev.quintet.server.trace.TraceBuffer;
 import java.time.Duration;
 import java.util.Locale;
 import java.util.Optional;
@@ -43,14 +42,7 @@ public record Outcome(
     }
 
     public Outcome withoutTrace() {
-        EapSession bare = new EapSession(
-                session.nas(),
-                state(),
-                session.outerIdentity(),
-                session.faultRun(),
-                TraceBuffer.EMPTY,
-                session.revocationNumber());
-        return new Outcome(id, result, latency, bare, imsi, vectorSource, failure);
+        return new Outcome(id, result, latency, session.withoutTrace(), imsi, vectorSource, failure);
     }
 
     public String kind() {

@@ -30,7 +30,7 @@ public final class ChargeableIdentity implements AcceptAttributes {
         if (lastRequest.all(RadiusAttribute.CHARGEABLE_USER_IDENTITY).isEmpty()) {
             return List.of();
         }
-        Octets subject = Octets.utf8(session.nas().start().getEpochSecond() / lifetimeSeconds + " "
+        Octets subject = Octets.utf8(session.start().getEpochSecond() / lifetimeSeconds + " "
                 + session.state().imsi().orElseThrow() + " ");
         Octets hash = Hash.SHA256.hmac(
                 key, subject, lastRequest.find(RadiusAttribute.OPERATOR_NAME).orElse(Octets.EMPTY));

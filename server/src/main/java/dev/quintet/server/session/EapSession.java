@@ -5,45 +5,48 @@ import dev.quintet.server.eap.EapState;
 import dev.quintet.server.scenario.FaultRun;
 import dev.quintet.server.trace.TraceBuffer;
 import dev.quintet.server.trace.TraceEvent;
+import java.time.Instant;
 import java.util.Optional;
 
 /**
  * All that the server knows of one conversation, as an immutable value.
  *
  * @param outerIdentity the first that the peer gave
- * @param revocationNumber that of the subscriber's last revocation before its vector was fetched
+ * @param revocationNumber any revocation after its vector was fetched has a higher number
  */
 public record EapSession(
+        Instant start,
         NasInfo nas,
         EapState state,
         Nai outerIdentity,
         Optional<FaultRun> faultRun,
         TraceBuffer trace,
+        boolean askedHlr,
         long revocationNumber) {
-    /** Before any vector, and for a conversation that a replica of an earlier release stored. */
-    EapSession(NasInfo nas, EapState state, Nai outerIdentity, Optional<FaultRun> faultRun, TraceBuffer trace) {
-        this(nas, state, outerIdentity, faultRun, trace, 0);
-    }
-
-    public static EapSession begin(NasInfo nas) {
-        return new EapSession(nas, EapState.NEW, EapState.NEW.identity(), Optional.empty(), TraceBuffer.EMPTY);
+    public static EapSession begin(Instant start, NasInfo nas) {
+        return new EapSession(
+                start, nas, EapState.NEW, EapState.NEW.identity(), Optional.empty(), TraceBuffer.EMPTY, false, 0);
     }
 
     public EapSession at(EapState next, Optional<FaultRun> nextFaultRun) {
-        return new EapSession(
-                nas,
-                next,
-                outerIdentity.bytes().isEmpty() ? next.identity() : outerIdentity,
-                nextFaultRun,
-                trace,
-                revocationNumber);
+        Nai outer = outerIdentity.bytes().isEmpty() ? next.identity() : outerIdentity;
+        return new EapSession(start, nas, next, outer, nextFaultRun, trace, askedHlr, revocationNumber);
     }
 
     public EapSession traced(TraceEvent event) {
-        return new EapSession(nas, state, outerIdentity, faultRun, trace.plus(event), revocationNumber);
+        return withTrace(trace.plus(event));
     }
 
-    public EapSession withRevocationNumber(long number) {
-        return new EapSession(nas, state, outerIdentity, faultRun, trace, number);
+    public EapSession withoutTrace() {
+        return withTrace(TraceBuffer.EMPTY);
+    }
+
+    /** Notes that a vector is about to be fetched. */
+    public EapSession askingHlr(long lastRevocationNumber) {
+        return new EapSession(start, nas, state, outerIdentity, faultRun, trace, true, lastRevocationNumber);
+    }
+
+    private EapSession withTrace(TraceBuffer next) {
+        return new EapSession(start, nas, state, outerIdentity, faultRun, next, askedHlr, revocationNumber);
     }
 }

@@ -66,7 +66,7 @@ public record StationId(String mac, String rest, boolean restIsSsid) {
     }
 
     /** Some NASes send the NUL that ends a C string. */
-    static String textOf(Octets value) {
+    public static String textOf(Octets value) {
         int end = value.size();
         while (end > 0 && value.u8(end - 1) == 0) {
             end--;

@@ -1,12 +1,11 @@
 package dev.quintet.server.trace;
 
-import dev.quintet.server.eap.Action;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The moments of a conversation, newest first. It stops growing at a limit, and says so. */
+/** The events of a conversation, newest first. It stops growing at a limit, and says so. */
 public record TraceBuffer(
         @Nullable TraceBuffer earlier, @Nullable TraceEvent last, int size) {
     public static final TraceBuffer EMPTY = new TraceBuffer(null, null, 0);
@@ -30,20 +29,17 @@ public record TraceBuffer(
                 grown);
     }
 
+    public boolean isEmpty() {
+        return last == null;
+    }
+
     /** Oldest first. */
-    List<TraceEvent> events() {
+    public List<TraceEvent> events() {
         List<TraceEvent> events = new ArrayList<>();
         for (TraceBuffer trace = this; trace != null && trace.last != null; trace = trace.earlier) {
             events.add(trace.last);
         }
         Collections.reverse(events);
         return events;
-    }
-
-    public boolean askedHlr() {
-        return (last instanceof TraceEvent.BackendRequest asked
-                        && (asked.call() instanceof Action.FetchQuintet
-                                || asked.call() instanceof Action.FetchTriplets))
-                || (earlier != null && earlier.askedHlr());
     }
 }

@@ -4,13 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.quintet.core.bytes.Octets;
 import dev.quintet.server.TestSettings;
-import dev.quintet.server.session.NasInfo;
+import dev.quintet.server.radius.NasAttributes;
 import dev.quintet.wire.radius.AttributeDictionary;
 import dev.quintet.wire.radius.AttributeText;
 import dev.quintet.wire.radius.RadiusPacket;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -51,6 +50,6 @@ class MissingSsidsTest {
                 Octets.zeros(RadiusPacket.AUTHENTICATOR_SIZE),
                 List.of(AttributeText.parse(attribute).orThrow(IllegalArgumentException::new)));
         InetSocketAddress nas = new InetSocketAddress(InetAddress.getLoopbackAddress(), 1);
-        policy.reportMissingSsid(NasInfo.of(Instant.EPOCH, nas, "ap", request, policy), "", Optional.empty());
+        policy.reportMissingSsid(NasAttributes.read(nas, "ap", request, policy), "", Optional.empty());
     }
 }

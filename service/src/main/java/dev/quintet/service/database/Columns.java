@@ -33,6 +33,12 @@ public final class Columns<T> {
         return bind(values);
     }
 
+    /** One value for all the rows. */
+    public Columns<T> constant(long value) throws SQLException {
+        statement.setLong(++index, value);
+        return this;
+    }
+
     /** One value for all the rows, for {@code to_timestamp}. */
     public Columns<T> epochSeconds(Instant time) throws SQLException {
         statement.setDouble(++index, time.toEpochMilli() / 1000.0);

@@ -2,6 +2,7 @@ package dev.quintet.server.radius.accounting;
 
 import dev.quintet.core.bytes.Octets;
 import dev.quintet.server.outcome.Outcome;
+import dev.quintet.server.radius.NasAttributes;
 import dev.quintet.server.session.NasInfo;
 import dev.quintet.server.session.StationId;
 import dev.quintet.wire.net.Addresses;
@@ -29,7 +30,7 @@ record Accept(Nas nas, Octets sessionId, Octets station, String imsi, Instant ti
                         new Nas(
                                 nas.client(),
                                 Addresses.format(nas.address().getAddress()),
-                                Identification.of(nas.nasNames().stream())),
+                                Identification.of(NasAttributes.names(nas))),
                         nas.acctSessionId(),
                         nas.station(),
                         imsi.digits(),

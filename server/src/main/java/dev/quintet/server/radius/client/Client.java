@@ -3,11 +3,12 @@ package dev.quintet.server.radius.client;
 import dev.quintet.core.bytes.Octets;
 import dev.quintet.core.bytes.Parsed;
 import dev.quintet.core.bytes.Secret;
+import dev.quintet.server.session.AaaClient;
 import dev.quintet.wire.net.Cidr;
 import dev.quintet.wire.radius.SharedSecret;
 
 /** A NAS, or a range of them. {@code coaPort} is where it takes Disconnect and CoA requests. */
-public record Client(String name, String address, Cidr range, SharedSecret secret, int coaPort) {
+public record Client(String name, String address, Cidr range, SharedSecret secret, int coaPort) implements AaaClient {
     public static final int COA_PORT = 3799;
 
     public static final String LAB_SECRET_TEXT = "testing123";

@@ -1,4 +1,4 @@
-package dev.quintet.server.session;
+package dev.quintet.server.radius;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -61,7 +61,7 @@ class SsidTest {
                 Stream.of(attributes.split(", "))
                         .map(line -> AttributeText.parse(line).orThrow(IllegalArgumentException::new))
                         .toList());
-        assertThat(Ssid.in(request, ssid -> IN_RULES.contains(ssid.latin1()))
+        assertThat(NasAttributes.ssidIn(request, ssid -> IN_RULES.contains(ssid.latin1()))
                         .map(ssid -> ssid.name().latin1())
                         .orElse(null))
                 .isEqualTo(expected);
