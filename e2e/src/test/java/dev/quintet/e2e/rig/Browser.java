@@ -3,33 +3,43 @@ package dev.quintet.e2e.rig;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.net.URI;
-import java.net.http.HttpClient;
-import java.net.http.HttpRequest;
-import java.net.http.HttpResponse;
+import java.net.URL;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.stream.Stream;
+import java.util.function.Consumer;
+import java.util.logging.Level;
+import org.openqa.selenium.By;
+import org.openqa.selenium.Keys;
+import org.openqa.selenium.WebDriverException;
+import org.openqa.selenium.WebElement;
+import org.openqa.selenium.chrome.AddHasCdp;
+import org.openqa.selenium.chrome.ChromeOptions;
+import org.openqa.selenium.chromium.HasCdp;
+import org.openqa.selenium.interactions.Actions;
+import org.openqa.selenium.logging.LogEntry;
+import org.openqa.selenium.logging.LogType;
+import org.openqa.selenium.remote.HttpCommandExecutor;
+import org.openqa.selenium.remote.RemoteExecuteMethod;
+import org.openqa.selenium.remote.RemoteWebDriver;
+import org.openqa.selenium.remote.http.HttpClient;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
-/** Headless Chromium, driven by W3C WebDriver. Elements are named by CSS selectors, and every look waits for its element. */
+/** Headless Chromium, driven by Selenium. Elements are named by CSS selectors, and every look waits for its element. */
 public final class Browser implements AutoCloseable {
-    public static final String ENTER = "\uE007";
-    public static final String TAB = "\uE004";
-    public static final String ESCAPE = "\uE00C";
-    public static final String LEFT = "\uE012";
-
-    private static final String ELEMENT = "element-6066-11e4-a52e-4f735466cecf";
+    public static final String ENTER = Keys.ENTER.toString();
+    public static final String TAB = Keys.TAB.toString();
+    public static final String ESCAPE = Keys.ESCAPE.toString();
+    public static final String LEFT = Keys.LEFT.toString();
 
     public final Path downloads = Scratch.folder();
 
-    private final HttpClient http =
-            HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
-    private final Program driver;
-    private final String session;
+    private final Program chromedriver;
+    private final RemoteWebDriver driver;
+    private final HasCdp devTools;
 
     public Browser() {
         List<String> flags = new ArrayList<>(List.of(
@@ -47,58 +57,53 @@ public final class Browser implements AutoCloseable {
         if (System.getProperty("user.name").equals("root")) {
             flags.add("--no-sandbox");
         }
-        Map<String, Object> chromium = Map.of(
-                "binary", Tools.require("chromium", "chromium"),
-                "args", flags,
-                "prefs", Map.of("download.default_directory", downloads.toString()));
+        ChromeOptions options = new ChromeOptions()
+                .setBinary(Tools.require("chromium", "chromium"))
+                .addArguments(flags)
+                .setExperimentalOption("prefs", Map.of("download.default_directory", downloads.toString()));
+        options.setCapability(ChromeOptions.LOGGING_PREFS, Map.of(LogType.BROWSER, "ALL"));
+        // Selenium's ChromeDriver class needs Selenium Manager, which downloads browsers and reports its use.
         int port = Scratch.port();
-        driver = Program.start(Map.of(), Tools.require("chromedriver", "chromium-driver"), "--port=" + port)
+        chromedriver = Program.start(Map.of(), Tools.require("chromedriver", "chromium-driver"), "--port=" + port)
                 .awaitOutput("started successfully");
-        String sessions = "http://127.0.0.1:" + port + "/session";
-        Map<String, Object> wanted =
-                Map.of("goog:chromeOptions", chromium, "goog:loggingPrefs", Map.of("browser", "ALL"));
-        session = sessions + "/"
-                + succeeded(call("POST", sessions, Map.of("capabilities", Map.of("alwaysMatch", wanted))))
-                        .path("sessionId")
-                        .asString();
+        URL address = Scratch.unchecked(URI.create("http://127.0.0.1:" + port)::toURL);
+        HttpClient http = HttpClient.Factory.createDefault().createClient(address);
+        AddHasCdp cdp = new AddHasCdp();
+        driver = new RemoteWebDriver(new HttpCommandExecutor(http, cdp.getAdditionalCommands(), address), options);
+        devTools = cdp.getImplementation(options, new RemoteExecuteMethod(driver));
     }
 
     /** Loads the page afresh, also where only the fragment differs. */
     public Browser open(String url) {
-        post("/url", Map.of("url", "about:blank"));
-        post("/url", Map.of("url", url));
+        driver.get("about:blank");
+        driver.get(url);
         return this;
     }
 
     public Browser click(String selector) {
-        return act("css selector", selector, "/click", Map.of());
+        return act(By.cssSelector(selector), WebElement::click);
     }
 
     /** Clicks the last button or link with this text, which is a dialog's if one is open. */
     public Browser press(String text) {
         return act(
-                "xpath",
-                "(//*[self::button or self::a][normalize-space()=\"" + text + "\" or b=\"" + text + "\"])[last()]",
-                "/click",
-                Map.of());
+                By.xpath("(//*[self::button or self::a][normalize-space()=\"" + text + "\" or b=\"" + text
+                        + "\"])[last()]"),
+                WebElement::click);
     }
 
     /** Types into a field, picks a list's option, or gives a file's path to an upload. */
     public Browser type(String selector, Object text) {
-        return act("css selector", selector, "/value", Map.of("text", text.toString()));
+        return act(By.cssSelector(selector), element -> element.sendKeys(text.toString()));
     }
 
     public Browser clear(String selector) {
-        return act("css selector", selector, "/clear", Map.of());
+        return act(By.cssSelector(selector), WebElement::clear);
     }
 
     /** Presses keys wherever the focus is. */
     public Browser keys(String keys) {
-        List<Map<String, String>> strokes = keys.chars()
-                .mapToObj(Character::toString)
-                .flatMap(key -> Stream.of("keyDown", "keyUp").map(type -> Map.of("type", type, "value", key)))
-                .toList();
-        post("/actions", Map.of("actions", List.of(Map.of("type", "key", "id", "keyboard", "actions", strokes))));
+        new Actions(driver).sendKeys(keys).perform();
         return this;
     }
 
@@ -141,69 +146,44 @@ public final class Browser implements AutoCloseable {
     }
 
     public JsonNode script(String source, Object... arguments) {
-        return post("/execute/sync", Map.of("script", source, "args", List.of(arguments)));
+        return JsonMapper.shared().valueToTree(driver.executeScript(source, arguments));
     }
 
     /** Sets the operating system's preference: light or dark. */
     public void prefer(String scheme) {
         Map<String, Object> media =
                 Map.of("features", List.of(Map.of("name", "prefers-color-scheme", "value", scheme)));
-        post("/goog/cdp/execute", Map.of("cmd", "Emulation.setEmulatedMedia", "params", media));
+        devTools.executeCdpCommand("Emulation.setEmulatedMedia", media);
     }
 
     /** Uncaught exceptions and breaches of the content security policy since the last call. */
     public List<String> errors() {
-        return post("/se/log", Map.of("type", "browser"))
-                .valueStream()
-                .filter(entry -> entry.path("level").asString().equals("SEVERE"))
-                .filter(entry -> !entry.path("source").asString().equals("network"))
-                .map(entry -> entry.path("message").asString())
+        return driver.manage().logs().get(LogType.BROWSER).getAll().stream()
+                .filter(entry -> entry.getLevel().equals(Level.SEVERE))
+                .map(LogEntry::getMessage)
+                .filter(message -> !message.contains(" - Failed to load resource: "))
                 .toList();
     }
 
-    private Browser act(String strategy, String selector, String action, Map<String, String> body) {
-        AtomicReference<JsonNode> last = new AtomicReference<>();
-        Scratch.await(
-                () -> action + " on " + selector + ": " + last.get().path("message") + texts("body") + errors(), () -> {
-                    last.set(call("POST", session + "/element", Map.of("using", strategy, "value", selector)));
-                    if (last.get().has(ELEMENT)) {
-                        last.set(call(
-                                "POST",
-                                session + "/element/" + last.get().path(ELEMENT).asString() + action,
-                                body));
-                    }
-                    return !last.get().has("error");
-                });
+    /** Tries until it works, because the page may not have drawn the element yet, or may just have replaced it. */
+    private Browser act(By element, Consumer<WebElement> action) {
+        AtomicReference<String> problem = new AtomicReference<>();
+        Scratch.await(() -> element + ": " + problem.get() + texts("body") + errors(), () -> {
+            try {
+                action.accept(driver.findElement(element));
+                return true;
+            } catch (WebDriverException e) {
+                problem.set(e.getRawMessage());
+                return false;
+            }
+        });
         return this;
-    }
-
-    private JsonNode post(String path, Object body) {
-        return succeeded(call("POST", session + path, body));
-    }
-
-    private static JsonNode succeeded(JsonNode value) {
-        assertThat(value.has("error"))
-                .as("an error of WebDriver: %s", value.path("message"))
-                .isFalse();
-        return value;
-    }
-
-    private JsonNode call(String method, String url, Object body) {
-        HttpRequest request = HttpRequest.newBuilder(URI.create(url))
-                .method(
-                        method,
-                        HttpRequest.BodyPublishers.ofString(JsonMapper.shared().writeValueAsString(body)))
-                .build();
-        return JsonMapper.shared()
-                .readTree(Scratch.unchecked(() -> http.send(request, HttpResponse.BodyHandlers.ofString()))
-                        .body())
-                .path("value");
     }
 
     @Override
     public void close() {
-        try (driver) {
-            call("DELETE", session, Map.of());
+        try (chromedriver) {
+            driver.quit();
         }
     }
 }
