@@ -11,11 +11,20 @@
   <artifactId>quintet-core</artifactId>
   <description>EAP, the SIM methods, key schedules and SIM algorithms, without I/O</description>
 
+  <properties>
+    <bouncycastle.version>1.87</bouncycastle.version>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.bouncycastle</groupId>
       <artifactId>bcprov-jdk18on</artifactId>
-      <version>1.87</version>
+      <version>${bouncycastle.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.bouncycastle</groupId>
+      <artifactId>bcpkix-jdk18on</artifactId>
+      <version>${bouncycastle.version}</version>
     </dependency>
   </dependencies>
 </project>

@@ -1,15 +1,12 @@
 package dev.quintet.cli.privacy;
 
 import dev.quintet.core.privacy.RsaPem;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.math.BigInteger;
 import java.security.GeneralSecurityException;
 import java.security.KeyPair;
 import java.security.KeyPairGenerator;
 import java.security.SecureRandom;
-import java.security.Signature;
-import java.security.cert.CertificateFactory;
 import java.security.cert.X509Certificate;
 import java.security.interfaces.RSAPrivateKey;
 import java.security.interfaces.RSAPublicKey;
@@ -18,27 +15,19 @@ import java.time.Instant;
 import java.util.Date;
 import java.util.Locale;
 import java.util.Optional;
-import org.bouncycastle.asn1.ASN1Encodable;
-import org.bouncycastle.asn1.ASN1Integer;
-import org.bouncycastle.asn1.DERBitString;
-import org.bouncycastle.asn1.DERNull;
-import org.bouncycastle.asn1.DERSequence;
-import org.bouncycastle.asn1.pkcs.PKCSObjectIdentifiers;
 import org.bouncycastle.asn1.x500.X500Name;
-import org.bouncycastle.asn1.x509.AlgorithmIdentifier;
 import org.bouncycastle.asn1.x509.Extension;
-import org.bouncycastle.asn1.x509.Extensions;
 import org.bouncycastle.asn1.x509.KeyUsage;
-import org.bouncycastle.asn1.x509.SubjectPublicKeyInfo;
-import org.bouncycastle.asn1.x509.TBSCertificate;
 import org.bouncycastle.asn1.x509.Time;
-import org.bouncycastle.asn1.x509.V3TBSCertificateGenerator;
+import org.bouncycastle.cert.X509CertificateHolder;
+import org.bouncycastle.cert.jcajce.JcaX509CertificateConverter;
+import org.bouncycastle.cert.jcajce.JcaX509v3CertificateBuilder;
+import org.bouncycastle.operator.OperatorCreationException;
+import org.bouncycastle.operator.jcajce.JcaContentSignerBuilder;
 
 /** A key pair with a certificate that only carries it (RFC 5280 section 4.1). */
 final class SelfSigned {
     private static final X500Name NAME = new X500Name("CN=Quintet IMSI privacy");
-    private static final AlgorithmIdentifier ALGORITHM =
-            new AlgorithmIdentifier(PKCSObjectIdentifiers.sha256WithRSAEncryption, DERNull.INSTANCE);
 
     private SelfSigned() {}
 
@@ -50,35 +39,24 @@ final class SelfSigned {
             return new RsaPem(
                     Optional.of((RSAPrivateKey) pair.getPrivate()),
                     Optional.of((RSAPublicKey) pair.getPublic()),
-                    Optional.of(sign(describe(pair, start, validity), pair)));
-        } catch (GeneralSecurityException e) {
+                    Optional.of(certify(pair, start, validity)));
+        } catch (GeneralSecurityException | OperatorCreationException e) {
             throw new IllegalStateException("this JVM lacks a standard algorithm", e);
         }
     }
 
-    private static TBSCertificate describe(KeyPair pair, Instant start, Duration validity) throws IOException {
-        V3TBSCertificateGenerator fields = new V3TBSCertificateGenerator();
-        fields.setSerialNumber(new ASN1Integer(new BigInteger(62, new SecureRandom()).setBit(62)));
-        fields.setSignature(ALGORITHM);
-        fields.setIssuer(NAME);
-        fields.setSubject(NAME);
-        fields.setStartDate(new Time(Date.from(start), Locale.ROOT));
-        fields.setEndDate(new Time(Date.from(start.plus(validity)), Locale.ROOT));
-        fields.setSubjectPublicKeyInfo(
-                SubjectPublicKeyInfo.getInstance(pair.getPublic().getEncoded()));
-        fields.setExtensions(new Extensions(Extension.create(
-                Extension.keyUsage, true, new KeyUsage(KeyUsage.keyEncipherment | KeyUsage.dataEncipherment))));
-        return fields.generateTBSCertificate();
-    }
-
-    private static X509Certificate sign(TBSCertificate fields, KeyPair pair)
-            throws GeneralSecurityException, IOException {
-        Signature signature = Signature.getInstance("SHA256withRSA");
-        signature.initSign(pair.getPrivate());
-        signature.update(fields.getEncoded());
-        byte[] der = new DERSequence(new ASN1Encodable[] {fields, ALGORITHM, new DERBitString(signature.sign())})
-                .getEncoded();
-        return (X509Certificate)
-                CertificateFactory.getInstance("X.509").generateCertificate(new ByteArrayInputStream(der));
+    private static X509Certificate certify(KeyPair pair, Instant start, Duration validity)
+            throws GeneralSecurityException, IOException, OperatorCreationException {
+        X509CertificateHolder signed = new JcaX509v3CertificateBuilder(
+                        NAME,
+                        new BigInteger(62, new SecureRandom()).setBit(62),
+                        new Time(Date.from(start), Locale.ROOT),
+                        new Time(Date.from(start.plus(validity)), Locale.ROOT),
+                        NAME,
+                        pair.getPublic())
+                .addExtension(
+                        Extension.keyUsage, true, new KeyUsage(KeyUsage.keyEncipherment | KeyUsage.dataEncipherment))
+                .build(new JcaContentSignerBuilder("SHA256withRSA").build(pair.getPrivate()));
+        return new JcaX509CertificateConverter().getCertificate(signed);
     }
 }

@@ -4,6 +4,7 @@ import dev.quintet.service.support.DataFolder;
 import dev.quintet.service.support.Failures;
 import dev.quintet.service.support.StartupException;
 import java.io.IOException;
+import java.io.StringWriter;
 import java.net.HttpURLConnection;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
@@ -12,11 +13,11 @@ import java.security.GeneralSecurityException;
 import java.security.KeyStore;
 import java.security.cert.Certificate;
 import java.util.ArrayList;
-import java.util.Base64;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import javax.net.ssl.KeyManager;
+import org.bouncycastle.openssl.jcajce.JcaPEMWriter;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.ssl.SslBundle;
 import org.springframework.boot.ssl.SslBundles;
@@ -74,15 +75,14 @@ public final class ApiTls {
         if (bundle.isEmpty() || !Files.isWritable(folder.path())) {
             return;
         }
-        try {
-            StringBuilder pem = new StringBuilder();
+        StringWriter pem = new StringWriter();
+        try (JcaPEMWriter writer = new JcaPEMWriter(pem)) {
             for (Certificate certificate : own()) {
-                pem.append("-----BEGIN CERTIFICATE-----\n")
-                        .append(Base64.getMimeEncoder(64, new byte[] {'\n'}).encodeToString(certificate.getEncoded()))
-                        .append("\n-----END CERTIFICATE-----\n");
+                writer.writeObject(certificate);
             }
+            writer.flush();
             folder.publishApiCertificate(pem.toString());
-        } catch (IOException | GeneralSecurityException e) {
+        } catch (IOException e) {
             throw new StartupException(
                     "Cannot keep the API's certificate in the data folder: " + Failures.reason(e) + ".", e);
         }
