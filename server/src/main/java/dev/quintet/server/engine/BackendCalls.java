@@ -27,7 +27,7 @@ record BackendCalls(VectorSource vectors, IdentityStore identities, AccessPolicy
         }
     }
 
-    /** The number of a subscriber's last revocation, or the {@code failure} that keeps it from being known. */
+    /** The number to keep with a vector, or the {@code failure} that keeps it from being known. */
     record RevocationNumber(long value, Optional<Event> failure) {}
 
     CompletableFuture<RevocationNumber> revocationNumber(Imsi imsi) {

@@ -48,7 +48,7 @@ public final class IdentityStore implements AutoCloseable {
     private final Clock clock;
     private final IdentityCipher cipher;
     private final GroupCommit<IdentityCipher.Claim, Event> reads;
-    private final GroupCommit<Imsi, Long> revocationReads;
+    private final RevocationNumbers revocationNumbers;
     private final GroupCommit<Change, Written> writes;
     private final PeriodicTask expiry;
     private final PeriodicTask retries;
@@ -67,7 +67,7 @@ public final class IdentityStore implements AutoCloseable {
         SealedContexts contexts = new SealedContexts(sealer);
         cipher = new IdentityCipher(keyOrNew(database, sealer, randomness), clock, pseudonymLifetime, randomness);
         reads = new GroupCommit<>("identity-reads", database, new IdentityReads(database.clock(), contexts));
-        revocationReads = new GroupCommit<>("revocation-reads", database, Revocations::numbers);
+        revocationNumbers = new RevocationNumbers(database, System::nanoTime);
         writes = new GroupCommit<>(
                 "identity-writes", database, new IdentityWrites(database.clock(), contexts, reauthLifetime));
         expiry = new PeriodicTask("identity-expiry", database, EXPIRY_PERIOD, new IdentityExpiry(database));
@@ -110,7 +110,7 @@ public final class IdentityStore implements AutoCloseable {
 
     /** To be read before a vector is fetched. It fails if the database does: see {@link #unavailable}. */
     public CompletableFuture<Long> revocationNumber(Imsi imsi) {
-        return revocationReads.submit(imsi);
+        return revocationNumbers.current(imsi);
     }
 
     /** A full authentication gives the {@link #revocationNumber} of its vector. */
@@ -131,7 +131,7 @@ public final class IdentityStore implements AutoCloseable {
         expiry.close();
         retries.close();
         reads.close();
-        revocationReads.close();
+        revocationNumbers.close();
         writes.close();
     }
 
@@ -149,8 +149,8 @@ public final class IdentityStore implements AutoCloseable {
             } else if (owed.size() < MAX_REVOCATIONS_OWED) {
                 owed.add(imsi);
             }
-            return failure == null;
-        });
+            revocationNumbers.onCancellation();
+return failure == null; });
     }
 
     /** Throws if the failure is a bug rather than the database's. */

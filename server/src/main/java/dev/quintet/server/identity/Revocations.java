@@ -18,8 +18,6 @@ final class Revocations {
     static final String IS_REVOKED =
             "EXISTS (SELECT FROM aaa.revocation WHERE imsi = stored.imsi AND number > stored.revocation_number)";
 
-    private static final String SELECT = "SELECT imsi, number FROM aaa.revocation WHERE imsi = ANY (?)";
-
     /**
      * An HLR on this database also sends each server a cancellation, some time after its own revocation. To count that as
      * another would void the contexts that were made in between.
@@ -27,7 +25,7 @@ final class Revocations {
     private static final String CANCEL = """
             INSERT INTO aaa.revocation AS last (imsi, number, made)
             SELECT imsi, nextval('aaa.revocation_number'), now() FROM (SELECT DISTINCT unnest(?::text[]) AS imsi ORDER BY 1) AS given
-            ON CONFLICT (imsi) DO UPDATE SET number = greatest(excluded.number, last.number + 1), made = excluded.made
+            ON CONFLICT (imsi) DO UPDATE SET number = nextval('aaa.revocation_number'), made = excluded.made
             WHERE last.number > last.withdrawal_number
                 OR last.made NOT BETWEEN clock_timestamp() - interval '1 minute' AND clock_timestamp()
             """;
@@ -56,21 +54,6 @@ final class Revocations {
     }
 
     private Revocations() {}
-
-    /** The number of each subscriber's last revocation, or 0. */
-    static List<Long> numbers(Connection connection, List<Imsi> imsis) throws SQLException {
-        Map<String, Long> found = new HashMap<>();
-        connection.setAutoCommit(true);
-        try (PreparedStatement select = connection.prepareStatement(SELECT)) {
-            new Columns<>(select, imsis).text(Imsi::digits);
-            try (ResultSet row = select.executeQuery()) {
-                while (row.next()) {
-                    found.put(row.getString("imsi"), row.getLong("number"));
-                }
-            }
-        }
-        return imsis.stream().map(imsi -> found.getOrDefault(imsi.digits(), 0L)).toList();
-    }
 
     /** Follows an HLR's cancellations, and erases the keys of the contexts that are void. */
     static void cancel(Connection connection, List<Imsi> imsis) throws SQLException {

@@ -1,5 +1,6 @@
 package dev.quintet.server.identity;
 
+import org.springframework.jdbc.core.simple.JdbcClient;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.quintet.core.bytes.Octets;
@@ -262,9 +263,9 @@ class IdentityStoreTest {
         withdraw("BARRED");
         execute("UPDATE aaa.revocation SET made = made - interval '2 days' WHERE imsi = '" + imsi + "'");
         new IdentityExpiry(after(Duration.ZERO)).run();
-        assertThat(store.revocationNumber(imsi).join()).isPositive();
+        assertThat(revocations()).isOne();
         new IdentityExpiry(after(REAUTH_LIFETIME.plusSeconds(1))).run();
-        assertThat(store.revocationNumber(imsi).join()).isZero();
+        assertThat(revocations()).isZero();
     }
 
     @Test
@@ -299,7 +300,11 @@ class IdentityStoreTest {
                         keys.kEncr().reveal().hex());
     }
 
-    private void withdraw(String reason) throws SQLException {
+    private int revocations() {
+return JdbcClient.create(TestDatabase.get().pool()).sql("SELECT count(*) FROM aaa.revocation WHERE imsi = ?").param(imsi.digits()).query(Integer.class).single();
+}
+
+private void withdraw(String reason) throws SQLException {
         execute("SELECT aaa.withdraw('{" + imsi + "}', '" + reason + "')");
     }
 
