@@ -33,7 +33,7 @@ public record ServerSettings(
         @DefaultValue HlrApiSettings hlr) {
 
     public ServerSettings {
-        // Otherwise the check waits for the files, which an HLR that shares these settings may not have.
+        // With dictionary files the policy is checked when they are loaded: an HLR with these settings may lack them.
         if (radius.dictionaries().isEmpty()) {
             policy.check(AttributeDictionary.builtIn());
         }

@@ -20,7 +20,7 @@ import java.util.function.Predicate;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Makes vectors. One leaves only after its SQN is committed, and a subscriber's orders are filled as they came. */
+/** Makes vectors. Each is returned only after its SQN is committed. A subscriber's requests are served in arrival order. */
 public final class AuthenticationCentre implements AutoCloseable {
     private static final Logger log = LoggerFactory.getLogger(AuthenticationCentre.class);
 
@@ -35,7 +35,7 @@ public final class AuthenticationCentre implements AutoCloseable {
         this.fastPath = new FastPathIssuer(sealed, rules, randomness);
         this.locked = new LockingIssuer(sealed, rules, randomness);
         this.limiter = new LogLimiter(log, database.clock(), Duration.ofSeconds(10), 20);
-        this.requests = new GroupCommit<>("vector-orders", database, this::issue);
+        this.requests = new GroupCommit<>("vector-requests", database, this::issue);
     }
 
     /** Never blocks, and never completes exceptionally. */

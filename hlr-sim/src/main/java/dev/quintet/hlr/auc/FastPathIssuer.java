@@ -24,10 +24,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 
-/**
- * Fills the usual order with one statement that commits by itself: PostgreSQL advances the SQN as {@link SqnCounter}
- * would, and returns the keys. That covers a subscriber with one counter, which stands at the top of its only range.
- */
+/** Serves the common request with one auto-committed statement: PostgreSQL advances the SQN as {@link SqnCounter} would,
+ * and returns the keys. That covers a subscriber with one counter, whose SQN is the highest issued. */
 final class FastPathIssuer {
 
     /** {@code step} is how far the SQN moves, and {@code {ind}} masks its IND. */
@@ -59,7 +57,7 @@ final class FastPathIssuer {
                 .replace("{ceiling}", Long.toString(Sqn.MAX - GsupMessage.MAX_VECTORS * rules.width()));
     }
 
-    /** Only a subscriber with one order in the batch is served, so that its orders keep their sequence. */
+    /** Skips a subscriber with several requests in the batch, so that those stay in order. */
     Map<Imsi, VectorResult> issue(Connection connection, List<VectorRequest> batch) throws SQLException {
         // In the order of the key, so that HLRs on one database cannot deadlock.
         Map<Imsi, VectorRequest> requests = new TreeMap<>(Comparator.comparing(Imsi::digits));
@@ -92,7 +90,7 @@ final class FastPathIssuer {
         return results;
     }
 
-    /** Their keys are not what their rows say, and each further order would waste a number. */
+    /** Clears {@code single_counter} where the keys do not fit it. Otherwise each request would waste an SQN here. */
     private static void unmark(Connection connection, List<Imsi> imsis) throws SQLException {
         if (imsis.isEmpty()) {
             return;

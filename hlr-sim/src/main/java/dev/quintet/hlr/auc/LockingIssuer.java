@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** Fills any order, in a transaction that locks the subscribers, works in memory and writes their counters back. */
+/** Serves any request, in a transaction that locks the subscribers, works in memory and writes their counters back. */
 record LockingIssuer(SealedCredentials sealed, SqnRules rules, Randomness randomness) {
     private static final long NO_WLAN_SQN = -1;
 
@@ -29,7 +29,7 @@ record LockingIssuer(SealedCredentials sealed, SqnRules rules, Randomness random
             WHERE subscriber.imsi = batch.imsi
             """.formatted(NO_WLAN_SQN);
 
-    /** One delivery for each order. The caller commits. */
+    /** One result for each request. The caller commits. */
     List<VectorResult> issue(Connection connection, List<VectorRequest> batch) throws SQLException {
         if (batch.isEmpty()) {
             return List.of();

@@ -59,7 +59,7 @@ record SqnCounter(Sqn last, List<Range> issued) {
         return acceptable ? this : new SqnCounter(card, issued);
     }
 
-    /** At the top it starts again from the bottom, so that a card down there can still answer with its AUTS. */
+    /** Wraps to 0 after the highest SEQ, so that a card with a low SQN can still resynchronise. */
     private Optional<Long> nextSeq(SqnRules rules) {
         return firstUnissued(last.seq(rules.indBits()) + 1, rules).or(() -> firstUnissued(1, rules));
     }

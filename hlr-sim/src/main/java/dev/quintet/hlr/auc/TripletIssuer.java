@@ -14,12 +14,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Fills orders for triplets alone. A triplet has no SQN, so the keys are read and nothing is written. */
+/** Serves requests for triplets only. A triplet has no SQN, so the keys are read and nothing is written. */
 record TripletIssuer(SealedCredentials sealed, Randomness randomness) {
     private static final String READ =
             "SELECT imsi, credentials FROM hlr.subscriber WHERE imsi = ANY (?) AND NOT barred";
 
-    /** The keys of those who ordered triplets alone. Refusals are left to {@link LockingIssuer}. */
+    /** The keys of the subscribers in such requests. Refusals are left to {@link LockingIssuer}. */
     Map<Imsi, Credentials> keys(Connection connection, List<VectorRequest> batch) throws SQLException {
         List<VectorRequest> requests = new ArrayList<>(batch);
         requests.removeIf(request -> !request.tripletsOnly());

@@ -77,7 +77,7 @@ record VectorMaker(Credentials credentials, Amf amf, SqnRules rules, Randomness 
         return new VectorResult.Vector(Optional.of(quintet), credentials.triplet(quintet));
     }
 
-    /** An order does not say which kind it wants, so where fixed triplets have RANDs of their own it gets both. */
+    /** A request may not say which kind it needs, so a subscriber with fixed triplets gets both kinds. */
     private List<VectorResult.Vector> fixed(VectorRequest request) {
         List<Quintet> quintets = credentials.fixed().pickQuintets(request.count(), request.separationBit(), randomness);
         List<VectorResult.Vector> paired = quintets.stream()

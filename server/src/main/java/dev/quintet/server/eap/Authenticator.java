@@ -35,7 +35,7 @@ public final class Authenticator {
         return environment.options();
     }
 
-    /** It may take over a conversation at any step. */
+    /** A copy with other options, which can continue any conversation. */
     public Authenticator with(MethodOptions options) {
         return new Authenticator(options, environment.issuer(), environment.randomness());
     }

@@ -5,7 +5,7 @@ import dev.quintet.core.eap.Nai;
 import dev.quintet.core.message.IdentityRequest;
 import java.util.Optional;
 
-/** What to tell the user when an identity round fails. The exchange has the last identity that the peer gave. */
+/** What to tell the user when an identity round fails. The context has the last identity that the peer gave. */
 final class IdentityAdvice {
     private static final String FORGET =
             " A device that withholds its IMSI while it has a pseudonym must forget that pseudonym: remove the network from it, and add it again.";

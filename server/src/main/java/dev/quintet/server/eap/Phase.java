@@ -8,7 +8,7 @@ import dev.quintet.core.message.MethodMessage;
 import dev.quintet.core.message.Subtype;
 import java.util.Optional;
 
-/** A state of the method. It waits either for the peer or for an errand, and holds only what that needs. */
+/** A state of the method. It waits either for the peer or for a backend call, and holds only what that needs. */
 sealed interface Phase {
     /** The keys that this phase brings into the conversation. */
     default Optional<MethodKeys> newKeys() {
@@ -21,7 +21,7 @@ sealed interface Phase {
 
     /** A request of the method is out. */
     sealed interface AwaitingPeer extends Phase permits Identifying, SimChallenged, AkaChallenged, Reauthenticating {
-        /** The exchange has the response's identifier already. */
+        /** {@code context} has the response's identifier already. */
         Move on(MethodMessage response, EapPacket request, MethodContext context, Environment environment)
                 throws MalformedException;
 

@@ -21,10 +21,14 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import org.springframework.context.SmartLifecycle;
 
 /** Authenticates over any transport. All of it runs on one event loop. */
 public final class EapService implements SmartLifecycle {
+    private static final Logger log = LoggerFactory.getLogger(EapService.class);
+
     /** With this many requests at the HLR and the database, more would only make them all wait. */
     private static final int MAX_IN_PROGRESS = 1024;
 
@@ -52,15 +56,18 @@ public final class EapService implements SmartLifecycle {
         this.clock = clock;
         loop = server.events();
         admission = new AdmissionQueue(loop, () -> inProgress < MAX_IN_PROGRESS, System::nanoTime);
-        EventLoops.every(loop, SWEEP, () -> store.expire(this::reportTimeout));
+        EventLoops.every(loop, SWEEP, () -> {
+            // As its own task, so that an exception is logged and does not end the schedule.
+            loop.execute(() -> store.expire(this::reportTimeout));
+        });
     }
 
     public void handle(EapRequest request, Responder responder) {
         Round round = new Round(request, responder);
-        if (!request.sessionKey().isEmpty()) {
+        if (!running || (draining && request.sessionKey().isEmpty())) {
+            dropAsStopping(responder);
+        } else if (!request.sessionKey().isEmpty()) {
             round.start();
-        } else if (draining) {
-            responder.drop(Drop.Reason.SHUTTING_DOWN, "this server is stopping, so the NAS has to ask another.");
         } else {
             admission.add(round::start, responder);
         }
@@ -92,6 +99,10 @@ public final class EapService implements SmartLifecycle {
                 && (store.isEmpty() || System.nanoTime() - lastReply > QUIET_PERIOD.toNanos());
     }
 
+    private static void dropAsStopping(Responder responder) {
+        responder.drop(Drop.Reason.SHUTTING_DOWN, "this server is stopping, so the NAS has to ask another.");
+    }
+
     private void reportTimeout(EapSession session) {
         reporter.report(
                 Outcome.Result.TIMEOUT, session, Optional.of(session.state().abandoned()));
@@ -121,12 +132,21 @@ public final class EapService implements SmartLifecycle {
         public void onLease(SessionStore.Lease lease) {
             EapSession session =
                     lease.session().filter(found -> !isRestarted(found)).orElseGet(this::newSession);
-            runner.answer(traceRequest(session), request.eap(), lease::lock, answer -> reply(lease, answer));
+            runner.answer(
+                    traceRequest(session),
+                    request.eap(),
+                    step -> lease.lock(Duration.ZERO, step),
+                    answer -> reply(lease, answer));
         }
 
         @Override
         public void onFailure(LookupFailure failure) {
             inProgress--;
+            if (!running) {
+                // The store is closing, and another replica may still serve a retransmission.
+                dropAsStopping(responder);
+                return;
+            }
             switch (failure) {
                 case BUSY ->
                     responder.drop(
@@ -169,13 +189,26 @@ public final class EapService implements SmartLifecycle {
         @SuppressWarnings("FutureReturnValueIgnored") // The task runs unless the loop stops.
         private void reply(SessionStore.Lease lease, SessionRunner.Answer answer) {
             DeliveryOptions delivery = answer.delivery();
-            Optional<Octets> encoded =
-                    delivery.lost() ? Optional.empty() : responder.encode(replyOf(lease.key(), answer));
+            Optional<Octets> encoded = delivery.lost() ? Optional.empty() : encode(replyOf(lease.key(), answer));
             if (delivery.delay().isZero()) {
                 release(lease, answer, encoded);
             } else {
-                loop.schedule(
-                        () -> release(lease, answer, encoded), delivery.delay().toMillis(), TimeUnit.MILLISECONDS);
+                lease.lock(
+                        delivery.delay(),
+                        () -> loop.schedule(
+                                () -> release(lease, answer, encoded),
+                                delivery.delay().toMillis(),
+                                TimeUnit.MILLISECONDS));
+            }
+        }
+
+        /** A bug in the transport must not keep the session leased for ever. */
+        private Optional<Octets> encode(EapReply reply) {
+            try {
+                return responder.encode(reply);
+            } catch (RuntimeException bug) {
+                log.error("A reply could not be encoded", bug);
+                return Optional.empty();
             }
         }
 

@@ -43,7 +43,7 @@ record OutcomeReporter(OutcomeId.Source ids, BackendCalls backend, List<Outcome.
         for (String note : faultRun.injected()
                 ? ended.notesSince(faultRun)
                 : List.of("The conversation ended before the fault "
-                        + faultRun.scenario().fault().id() + " could strike.")) {
+                        + faultRun.scenario().fault().id() + " could be injected.")) {
             noted = noted.traced(new TraceEvent.Note(now, note));
         }
         return noted;

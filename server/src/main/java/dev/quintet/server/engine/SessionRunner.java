@@ -148,7 +148,8 @@ final class SessionRunner {
         if (future.isDone()) {
             next.accept(future.join());
         } else {
-            future.thenAcceptAsync(next, loop);
+            // As a task of the loop, which logs an exception where the future would swallow it.
+            future.thenAccept(value -> loop.execute(() -> next.accept(value)));
         }
     }
 

@@ -90,7 +90,7 @@ public final class Recorder implements Outcome.Listener, Drop.Listener, AutoClos
         }
     }
 
-    /** The journal is most of an outcome's size, and the collector would copy it for as long as it waits. */
+    /** Drops an unsampled trace at once: it is most of an outcome's size, and would lengthen GC pauses. */
     private Item item(Outcome outcome) {
         return outcome.failure().isPresent() || outcome.session().faultRun().isPresent() || isSampled(outcome)
                 ? new Item(outcome, true)
@@ -99,12 +99,14 @@ public final class Recorder implements Outcome.Listener, Drop.Listener, AutoClos
 
     private boolean isSampled(Outcome outcome) {
         long now = outcome.id().time().getEpochSecond();
-        tracedThisSecond = now == second ? tracedThisSecond + 1 : 1;
+        tracedThisSecond = now == second ? tracedThisSecond : 0;
         second = now;
-        if (tracedThisSecond > settings.tracesPerSecond()) {
+        if (tracedThisSecond >= settings.tracesPerSecond()
+                || outcome.session().trace().hasGap()) {
             untraced.increment();
             return false;
         }
+        tracedThisSecond++;
         return true;
     }
 

@@ -150,7 +150,8 @@ public final class IdentityStore implements AutoCloseable {
                 owed.add(imsi);
             }
             revocationNumbers.onCancellation();
-return failure == null; });
+            return failure == null;
+        });
     }
 
     /** Throws if the failure is a bug rather than the database's. */

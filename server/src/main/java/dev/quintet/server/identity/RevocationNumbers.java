@@ -1,20 +1,21 @@
 package dev.quintet.server.identity;
 
-import dev.quintet.service.database.Columns;
-import java.util.concurrent.CompletableFuture;
-import java.sql.Connection;
-import dev.quintet.service.database.Database;
-import java.time.Duration;
-import dev.quintet.service.database.GroupCommit;
-import java.util.HashMap;
 import dev.quintet.core.sim.Imsi;
-import java.util.List;
-import java.util.function.LongSupplier;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import dev.quintet.service.database.Columns;
+import dev.quintet.service.database.Database;
+import dev.quintet.service.database.GroupCommit;
+import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Gives the number to keep with a vector: any revocation of its subscriber that commits later has a higher one. Under load
  * that is a recent watermark, which serves every subscriber. Otherwise it is read for the one subscriber.

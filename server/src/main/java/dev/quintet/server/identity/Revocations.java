@@ -6,11 +6,8 @@ import dev.quintet.server.eap.Failure;
 import dev.quintet.service.database.Columns;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
-import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 
 /** The table {@code aaa.revocation}, through which barring holds at once for every server on the database. */
 final class Revocations {

@@ -26,7 +26,7 @@ public record OutcomeId(long value) {
         public OutcomeId next(Instant now) {
             long reading = now.toEpochMilli();
             if (reading < lastReading - MAX_STALL_MILLIS) {
-                // These milliseconds have had ids already, so they now count from elsewhere.
+                // The clock went back. The count starts at another offset, so that ids do not repeat.
                 firstCount = (firstCount + COUNTS_APART) % (1 << COUNT_BITS);
                 millis = 0;
             }

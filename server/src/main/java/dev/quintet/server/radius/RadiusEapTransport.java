@@ -22,6 +22,7 @@ import dev.quintet.wire.radius.RadiusPacket;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntSupplier;
 import java.util.stream.Collectors;
 
 /** Carries EAP in RADIUS (RFC 3579). A session's key travels as State. */
@@ -63,8 +64,8 @@ record RadiusEapTransport(
         }
 
         @Override
-        public int retransmissions() {
-            return request.cached().repeats();
+        public IntSupplier retransmissions() {
+            return request.cached()::repeats;
         }
 
         @Override

@@ -33,13 +33,13 @@ public final class RadiusServer {
             MeterRegistry meters) {
         EventLoop loop = server.events();
         ReplyCache cache = new ReplyCache(System::nanoTime);
-        RadiusGate door = new RadiusGate(
+        gate = new RadiusGate(
                 clients,
                 cache,
                 drops,
                 meters.counter("quintet.radius.duplicates"),
                 new RadiusGate.Services(eap::onRequest, accounting, settings.statusServer()));
-        gate = door;
+
         EventLoops.every(loop, SWEEP, cache::expire);
         addresses = UdpPorts.open(
                 loop,
@@ -47,14 +47,14 @@ public final class RadiusServer {
                 "RADIUS",
                 settings.port(),
                 "--radius-port",
-                (origin, bytes) -> door.onDatagram(Port.AUTHENTICATION, origin, bytes));
+                (origin, bytes) -> gate.onDatagram(Port.AUTHENTICATION, origin, bytes));
         accountingAddresses = UdpPorts.open(
                 loop,
                 settings,
                 "accounting",
                 accountingSettings.port(),
                 "--acct-port",
-                (origin, bytes) -> door.onDatagram(Port.ACCOUNTING, origin, bytes));
+                (origin, bytes) -> gate.onDatagram(Port.ACCOUNTING, origin, bytes));
     }
 
     public List<InetSocketAddress> addresses() {

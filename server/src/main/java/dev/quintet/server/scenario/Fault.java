@@ -28,7 +28,7 @@ public enum Fault {
     DELAY("One reply is held back.", Scope.ALL),
     DROP("A request and its retransmissions get no reply.", Scope.ALL);
 
-    /** The conversations that a fault can strike. Others pass, and do not count. */
+    /** The conversations that a fault applies to. Others run normally and do not count. */
     enum Scope {
         ALL("all"),
         SIM("EAP-SIM"),

@@ -20,7 +20,7 @@ import java.util.Optional;
 import java.util.Set;
 
 /**
- * A scenario in one conversation, as an immutable value. It stands between the driver and the state machine.
+ * A scenario in one conversation, as an immutable value. It wraps each step of the state machine.
  *
  * @param nonceMt the peer's last, which a changed SIM/Challenge is signed with
  */
@@ -49,7 +49,7 @@ public record FaultRun(Scenario scenario, Nai opening, Octets nonceMt, boolean i
                 : faultRun.interfere(step);
     }
 
-    /** The play of a conversation that is over. Silence convicts no one, since the NAS or the link may be to blame. */
+    /** This run after the conversation has ended. No answer is not a violation, since a packet may have been lost. */
     public FaultRun ended() {
         if (!injected || reaction.isPresent()) {
             return this;

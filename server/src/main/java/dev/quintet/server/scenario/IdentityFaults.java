@@ -49,7 +49,7 @@ final class IdentityFaults {
         }
     }
 
-    /** It strikes at the last step of the fall-back, so that the whole of it has been seen. */
+    /** Injected at the last identity request, so that the whole fall-back is tested. */
     record Forget() implements Script {
         @Override
         public Event alterResult(Event outcome) {

@@ -11,10 +11,8 @@ import dev.quintet.server.eap.MethodOptions;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 
-/**
- * One fault. Until it has struck, it may change what the state machine asks and is told. It strikes by choosing a
- * request, and then judges the answer. It cannot make an accept: only the state machine does.
- */
+/** One fault. Before it is injected, it may change backend calls and their results. It replaces one request, and
+ * judges the response. It cannot make an accept: only the state machine does. */
 interface Script {
     /** A request that the state machine is about to send. */
     record PendingRequest(MethodMessage request, Optional<MethodKeys> keys, Octets macExtra) {
@@ -43,14 +41,14 @@ interface Script {
         return outcome;
     }
 
-    /** The request to send, if this is the moment. */
+    /** The request to send instead, or empty if the fault does not apply yet. */
     Optional<EapPacket> inject(PendingRequest pending);
 
     default DeliveryOptions delivery() {
         return DeliveryOptions.PROMPT;
     }
 
-    /** Whether the peer had a right to answer so before it came to the fault. */
+    /** Whether the peer answered validly before it reached the fault, which must then be injected again. */
     default boolean injectsAgain(Reply reply) {
         return reply.negotiates();
     }

@@ -2,13 +2,16 @@ package dev.quintet.server.store;
 
 import dev.quintet.core.bytes.Octets;
 import dev.quintet.core.crypto.Randomness;
+import dev.quintet.server.session.AaaClient;
 import dev.quintet.server.session.EapSession;
 import java.time.Clock;
+import java.time.Duration;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.IntSupplier;
 import java.util.function.LongSupplier;
 
 /** The running sessions of this server alone, oldest first. */
@@ -16,14 +19,16 @@ public final class MemorySessions implements SessionStore {
     private final class Slot implements Lease {
         final Octets key = randomness.next(KEY_SIZE);
         final long deadline = nanoTime.getAsLong() + limits.timeout().toNanos();
-        SessionQuery lastRequest;
+        final AaaClient client;
+        IntSupplier retransmissions;
         Optional<EapSession> session = Optional.empty();
 
         /** A lease ends within the time-outs of the backend calls. */
         boolean leased = true;
 
         Slot(SessionQuery first) {
-            lastRequest = first;
+            client = first.client();
+            retransmissions = first.retransmissions();
         }
 
         @Override
@@ -37,7 +42,7 @@ public final class MemorySessions implements SessionStore {
         }
 
         @Override
-        public void lock(Runnable then) {
+        public void lock(Duration hold, Runnable then) {
             then.run();
         }
 
@@ -52,7 +57,7 @@ public final class MemorySessions implements SessionStore {
         }
 
         EapSession withRetransmissions() {
-            return Retransmissions.traced(session.orElseThrow(), lastRequest, clock);
+            return Retransmissions.traced(session.orElseThrow(), retransmissions, clock);
         }
     }
 
@@ -72,7 +77,7 @@ public final class MemorySessions implements SessionStore {
     @Override
     public void find(SessionQuery request, LookupCallback callback) {
         Slot slot = slots.get(request.sessionKey());
-        if (slot == null || !slot.lastRequest.client().equals(request.client())) {
+        if (slot == null || !slot.client.equals(request.client())) {
             if (request.mayOpen()) {
                 open(request, callback);
             } else {
@@ -82,7 +87,7 @@ public final class MemorySessions implements SessionStore {
             callback.onFailure(LookupFailure.BUSY);
         } else {
             slot.session = Optional.of(slot.withRetransmissions());
-            slot.lastRequest = request;
+            slot.retransmissions = request.retransmissions();
             slot.leased = true;
             callback.onLease(slot);
         }

@@ -6,14 +6,15 @@ import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntSupplier;
 
 /** The sessions that this server wrote last, with their whole traces. Another replica may have changed them since. */
 final class SessionCache {
-    /** Sessions that go on at another replica stay here until they are pushed out. A miss costs one read. */
+    /** Sessions that go on at another replica stay here until they are pushed out. A miss costs one read, and an unsampled trace. */
     private static final int MAX_SIZE = 4096;
 
     /** {@code traceShared} says whether its trace is stored with it. */
-    record Entry(EapSession session, int version, boolean traceShared, SessionQuery lastRequest) {}
+    record Entry(EapSession session, int version, boolean traceShared, IntSupplier retransmissions) {}
 
     private final Map<Octets, Entry> entries = new LinkedHashMap<>();
 

@@ -3,6 +3,7 @@ package dev.quintet.server.store;
 import dev.quintet.core.bytes.Octets;
 import dev.quintet.core.eap.EapPacket;
 import dev.quintet.server.session.AaaClient;
+import java.util.function.IntSupplier;
 
 /** What a store needs to know of a request. */
 public interface SessionQuery {
@@ -14,8 +15,8 @@ public interface SessionQuery {
     /** The same for a request and its retransmissions, whichever server gets them, and different for any other request. */
     Octets duplicateKey();
 
-    /** How often the transport has seen the request again so far. */
-    int retransmissions();
+    /** Counts the retransmissions that the transport answers itself. It outlives the request, so it should hold little. */
+    IntSupplier retransmissions();
 
     /** The EAP packet, or empty if the NAS asks the server to begin. */
     Octets eap();

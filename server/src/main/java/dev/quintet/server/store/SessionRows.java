@@ -2,10 +2,12 @@ package dev.quintet.server.store;
 
 import dev.quintet.core.bytes.Octets;
 import dev.quintet.service.database.Columns;
+import dev.quintet.service.database.Database;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.sql.Statement;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -16,7 +18,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
-import org.springframework.jdbc.core.simple.JdbcClient;
 
 /** The statements on the table {@code aaa.conversation}. */
 record SessionRows(Duration timeout, long server) {
@@ -32,6 +33,7 @@ record SessionRows(Duration timeout, long server) {
     /** It takes effect only if the row's version is one less, or if {@code version} is 1 and there is no row. */
     record Write(
             Kind kind,
+            Duration hold,
             Octets key,
             int version,
             String client,
@@ -51,19 +53,23 @@ record SessionRows(Duration timeout, long server) {
 
     record Expired(Octets key, int version, Octets body) {}
 
-    /** A lock lasts 3 s, in case its server dies. An ended row stays 30 s. The last 100 requests are remembered. */
+    /** {@code expired} are the sessions that timed out after at least one reply. */
+    record Sweep(List<Expired> expired, int running) {}
+
+    /** A lock lasts 3 s beyond its hold, in case its server dies. An ended row stays 30 s. The last 100 requests are remembered. OFFSET 0 keeps the planner from hashing the whole table. */
     private static final String WRITE = """
             INSERT INTO aaa.conversation AS stored
                 (state, version, client, server, deadline, lease, locked_for, answered, body, reply, ended)
             SELECT state, version, client, ?,
                 now() + CASE kind WHEN 'END' THEN 30000 ELSE ? END * interval '1 millisecond',
-                CASE kind WHEN 'LOCK' THEN now() + interval '3 seconds' ELSE '-infinity' END,
+                CASE kind WHEN 'LOCK' THEN now() + (3000 + hold) * interval '1 millisecond' ELSE '-infinity' END,
                 CASE kind WHEN 'LOCK' THEN request END,
                 CASE kind WHEN 'LOCK' THEN '' ELSE request END,
                 body, reply, kind = 'END'
             FROM (SELECT unnest(?::text[]), unnest(?::bytea[]), unnest(?::bigint[]), unnest(?::text[]), unnest(?::bytea[]),
-                    unnest(?::bytea[]), unnest(?::bytea[])) AS batch (kind, state, version, client, request, body, reply)
-            WHERE version = 1 OR EXISTS (SELECT FROM aaa.conversation WHERE state = batch.state AND version = batch.version - 1)
+                    unnest(?::bytea[]), unnest(?::bytea[]), unnest(?::bigint[]))
+                AS batch (kind, state, version, client, request, body, reply, hold)
+            WHERE version = 1 OR EXISTS (SELECT FROM aaa.conversation WHERE state = batch.state AND version = batch.version - 1 OFFSET 0)
             ON CONFLICT (state) DO UPDATE SET
                 version = excluded.version, server = excluded.server, ended = excluded.ended,
                 lease = excluded.lease, locked_for = excluded.locked_for,
@@ -96,8 +102,10 @@ record SessionRows(Duration timeout, long server) {
 
     private static final String DELETE_ENDED = """
             DELETE FROM aaa.conversation WHERE ctid = ANY (ARRAY(
-                SELECT ctid FROM aaa.conversation WHERE ended AND (deadline < now() OR deadline > now() + interval '11 minutes')
-                FOR UPDATE SKIP LOCKED))
+                SELECT ctid FROM aaa.conversation WHERE ended AND deadline < now() LIMIT 50000 FOR UPDATE SKIP LOCKED
+            ) || ARRAY(
+                SELECT ctid FROM aaa.conversation WHERE ended AND deadline > now() + interval '11 minutes'
+                LIMIT 50000 FOR UPDATE SKIP LOCKED))
             """;
 
     /** Says of each write whether it took effect. No two may have the same key. */
@@ -118,7 +126,8 @@ record SessionRows(Duration timeout, long server) {
                     .text(Write::client)
                     .bytes(write -> Optional.of(write.request()))
                     .bytes(write -> write.body().get())
-                    .bytes(Write::reply);
+                    .bytes(Write::reply)
+                    .number(write -> write.hold().toMillis());
             try (ResultSet row = upsert.executeQuery()) {
                 while (row.next()) {
                     written.add(Octets.copyOf(row.getBytes(1)));
@@ -151,26 +160,39 @@ record SessionRows(Duration timeout, long server) {
         return keys.stream().map(key -> Optional.ofNullable(found.get(key))).toList();
     }
 
-    /** Deletes the sessions that are past their deadline, and returns those that had been answered at least once. */
-    List<Expired> expire(JdbcClient sql) {
-        List<Expired> expired = new ArrayList<>();
-        sql.sql(EXPIRE).param(server).query(row -> {
-            Optional<Octets> body = bytes(row, "body");
-            if (body.isPresent()) {
-                expired.add(new Expired(Octets.copyOf(row.getBytes("state")), row.getInt("version"), body.get()));
+    /** Deletes the rows that are past their deadline. */
+    Sweep sweep(Database database) throws SQLException {
+        try (Connection connection = database.pool().getConnection();
+                Statement statement = connection.createStatement()) {
+            connection.setAutoCommit(false);
+            // The table fills within seconds, long before its statistics say so.
+            statement.execute("SET LOCAL enable_seqscan = off; SET LOCAL enable_bitmapscan = off");
+            List<Expired> expired = expire(connection);
+            statement.executeUpdate(DELETE_ENDED);
+            try (ResultSet row = statement.executeQuery("SELECT count(*) FROM aaa.conversation WHERE NOT ended")) {
+                row.next();
+                Sweep sweep = new Sweep(expired, row.getInt(1));
+                connection.commit();
+                return sweep;
             }
-        });
+        }
+    }
+
+    private List<Expired> expire(Connection connection) throws SQLException {
+        List<Expired> expired = new ArrayList<>();
+        try (PreparedStatement delete = connection.prepareStatement(EXPIRE)) {
+            delete.setLong(1, server);
+            try (ResultSet row = delete.executeQuery()) {
+                while (row.next()) {
+                    Optional<Octets> body = bytes(row, "body");
+                    if (body.isPresent()) {
+                        expired.add(
+                                new Expired(Octets.copyOf(row.getBytes("state")), row.getInt("version"), body.get()));
+                    }
+                }
+            }
+        }
         return expired;
-    }
-
-    static void deleteEnded(JdbcClient sql) {
-        sql.sql(DELETE_ENDED).update();
-    }
-
-    static int countRunning(JdbcClient sql) {
-        return sql.sql("SELECT count(*) FROM aaa.conversation WHERE NOT ended")
-                .query(Integer.class)
-                .single();
     }
 
     private static Optional<Octets> bytes(ResultSet row, String column) throws SQLException {

@@ -2,6 +2,7 @@ package dev.quintet.server.store;
 
 import dev.quintet.core.bytes.Octets;
 import dev.quintet.server.session.EapSession;
+import java.time.Duration;
 import java.util.Optional;
 import java.util.function.Consumer;
 
@@ -19,8 +20,8 @@ public interface SessionStore {
         /** Empty for a new one. */
         Optional<EapSession> session();
 
-        /** Keeps other replicas from working on the session, before a step that must not happen twice. */
-        void lock(Runnable then);
+        /** Keeps other replicas from working on the session, before a step that must not happen twice. It lasts a few seconds longer than {@code hold}. */
+        void lock(Duration hold, Runnable then);
 
         /** Keeps the session if there is a {@code next}, and otherwise ends it. {@code then} sends the reply. */
         void release(Optional<EapSession> next, Optional<Octets> reply, Runnable then);

@@ -5,7 +5,7 @@ import dev.quintet.core.bytes.Secret;
 import dev.quintet.core.crypto.Hash;
 import dev.quintet.core.crypto.Randomness;
 import dev.quintet.server.session.EapSession;
-import dev.quintet.server.trace.TraceEvent;
+import dev.quintet.server.trace.TraceBuffer;
 import dev.quintet.service.database.Database;
 import dev.quintet.service.database.GroupCommit;
 import dev.quintet.service.database.PeriodicTask;
@@ -17,10 +17,12 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Queue;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
-import org.springframework.jdbc.core.simple.JdbcClient;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Sessions in PostgreSQL, so that any replica can take any packet. A server works on its cached copy, and then writes the
@@ -31,8 +33,6 @@ public final class SharedSessions implements SessionStore, AutoCloseable {
     private static final Duration SWEEP = Duration.ofMillis(500);
     private static final Duration CACHE_GRACE = Duration.ofSeconds(10);
     private static final int MAX_READS = 4;
-    private static final String PARTIAL_TRACE =
-            "The earlier rounds are missing. They were traced in another server's memory, and not sampled for the database.";
 
     private final ConversationSettings limits;
     private final SessionRows rows;
@@ -43,12 +43,12 @@ public final class SharedSessions implements SessionStore, AutoCloseable {
     private final Clock clock;
     private final SessionCache cache = new SessionCache();
 
-    /** The hash of the request that is at work here, by the key of its session. */
-    private final Map<Octets, Octets> busy = new HashMap<>();
+    /** The request that is at work here, by the key of its session. */
+    private final Map<Octets, Lookup> busy = new HashMap<>();
 
     private final GroupCommit<Octets, Optional<SessionRows.Row>> reads;
     private final GroupCommit<SessionRows.Write, Boolean> writes;
-    private final Queue<SessionRows.Expired> expired = new ConcurrentLinkedQueue<>();
+    private final Queue<Overdue> expired = new ConcurrentLinkedQueue<>();
     private final PeriodicTask sweeper;
     private volatile int running;
 
@@ -70,11 +70,14 @@ public final class SharedSessions implements SessionStore, AutoCloseable {
         sampler = new TraceSampler(tracesPerSecond, clock);
         reads = new GroupCommit<>("conversation-reads", database, SessionRows::read);
         writes = new GroupCommit<>("conversation-writes", database, rows::write);
-        JdbcClient sql = JdbcClient.create(database.pool());
+
         sweeper = new PeriodicTask("conversation-expiry", database, SWEEP, () -> {
-            expired.addAll(rows.expire(sql));
-            SessionRows.deleteEnded(sql);
-            running = SessionRows.countRunning(sql);
+            SessionRows.Sweep sweep = rows.sweep(database);
+            running = sweep.running();
+            for (SessionRows.Expired row : sweep.expired()) {
+                sealed.open(row.body())
+                        .ifPresent(session -> expired.add(new Overdue(row.key(), row.version(), session)));
+            }
         });
     }
 
@@ -85,8 +88,11 @@ public final class SharedSessions implements SessionStore, AutoCloseable {
 
     @Override
     public void expire(Consumer<EapSession> overdue) {
-        for (SessionRows.Expired row = expired.poll(); row != null; row = expired.poll()) {
-            restore(row.key(), row.version(), row.body()).map(this::withNote).ifPresent(overdue);
+        for (Overdue row = expired.poll(); row != null; row = expired.poll()) {
+            EapSession stored = row.stored();
+            restore(row.key(), row.version(), () -> Optional.of(stored))
+                    .map(this::withNote)
+                    .ifPresent(overdue);
             cache.remove(row.key());
         }
         cache.removeBegunBefore(clock.instant().minus(limits.timeout()).minus(CACHE_GRACE));
@@ -105,26 +111,34 @@ public final class SharedSessions implements SessionStore, AutoCloseable {
         writes.close();
     }
 
+    /** As a task of the loop, which logs an exception where a future would swallow it. */
+    @SuppressWarnings("FutureReturnValueIgnored") // The stage takes both outcomes.
+    private <T> void await(CompletableFuture<T> future, Consumer<T> onResult, Runnable onFailure) {
+        future.whenComplete(
+                (result, failure) -> loop.execute(failure == null ? () -> onResult.accept(result) : onFailure));
+    }
+
+    private record Overdue(Octets key, int version, EapSession stored) {}
+
     private record Restored(EapSession session, boolean traceShared) {}
 
     /** Prefers the cached copy of that version, which has the whole trace. */
-    private Optional<Restored> restore(Octets key, int version, Octets body) {
+    private Optional<Restored> restore(Octets key, int version, Supplier<Optional<EapSession>> stored) {
         return cache.get(key)
                 .filter(entry -> entry.version() == version)
                 .map(this::restore)
-                .or(() -> sealed.open(body)
+                .or(() -> stored.get()
                         .map(session -> new Restored(session, !session.trace().isEmpty())));
     }
 
     private Restored restore(SessionCache.Entry entry) {
-        return new Restored(Retransmissions.traced(entry.session(), entry.lastRequest(), clock), entry.traceShared());
+        return new Restored(
+                Retransmissions.traced(entry.session(), entry.retransmissions(), clock), entry.traceShared());
     }
 
     private EapSession withNote(Restored restored) {
         EapSession session = restored.session();
-        return session.trace().isEmpty()
-                ? session.traced(new TraceEvent.Note(clock.instant(), PARTIAL_TRACE))
-                : session;
+        return session.trace().isEmpty() ? session.traced(TraceBuffer.gap(clock.instant())) : session;
     }
 
     /** One request's search for its session, and then its lease. */
@@ -141,6 +155,9 @@ public final class SharedSessions implements SessionStore, AutoCloseable {
         private boolean traceShared;
         private boolean locked;
         private int readCount;
+
+        /** The session's next request. This one may be a duplicate that another replica has answered already. */
+        private @Nullable Lookup waiting;
 
         Lookup(SessionQuery request, LookupCallback callback) {
             this.request = request;
@@ -178,11 +195,24 @@ public final class SharedSessions implements SessionStore, AutoCloseable {
         }
 
         private boolean markBusy() {
-            Octets other = busy.putIfAbsent(key, hash);
-            if (other != null) {
-                refuseAsBusy(other);
+            Lookup other = busy.putIfAbsent(key, this);
+            if (other == null) {
+                return true;
             }
-            return other == null;
+            if (other.waiting == null && !other.hash.equals(hash)) {
+                other.waiting = this;
+            } else {
+                refuseAsBusy(other.waiting != null && other.waiting.hash.equals(hash) ? hash : other.hash);
+            }
+            return false;
+        }
+
+        private void markIdle() {
+            busy.remove(key);
+            if (waiting != null) {
+                loop.execute(waiting::start);
+                waiting = null;
+            }
         }
 
         private void refuseAsBusy(Octets otherRequest) {
@@ -193,32 +223,24 @@ public final class SharedSessions implements SessionStore, AutoCloseable {
             }
         }
 
-        @SuppressWarnings("FutureReturnValueIgnored") // The last stage takes every failure.
         private void read() {
             if (++readCount > MAX_READS) {
                 fail(LookupFailure.BUSY);
                 return;
             }
-            reads.submit(key)
-                    .whenCompleteAsync(
-                            (row, failure) -> {
-                                if (failure != null) {
-                                    fail(LookupFailure.STORE_UNAVAILABLE);
-                                } else {
-                                    row.filter(found -> isOurs(found.client()))
-                                            .ifPresentOrElse(this::onRow, this::onNoSession);
-                                }
-                            },
-                            loop);
+            await(
+                    reads.submit(key),
+                    row -> row.filter(found -> isOurs(found.client())).ifPresentOrElse(this::onRow, this::onNoSession),
+                    () -> fail(LookupFailure.STORE_UNAVAILABLE));
         }
 
         private void onRow(SessionRows.Row row) {
             int age = row.answered().indexOf(hash);
             if (age >= 0) {
-                busy.remove(key);
+                markIdle();
                 callback.onDuplicate(age == 0 ? row.reply() : Optional.empty());
             } else if (row.lockedFor().isPresent()) {
-                busy.remove(key);
+                markIdle();
                 refuseAsBusy(row.lockedFor().get());
             } else if (row.ended()) {
                 onNoSession();
@@ -226,7 +248,7 @@ public final class SharedSessions implements SessionStore, AutoCloseable {
                 // The server that had locked it for its first request has died.
                 grantNew(row.version());
             } else {
-                restore(key, row.version(), row.body().get())
+                restore(key, row.version(), () -> sealed.open(row.body().get()))
                         .ifPresentOrElse(
                                 restored -> grant(row.version(), restored), () -> fail(LookupFailure.UNREADABLE));
             }
@@ -234,7 +256,7 @@ public final class SharedSessions implements SessionStore, AutoCloseable {
 
         private void onNoSession() {
             if (!key.equals(hash)) {
-                busy.remove(key);
+                markIdle();
                 openOrRefuse();
             } else if (isFull()) {
                 fail(LookupFailure.FULL);
@@ -260,7 +282,7 @@ public final class SharedSessions implements SessionStore, AutoCloseable {
         }
 
         private void fail(LookupFailure failure) {
-            busy.remove(key);
+            markIdle();
             callback.onFailure(failure);
         }
 
@@ -283,12 +305,12 @@ public final class SharedSessions implements SessionStore, AutoCloseable {
         }
 
         @Override
-        public void lock(Runnable then) {
-            if (locked) {
+        public void lock(Duration hold, Runnable then) {
+            if (locked && hold.isZero()) {
                 then.run();
                 return;
             }
-            write(SessionRows.Kind.LOCK, Optional.empty(), Optional.empty(), () -> {
+            write(SessionRows.Kind.LOCK, hold, Optional.empty(), Optional.empty(), () -> {
                 locked = true;
                 then.run();
             });
@@ -301,33 +323,37 @@ public final class SharedSessions implements SessionStore, AutoCloseable {
                     .isPresent();
             write(
                     next.isPresent() ? SessionRows.Kind.SAVE : SessionRows.Kind.END,
+                    Duration.ZERO,
                     traceShared ? next : next.map(EapSession::withoutTrace),
                     reply,
                     () -> {
-                        busy.remove(key);
-                        next.ifPresent(
-                                kept -> cache.put(key, new SessionCache.Entry(kept, version, traceShared, request)));
+                        markIdle();
+                        next.ifPresent(kept -> cache.put(
+                                key, new SessionCache.Entry(kept, version, traceShared, request.retransmissions())));
                         then.run();
                     });
         }
 
         /** If the database fails, a last reply still goes out: an accept's identities are committed already. */
-        @SuppressWarnings("FutureReturnValueIgnored") // The last stage takes every failure.
-        private void write(SessionRows.Kind kind, Optional<EapSession> body, Optional<Octets> reply, Runnable then) {
+        private void write(
+                SessionRows.Kind kind,
+                Duration hold,
+                Optional<EapSession> body,
+                Optional<Octets> reply,
+                Runnable then) {
             cache.remove(key);
-            writes.submit(new SessionRows.Write(
-                            kind, key, ++version, request.client().name(), hash, () -> body.map(sealed::seal), reply))
-                    .whenCompleteAsync(
-                            (written, failure) -> {
-                                if (failure == null ? written : kind == SessionRows.Kind.END) {
-                                    then.run();
-                                } else if (failure == null) {
-                                    read();
-                                } else {
-                                    fail(LookupFailure.STORE_UNAVAILABLE);
-                                }
-                            },
-                            loop);
+            SessionRows.Write write = new SessionRows.Write(
+                    kind, hold, key, ++version, request.client().name(), hash, () -> body.map(sealed::seal), reply);
+            await(
+                    writes.submit(write),
+                    written -> {
+                        if (written) {
+                            then.run();
+                        } else {
+                            read();
+                        }
+                    },
+                    kind == SessionRows.Kind.END ? then : () -> fail(LookupFailure.STORE_UNAVAILABLE));
         }
     }
 }

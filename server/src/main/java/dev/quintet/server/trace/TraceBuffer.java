@@ -1,5 +1,6 @@
 package dev.quintet.server.trace;
 
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -12,6 +13,18 @@ public record TraceBuffer(
 
     private static final int MAX_SIZE = 16 * 1024;
     private static final int EVENT_SIZE = 100;
+    private static final String GAP =
+            "The earlier rounds are missing: replicas share only a sample of traces. See quintet.history.traces-per-second.";
+
+    /** The first event of a trace whose earlier rounds were not kept. */
+    public static TraceEvent gap(Instant time) {
+        return new TraceEvent.Note(time, GAP);
+    }
+
+    public boolean hasGap() {
+        return (last instanceof TraceEvent.Note note && note.text().equals(GAP))
+                || (earlier != null && earlier.hasGap());
+    }
 
     public TraceBuffer plus(TraceEvent event) {
         if (size > MAX_SIZE) {

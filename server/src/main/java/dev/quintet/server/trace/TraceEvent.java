@@ -7,7 +7,7 @@ import dev.quintet.server.eap.Event;
 import java.time.Instant;
 import java.util.Optional;
 
-/** One thing that happened. It is kept as it was, and put into words only if someone may read it. */
+/** One event of a conversation. It is rendered as text only if its trace is stored. */
 public sealed interface TraceEvent {
     Instant time();
 

@@ -15,7 +15,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
-/** Puts a moment into words, and leaves its secrets out. */
+/** Renders a trace event as text, without its secrets. */
 record TraceRenderer(long micros, AttributeDictionary dictionary) {
     Optional<Trace.Step> render(TraceEvent event) {
         if (event instanceof TraceEvent.Packet packet) {

@@ -98,14 +98,14 @@ record GsupVectors(GsupClient client, InetSocketAddress hlr) implements VectorSo
             return Cause.NOT_SUBSCRIBED.because("The HLR allows " + request.imsi() + " no service here (GMM cause "
                     + cause.code() + "). Check the subscription.");
         }
-        String said = cause.equals(GmmCause.NONE) ? "without a cause" : "with GMM cause " + cause.code();
+        String causeText = cause.equals(GmmCause.NONE) ? "without a cause" : "with GMM cause " + cause.code();
         if (cause.equals(GmmCause.INVALID_MANDATORY_INFORMATION) || cause.equals(GmmCause.MESSAGE_NOT_IMPLEMENTED)) {
             return Cause.HLR_REFUSED.because(
-                    where + " does not accept the form of the request, and refused it " + said + ". See its log.");
+                    where + " does not accept the form of the request, and refused it " + causeText + ". See its log.");
         }
         // HLRs differ in the cause that they give for a bad AUTS, but this one knew the subscriber a moment ago.
         if (request.resync().isPresent()) {
-            return Cause.RESYNC_FAILED.because("The HLR refused the card's AUTS " + said
+            return Cause.RESYNC_FAILED.because("The HLR refused the card's AUTS " + causeText
                     + (cause.equals(GmmCause.MAC_FAILURE)
                             ? ": its MAC-S is wrong. Check"
                             : ". See its log; if MAC-S is wrong, check")
@@ -119,7 +119,7 @@ record GsupVectors(GsupClient client, InetSocketAddress hlr) implements VectorSo
         if (cause.equals(GmmCause.NETWORK_FAILURE)) {
             return Cause.HLR_UNAVAILABLE.because(where + " could not make a vector (GMM cause 17). See its log.");
         }
-        return Cause.HLR_REFUSED.because(where + " refused " + request.imsi() + " " + said + ". "
+        return Cause.HLR_REFUSED.because(where + " refused " + request.imsi() + " " + causeText + ". "
                 + (cause.equals(GmmCause.NONE)
                         ? "PyHSS does so for an unknown IMSI: check that the subscriber is there, and see the HLR's log."
                         : "See its log."));

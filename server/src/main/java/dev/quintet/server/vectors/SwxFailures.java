@@ -39,7 +39,7 @@ record SwxFailures(String key, String originHost, boolean takeOver) {
 
     Failure explain(Imsi imsi, Request request, Reply.Answered answer) {
         Result result = answer.result();
-        String said = result
+        String resultText = result
                 + text(answer, AvpType.ERROR_MESSAGE)
                         .map(text -> ", \"" + text + "\"")
                         .orElse("")
@@ -50,52 +50,53 @@ record SwxFailures(String key, String originHost, boolean takeOver) {
                     "The HSS does not know " + imsi + ". Add the subscriber, or check the IMSI.");
         }
         if (result.equals(Result.AUTHORIZATION_REJECTED)) {
-            return Cause.BARRED.because("The HSS has barred " + imsi + ": " + said + ". Unbar the subscriber there.");
+            return Cause.BARRED.because(
+                    "The HSS has barred " + imsi + ": " + resultText + ". Unbar the subscriber there.");
         }
         if (NOT_SUBSCRIBED.contains(result)) {
-            return notSubscribed(imsi, said);
+            return notSubscribed(imsi, resultText);
         }
         if (result.equals(Result.IDENTITY_ALREADY_REGISTERED)) {
             return registeredElsewhere(imsi, request, answer);
         }
         if (result.equals(Result.TOO_BUSY)) {
-            return Cause.HLR_UNAVAILABLE.because(hss + " is overloaded, or has lost its database: " + said + ".");
+            return Cause.HLR_UNAVAILABLE.because(hss + " is overloaded, or has lost its database: " + resultText + ".");
         }
         if (result.isProtocolError()) {
             return Cause.HLR_UNAVAILABLE.because("The Diameter peer at " + answer.peer()
-                    + " did not bring the request to an HSS: " + said + ". " + routingAdvice(answer));
+                    + " did not bring the request to an HSS: " + resultText + ". " + routingAdvice(answer));
         }
         if (MALFORMED.contains(result)) {
             return Cause.HLR_REFUSED.because(
-                    hss + " does not accept the form of the request: " + said + ". See its log.");
+                    hss + " does not accept the form of the request: " + resultText + ". See its log.");
         }
         // HSSs differ in the result that they give for a bad AUTS, but this one served the subscriber a moment ago.
         if (request == Request.RESYNC) {
-            return Cause.RESYNC_FAILED.because("The HSS refused the card's AUTS with " + said
+            return Cause.RESYNC_FAILED.because("The HSS refused the card's AUTS with " + resultText
                     + (result.equals(Result.AUTHENTICATION_REJECTED)
                             ? ". Check"
                             : ". See its log; if MAC-S is wrong, check")
                     + " the card's f1* and f5*.");
         }
         if (result.equals(Result.AUTH_SCHEME_NOT_SUPPORTED)) {
-            return Cause.BAD_VECTOR.because("The HSS has no quintet of this kind for " + imsi + ": " + said
+            return Cause.BAD_VECTOR.because("The HSS has no quintet of this kind for " + imsi + ": " + resultText
                     + ". Over SWx, EAP-SIM needs one too.");
         }
         if (result.equals(Result.AUTHENTICATION_DATA_UNAVAILABLE)) {
-            return Cause.BAD_VECTOR.because(
-                    "The HSS knows " + imsi + " but made no vector: " + said + ". Check the subscriber's keys there.");
+            return Cause.BAD_VECTOR.because("The HSS knows " + imsi + " but made no vector: " + resultText
+                    + ". Check the subscriber's keys there.");
         }
         if (request == Request.PROFILE && result.equals(Result.IDENTITY_NOT_REGISTERED)) {
             return Cause.BAD_IDENTITY.because(
                     "The HSS no longer has " + imsi + " registered, so a full authentication is needed.");
         }
         if (result.code() == Result.UNABLE_TO_COMPLY.code()) {
-            return Cause.HLR_UNAVAILABLE.because(hss + " could not serve the request: " + said + ". "
+            return Cause.HLR_UNAVAILABLE.because(hss + " could not serve the request: " + resultText + ". "
                     + (request == Request.PROFILE
                             ? "It may have lost the subscriber's registration, so a full authentication is needed."
                             : "See its log."));
         }
-        return Cause.HLR_REFUSED.because(hss + " refused the request with " + said + ". See its log.");
+        return Cause.HLR_REFUSED.because(hss + " refused the request with " + resultText + ". See its log.");
     }
 
     private Failure registeredElsewhere(Imsi imsi, Request request, Reply.Answered answer) {

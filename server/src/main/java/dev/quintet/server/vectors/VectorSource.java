@@ -23,7 +23,7 @@ public interface VectorSource {
     /** The connections to HLRs. Any thread may ask. */
     List<Link> links();
 
-    /** Takes leave of the HLR, where the protocol has a way to. */
+    /** Disconnects cleanly, where the protocol allows. */
     default void close() {}
 
     record Link(String url, boolean up) {}

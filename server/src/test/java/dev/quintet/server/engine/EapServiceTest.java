@@ -133,6 +133,10 @@ class EapServiceTest {
         phone.step(server);
         server.hlr.gate = new CompletableFuture<>();
         MemoryRequest first = server.submit(phone.next());
+        if (store.equals("postgres")) {
+            // There one request may wait its turn.
+            server.submit(new MemoryRequest("another", first.sessionKey(), first.eap()));
+        }
 
         assertThat(server.send(new MemoryRequest("ap", first.sessionKey(), first.eap()))
                         .value()

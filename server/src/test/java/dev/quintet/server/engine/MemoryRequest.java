@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.function.IntSupplier;
 
 /** A transport in memory. A reply's encoding is one byte for its kind, the session's key or the MSK, and the EAP packet. */
 final class MemoryRequest implements EapRequest, Responder {
@@ -73,8 +74,8 @@ final class MemoryRequest implements EapRequest, Responder {
     }
 
     @Override
-    public int retransmissions() {
-        return 0;
+    public IntSupplier retransmissions() {
+        return () -> 0;
     }
 
     @Override

@@ -11,6 +11,7 @@ import dev.quintet.server.eap.Cause;
 import dev.quintet.server.eap.Event;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -90,6 +91,49 @@ class ReplicasTest {
     }
 
     @Test
+    void theNextRequestWaitsForADuplicateThatIsStillAtWork() throws Exception {
+        start();
+        phone.step(one);
+        one.hlr.gate = new CompletableFuture<>();
+        MemoryRequest duplicate = one.submit(phone.next().retransmitted());
+        MemoryRequest.Result challenge = phone.step(other);
+        MemoryRequest next = one.submit(phone.next());
+        one.awaitLoop();
+        one.hlr.gate.complete(null);
+
+        assertThat(duplicate.await()).isEqualTo(challenge);
+        phone.receive(next.await());
+        phone.finish(one);
+    }
+
+    @Test
+    void aDelayedReplyOutlastsItsLockAndItsDeadline() throws Exception {
+        sql.sql(
+                        "INSERT INTO aaa.scenario (prefix, fault, argument, after_authentication, remaining) VALUES (?, 'DELAY', 4000, false, 2)")
+                .param(phone.imsi.digits())
+                .update();
+        start("conversations.timeout=1s");
+        MemoryRequest.Result result = phone.step(one);
+
+        assertThat(result.kind()).isEqualTo(MemoryRequest.Kind.CHALLENGE);
+        assertThat(sql.sql("DELETE FROM aaa.scenario WHERE prefix = ? RETURNING remaining")
+                        .param(phone.imsi.digits())
+                        .query(Integer.class)
+                        .single())
+                .isOne();
+    }
+
+    @Test
+    void aStoppedReplicaLeavesARequestToTheOther() throws Exception {
+        start();
+        phone.step(other);
+        one.stop();
+
+        assertThat(one.send(phone.next().retransmitted()).value().latin1()).isEqualTo("shutting-down");
+        phone.finish(other);
+    }
+
+    @Test
     void aLateDuplicateDoesNotStoreItsIdentitiesAgain() throws Exception {
         start();
         phone.step(one);
@@ -156,7 +200,7 @@ class ReplicasTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"10, Ask for a quintet", "0, The earlier rounds are missing."})
+    @CsvSource({"10, Ask for a quintet", "0, The earlier rounds are missing"})
     void aTraceMovesOnlyIfItIsSampled(int tracesPerSecond, String first) throws Exception {
         start("history.traces-per-second=" + tracesPerSecond);
         phone.step(one);

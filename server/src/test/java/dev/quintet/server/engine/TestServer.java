@@ -79,6 +79,15 @@ final class TestServer implements AutoCloseable {
         return requireNonNull(outcomes.poll(30, TimeUnit.SECONDS), "an outcome");
     }
 
+    /** Returns once the loop has taken what was submitted. */
+    void awaitLoop() {
+        CompletableFuture.runAsync(() -> {}, loop.events()).join();
+    }
+
+    void stop() {
+        service.stop();
+    }
+
     boolean drain() {
         return CompletableFuture.supplyAsync(service::drain, loop.events()).join();
     }

@@ -1,6 +1,5 @@
 package dev.quintet.server.identity;
 
-import org.springframework.jdbc.core.simple.JdbcClient;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.quintet.core.bytes.Octets;
@@ -37,6 +36,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.springframework.jdbc.core.simple.JdbcClient;
 
 @ParameterizedClass(name = "on its own database: {0}")
 @ValueSource(booleans = {false, true})
@@ -301,10 +301,14 @@ class IdentityStoreTest {
     }
 
     private int revocations() {
-return JdbcClient.create(TestDatabase.get().pool()).sql("SELECT count(*) FROM aaa.revocation WHERE imsi = ?").param(imsi.digits()).query(Integer.class).single();
-}
+        return JdbcClient.create(TestDatabase.get().pool())
+                .sql("SELECT count(*) FROM aaa.revocation WHERE imsi = ?")
+                .param(imsi.digits())
+                .query(Integer.class)
+                .single();
+    }
 
-private void withdraw(String reason) throws SQLException {
+    private void withdraw(String reason) throws SQLException {
         execute("SELECT aaa.withdraw('{" + imsi + "}', '" + reason + "')");
     }
 

@@ -1,18 +1,20 @@
 package dev.quintet.server.identity;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.quintet.core.sim.Imsi;
+import dev.quintet.server.TestDatabase;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
-import java.sql.Connection;
-import java.time.Duration;
-import dev.quintet.core.sim.Imsi;
-import org.springframework.jdbc.core.simple.JdbcClient;
-import java.util.List;
 import java.util.concurrent.locks.LockSupport;
-import java.sql.SQLException;
-import org.springframework.jdbc.datasource.SingleConnectionDataSource;
 import org.junit.jupiter.api.Test;
-import dev.quintet.server.TestDatabase;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.jdbc.datasource.SingleConnectionDataSource;
+
 class RevocationNumbersTest {
     private static final Imsi ONE = new Imsi("001019800000001");
     private static final Imsi OTHER = new Imsi("001019800000002");
@@ -43,7 +45,8 @@ class RevocationNumbersTest {
                 Connection hlr = TestDatabase.get().pool().getConnection()) {
             hlr.setAutoCommit(false);
             withdraw(JdbcClient.create(new SingleConnectionDataSource(hlr, true)), ONE);
-            List<Long> before = List.of(numbers.current(ONE).join(), numbers.current(ONE).join());
+            List<Long> before =
+                    List.of(numbers.current(ONE).join(), numbers.current(ONE).join());
             hlr.commit();
 
             assertThat(before).allSatisfy(number -> assertThat(number).isLessThan(stored(ONE)));
@@ -76,10 +79,15 @@ class RevocationNumbersTest {
     }
 
     private static void withdraw(JdbcClient client, Imsi imsi) {
-        client.sql("SELECT aaa.withdraw(ARRAY[?], 'REKEYED')").param(imsi.digits()).query(row -> {});
+        client.sql("SELECT aaa.withdraw(ARRAY[?], 'REKEYED')")
+                .param(imsi.digits())
+                .query(row -> {});
     }
 
     private long stored(Imsi imsi) {
-        return sql.sql("SELECT number FROM aaa.revocation WHERE imsi = ?").param(imsi.digits()).query(Long.class).single();
+        return sql.sql("SELECT number FROM aaa.revocation WHERE imsi = ?")
+                .param(imsi.digits())
+                .query(Long.class)
+                .single();
     }
 }

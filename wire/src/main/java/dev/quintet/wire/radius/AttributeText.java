@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Reads an attribute as people write it: {@code Session-Timeout = 3600}, or with a tag {@code Tunnel-Type:1 = VLAN}. */
+/** Reads an attribute as people write it: {@code Session-Timeout = 3600}, or {@code Tunnel-Type:1 = VLAN} if its dictionary allows a tag. */
 public final class AttributeText {
     private static final Pattern PAIR = Pattern.compile(
             "\\s*(" + DictionaryParser.NAME + ")(?::([0-9]{1,3}))?\\s*=\\s*(?:\"(.*)\"|(.*?))\\s*", Pattern.DOTALL);

@@ -52,7 +52,8 @@ final class RadSecLink extends Connection implements Origin {
     private static final Set<Integer> ANSWERS = Set.of(
             RadiusPacket.DISCONNECT_ACK, RadiusPacket.DISCONNECT_NAK, RadiusPacket.COA_ACK, RadiusPacket.COA_NAK);
 
-    private static final Set<Integer> ORDERS = Set.of(RadiusPacket.DISCONNECT_REQUEST, RadiusPacket.COA_REQUEST);
+    private static final Set<Integer> DYNAMIC_REQUESTS =
+            Set.of(RadiusPacket.DISCONNECT_REQUEST, RadiusPacket.COA_REQUEST);
 
     private final RadSecServer server;
     private final Set<BlockingQueue<RadiusPacket>> askers = ConcurrentHashMap.newKeySet();
@@ -178,7 +179,7 @@ final class RadSecLink extends Connection implements Origin {
     @Override
     protected void onFrame(Octets frame) {
         partialSince = null;
-        if (ANSWERS.contains(frame.u8(0)) || ORDERS.contains(frame.u8(0))) {
+        if (ANSWERS.contains(frame.u8(0)) || DYNAMIC_REQUESTS.contains(frame.u8(0))) {
             onDynamicAuthorisation(frame);
         } else if (queued.incrementAndGet() > MAX_QUEUED) {
             refuse(Drop.Reason.OVERLOADED, "more than " + MAX_QUEUED + " of its packets were waiting");
