@@ -17,10 +17,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 
 /** The statements on the table {@code aaa.conversation}. */
-record SessionRows(Duration timeout, long server) {
+final class SessionRows {
     /** The size of a request's hash. */
     static final int HASH_SIZE = 16;
 
@@ -108,6 +109,19 @@ record SessionRows(Duration timeout, long server) {
                 LIMIT 50000 FOR UPDATE SKIP LOCKED))
             """;
 
+    /** Autovacuum comes once a minute. Under load the dead rows would outgrow PostgreSQL's buffers by then. */
+    private static final int WRITES_PER_VACUUM = 40_000;
+
+    private final Duration timeout;
+    private final long server;
+    private final AtomicInteger writesSinceVacuum = new AtomicInteger();
+
+    /** {@code server} tells this server's rows from those of other replicas. */
+    SessionRows(Duration timeout, long server) {
+        this.timeout = timeout;
+        this.server = server;
+    }
+
     /** Says of each write whether it took effect. No two may have the same key. */
     List<Boolean> write(Connection connection, List<Write> batch) throws SQLException {
         // In the order of the key, so that replicas cannot deadlock.
@@ -134,6 +148,7 @@ record SessionRows(Duration timeout, long server) {
                 }
             }
         }
+        writesSinceVacuum.addAndGet(written.size());
         return batch.stream().map(write -> written.contains(write.key())).toList();
     }
 
@@ -164,6 +179,10 @@ record SessionRows(Duration timeout, long server) {
     Sweep sweep(Database database) throws SQLException {
         try (Connection connection = database.pool().getConnection();
                 Statement statement = connection.createStatement()) {
+            if (writesSinceVacuum.get() >= WRITES_PER_VACUUM) {
+                writesSinceVacuum.set(0);
+                statement.execute("VACUUM (SKIP_LOCKED, TRUNCATE false) aaa.conversation");
+            }
             connection.setAutoCommit(false);
             // The table fills within seconds, long before its statistics say so.
             statement.execute("SET LOCAL enable_seqscan = off; SET LOCAL enable_bitmapscan = off");
