@@ -3,6 +3,7 @@ package dev.quintet.hlr.keyfile;
 import static java.util.Objects.requireNonNull;
 
 import dev.quintet.core.bytes.Parsed;
+import dev.quintet.core.bytes.Secret;
 import dev.quintet.core.sim.Algorithm;
 import dev.quintet.core.sim.CredentialField;
 import dev.quintet.core.sim.Credentials;
@@ -49,6 +50,13 @@ final class CredentialsReader {
         return cells.faults() > before
                 ? Optional.empty()
                 : Credentials.parse(fields, this::name).fold(Optional::of, this::refuse);
+    }
+
+    /** After a {@link #read} that succeeded: the OP, if the row's OPc was computed from one. */
+    @Nullable
+    Secret op() {
+        String hex = fields.get(CredentialField.OP);
+        return hex == null ? null : Secret.fromHex(hex);
     }
 
     private void take(CredentialField field, int index, Supplier<Findings.Place> place) {

@@ -43,7 +43,8 @@ final class RowReader {
             return Optional.empty();
         }
         Imsi imsi = imsi();
-        Optional<Credentials> credentials = new CredentialsReader(layout, row, options, cells).read();
+        CredentialsReader keys = new CredentialsReader(layout, row, options, cells);
+        Optional<Credentials> credentials = keys.read();
         if (layout.kind() == Layout.Kind.POSITION) {
             Stream.of(Column.AMF, Column.SQN).filter(layout::has).forEach(cells::require);
         }
@@ -71,7 +72,19 @@ final class RowReader {
         return cells.faults() > 0 || imsi == null
                 ? Optional.empty()
                 : credentials.map(known -> new Entry(
-                        row.line(), imsi, known, amf, sqn, wlanSqn, indLength, iccid, msisdn, label, barred, access));
+                        row.line(),
+                        imsi,
+                        known,
+                        amf,
+                        sqn,
+                        wlanSqn,
+                        indLength,
+                        iccid,
+                        msisdn,
+                        label,
+                        barred,
+                        access,
+                        keys.op()));
     }
 
     /** The IMSI, and {@code RAND:SRES:Kc}. */

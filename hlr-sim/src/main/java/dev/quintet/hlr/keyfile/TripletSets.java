@@ -50,6 +50,7 @@ final class TripletSets {
                         null,
                         null,
                         null,
+                        null,
                         null));
             } else if (parsed instanceof Parsed.Malformed<Credentials> malformed) {
                 findings.refuse(gathered.line(), null, FaultCause.INVALID_VALUE, malformed.problem());

@@ -102,7 +102,8 @@ class ExportLinesTest {
                             all.msisdn(),
                             "phone",
                             false,
-                            false));
+                            false,
+                            null));
         }
     }
 
