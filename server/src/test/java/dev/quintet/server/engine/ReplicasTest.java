@@ -2,6 +2,8 @@ package dev.quintet.server.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.quintet.core.bytes.Octets;
+import dev.quintet.core.bytes.Secret;
 import dev.quintet.core.eap.EapMethod;
 import dev.quintet.core.keys.EcdheGroup;
 import dev.quintet.core.keys.ForwardSecrecy;
@@ -10,12 +12,14 @@ import dev.quintet.server.TestTraces;
 import dev.quintet.server.eap.Cause;
 import dev.quintet.server.eap.Event;
 import java.sql.SQLException;
+import java.util.Base64;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvFileSource;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -165,6 +169,26 @@ class ReplicasTest {
                         .query(Integer.class)
                         .single())
                 .isZero();
+    }
+
+    @ParameterizedTest(name = "{0}")
+    @CsvFileSource(resources = "/dev/quintet/server/store/released-conversations.csv", maxCharsPerColumn = 10_000)
+    void aRowOfTheFirstReleaseEndsInAnAccept(EapMethod method, String response, String msk, String stored)
+            throws Exception {
+        start();
+        Octets key = Octets.zeros(16);
+        Octets body = TestDatabase.masterKey()
+                .unlock(TestDatabase.get(), "aaa")
+                .seal(new Secret(Octets.copyOf(Base64.getDecoder().decode(stored))), "aaa.conversation");
+        sql.sql("INSERT INTO aaa.conversation VALUES (?, 'ap', now() + interval '1 minute', '-infinity', ?)")
+                .params(key.toArray(), body.toArray())
+                .update();
+
+        assertThat(one.send(new MemoryRequest("ap", key, Octets.fromHex(response)))
+                        .value()
+                        .hex())
+                .isEqualTo(msk);
+        assertThat(one.nextOutcome().state().method()).contains(method);
     }
 
     @Test
