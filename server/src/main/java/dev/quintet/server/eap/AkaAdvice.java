@@ -38,9 +38,12 @@ final class AkaAdvice {
                 : "The peer's RES is not the HLR's, although it has the same length. Check K, OP/OPc and the algorithm.";
     }
 
-    static String wrongMac(boolean resIsRight, EapMethod method) {
+    static String wrongMac(boolean resIsRight, Optional<KeySearch.Match> used, EapMethod method) {
         return resIsRight
-                ? "The peer's RES is right but its AT_MAC is wrong: it derived its keys from " + otherInput(method)
+                ? "The peer's RES is right but its AT_MAC is wrong: it "
+                        + used.map(KeySearch.Match::clause)
+                                .orElse("computes it wrongly, or derived its keys from " + otherInput(method)
+                                        + " that this conversation does not show")
                         + "."
                 : "The peer's AT_MAC and RES are both wrong. Check K, OP/OPc and the algorithm.";
     }

@@ -81,7 +81,8 @@ record AkaChallenged(Quintet quintet, Offer offer, List<Integer> kdfs, Optional<
             return context.fail(Cause.RES_MISMATCH.because(AkaAdvice.wrongRes(res.size(), xres.size(), false)));
         }
         if (!response.hasValidMac(offer.keys().method(), Octets.EMPTY)) {
-            return context.fail(Cause.MAC_MISMATCH.because(AkaAdvice.wrongMac(resMatches, context.method())));
+            Optional<KeySearch.Match> used = resMatches ? searchKeys(response, context, environment) : Optional.empty();
+            return context.fail(Cause.MAC_MISMATCH.because(AkaAdvice.wrongMac(resMatches, used, context.method())));
         }
         if (!resMatches) {
             return context.fail(Cause.RES_MISMATCH.because(AkaAdvice.wrongRes(res.size(), xres.size(), true)));
@@ -90,6 +91,17 @@ record AkaChallenged(Quintet quintet, Offer offer, List<Integer> kdfs, Optional<
         return share.isPresent()
                 ? share.get().conclude(offer, response, context, environment)
                 : offer.verified().conclude(response, context, environment);
+    }
+
+    private Optional<KeySearch.Match> searchKeys(
+            MethodMessage response, MethodContext context, Environment environment) {
+        return context.keySearch()
+                .aka(
+                        context.method(),
+                        quintet.keys(),
+                        quintet.autn(),
+                        environment.options().networkName(context.method()),
+                        KeySearch.signed(response, Octets.EMPTY));
     }
 
     /** RFC 9048 section 3.2: the same challenge again, with the peer's choice in front of the whole list. */

@@ -43,7 +43,7 @@ public final class EapStateCodec {
     private static void writeContext(FieldWriter out, MethodContext context) {
         out.int32(context.identifier())
                 .octets(context.identity().bytes())
-                .text(context.outerRealm())
+                .list(context.given(), ValueCodec::writeNai)
                 .list(context.proposed(), FieldWriter::constant)
                 .octets(context.checkcode().transcript())
                 .optional(context.imsi(), ValueCodec::writeImsi)
@@ -55,7 +55,7 @@ public final class EapStateCodec {
         return new MethodContext(
                 in.int32(),
                 ValueCodec.readNai(in),
-                in.text(),
+                in.list(ValueCodec::readNai),
                 in.list(field -> field.constant(EapMethod.class)),
                 new Checkcode(in.octets()),
                 in.optional(ValueCodec::readImsi),
@@ -72,7 +72,9 @@ public final class EapStateCodec {
                     .flag(identifying.again());
         } else if (phase instanceof SimChallenged sim) {
             writeOffer(out.text("sim-challenged"), sim.offer());
-            out.secret(sim.sres());
+            out.secret(sim.sres())
+                    .list(sim.triplets(), ValueCodec::writeTriplet)
+                    .octets(sim.nonceMt());
         } else if (phase instanceof AkaChallenged aka) {
             ValueCodec.writeQuintet(out.text("aka-challenged"), aka.quintet());
             writeOffer(out, aka.offer());
@@ -97,7 +99,8 @@ public final class EapStateCodec {
             case "opening" -> new Phase.Opening();
             case "identifying" ->
                 new Identifying(in.optional(field -> field.constant(IdentityRequest.class)), in.flag());
-            case "sim-challenged" -> new SimChallenged(readOffer(in), in.secret());
+            case "sim-challenged" ->
+                new SimChallenged(readOffer(in), in.secret(), in.list(ValueCodec::readTriplet), in.octets());
             case "aka-challenged" ->
                 new AkaChallenged(
                         ValueCodec.readQuintet(in),

@@ -19,26 +19,35 @@ import java.util.stream.Stream;
  *
  * @param identifier that of the peer's last response
  * @param identity the last that the peer gave, from which keys derive
- * @param outerRealm that of EAP-Response/Identity
+ * @param given all that the peer gave, beginning with that of EAP-Response/Identity
  * @param proposed the methods offered so far; the last is the running one
  * @param sessionId that of the last challenge; empty before the first
  */
 record MethodContext(
         int identifier,
         Nai identity,
-        String outerRealm,
+        List<Nai> given,
         List<EapMethod> proposed,
         Checkcode checkcode,
         Optional<Imsi> imsi,
         boolean fast,
         Octets sessionId) {
     static final MethodContext BLANK = new MethodContext(
-            0, new Nai(Octets.EMPTY), "", List.of(), Checkcode.NO_ROUNDS, Optional.empty(), false, Octets.EMPTY);
+            0, new Nai(Octets.EMPTY), List.of(), List.of(), Checkcode.NO_ROUNDS, Optional.empty(), false, Octets.EMPTY);
 
     /** The peer's home realm. Android leaves it out of AT_IDENTITY, so the outer one stands in. */
     String realm() {
-        String own = identity.isEncrypted() ? "" : identity.realm();
-        return own.isEmpty() ? outerRealm : own;
+        String own = realmOf(identity);
+        return own.isEmpty() && !given.isEmpty() ? realmOf(given.get(0)) : own;
+    }
+
+    private static String realmOf(Nai identity) {
+        return identity.isEncrypted() ? "" : identity.realm();
+    }
+
+    /** For a peer whose AT_MAC is wrong. */
+    KeySearch keySearch() {
+        return new KeySearch(identity, given, List.of(Octets.fromLatin1(realm())), imsi);
     }
 
     EapMethod method() {
@@ -63,14 +72,14 @@ record MethodContext(
     }
 
     MethodContext answeredWith(int responseIdentifier) {
-        return new MethodContext(responseIdentifier, identity, outerRealm, proposed, checkcode, imsi, fast, sessionId);
+        return new MethodContext(responseIdentifier, identity, given, proposed, checkcode, imsi, fast, sessionId);
     }
 
     MethodContext proposing(EapMethod method) {
         return new MethodContext(
                 identifier,
                 identity,
-                outerRealm,
+                given,
                 proposed.isEmpty()
                         ? List.of(method)
                         : Stream.concat(proposed.stream(), Stream.of(method)).toList(),
@@ -82,27 +91,23 @@ record MethodContext(
 
     MethodContext openedBy(Nai outer) {
         return new MethodContext(
-                identifier,
-                outer,
-                outer.isEncrypted() ? "" : outer.realm(),
-                proposed,
-                Checkcode.NO_ROUNDS,
-                imsi,
-                fast,
-                sessionId);
+                identifier, outer, List.of(outer), proposed, Checkcode.NO_ROUNDS, imsi, fast, sessionId);
     }
 
-    MethodContext identifiedAs(Nai given, Checkcode rounds) {
-        return new MethodContext(identifier, given, outerRealm, proposed, rounds, imsi, fast, sessionId);
+    MethodContext identifiedAs(Nai latest, Checkcode rounds) {
+        List<Nai> all = given.contains(latest)
+                ? given
+                : Stream.concat(given.stream(), Stream.of(latest)).toList();
+        return new MethodContext(identifier, latest, all, proposed, rounds, imsi, fast, sessionId);
     }
 
     MethodContext authenticating(Imsi subscriber, boolean fastReauth) {
         return new MethodContext(
-                identifier, identity, outerRealm, proposed, checkcode, Optional.of(subscriber), fastReauth, sessionId);
+                identifier, identity, given, proposed, checkcode, Optional.of(subscriber), fastReauth, sessionId);
     }
 
     MethodContext named(Octets id) {
-        return new MethodContext(identifier, identity, outerRealm, proposed, checkcode, imsi, fast, id);
+        return new MethodContext(identifier, identity, given, proposed, checkcode, imsi, fast, id);
     }
 
     Move send(Phase next, EapPacket request) {

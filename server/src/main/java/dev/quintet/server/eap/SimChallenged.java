@@ -4,6 +4,7 @@ import dev.quintet.core.bytes.MalformedException;
 import dev.quintet.core.bytes.Octets;
 import dev.quintet.core.bytes.Secret;
 import dev.quintet.core.eap.EapPacket;
+import dev.quintet.core.eap.Nai;
 import dev.quintet.core.keys.KeySchedule;
 import dev.quintet.core.keys.MethodKeys;
 import dev.quintet.core.keys.SessionId;
@@ -17,21 +18,27 @@ import dev.quintet.core.sim.Triplet;
 import java.util.List;
 import java.util.Optional;
 
-/** SIM/Challenge is out (RFC 4186 sections 9.3 and 9.4). */
-record SimChallenged(Offer offer, Secret sres) implements Phase.AwaitingPeer {
+/**
+ * SIM/Challenge is out (RFC 4186 sections 9.3 and 9.4).
+ *
+ * @param triplets kept, with {@code nonceMt}, to explain a wrong AT_MAC; empty in a session of the first release
+ */
+record SimChallenged(Offer offer, Secret sres, List<Triplet> triplets, Octets nonceMt) implements Phase.AwaitingPeer {
     static Move begin(List<Triplet> triplets, Octets nonceMt, MethodContext context, Environment environment) {
-        Offer offer = Offer.make(
-                KeySchedule.sim(
-                        context.identity(), triplets, nonceMt, Identifying.VERSION_LIST, MethodConstants.SIM_VERSION),
-                context,
-                environment);
+        Offer offer = Offer.make(derive(context.identity(), triplets, nonceMt), context, environment);
         Secret sres = new Secret(Octets.concat(
                 triplets.stream().map(triplet -> triplet.sres().reveal()).toList()));
         Octets rands = Octets.concat(
                 triplets.stream().map(triplet -> triplet.rand().bytes()).toList());
         MessageBuilder challenge = context.request(Subtype.SIM_CHALLENGE).add(AttributeType.AT_RAND.of(rands));
         return context.named(SessionId.sim(rands, nonceMt))
-                .send(new SimChallenged(offer, sres), offer.complete(challenge, nonceMt, context, environment));
+                .send(
+                        new SimChallenged(offer, sres, triplets, nonceMt),
+                        offer.complete(challenge, nonceMt, context, environment));
+    }
+
+    private static KeySchedule.Keys derive(Nai identity, List<Triplet> triplets, Octets nonceMt) {
+        return KeySchedule.sim(identity, triplets, nonceMt, Identifying.VERSION_LIST, MethodConstants.SIM_VERSION);
     }
 
     @Override
@@ -41,7 +48,14 @@ record SimChallenged(Offer offer, Secret sres) implements Phase.AwaitingPeer {
         if (!response.hasValidMac(offer.keys().method(), sres.reveal())) {
             return context.fail(
                     Cause.MAC_MISMATCH.because(
-                            "The peer accepted the challenge, which proves its Kc, but its own AT_MAC is wrong: its SRES is not the HLR's. Check that both derive SRES alike from RES. If the peer skips the check of the challenge, check K and OP/OPc too."));
+                            context.keySearch()
+                                    .byIdentity(
+                                            other -> derive(other, triplets, nonceMt),
+                                            KeySearch.signed(response, sres.reveal()))
+                                    .map(match -> "The peer's Kc and SRES are right but its AT_MAC is wrong: it "
+                                            + match.clause() + ".")
+                                    .orElse(
+                                            "The peer accepted the challenge, which proves its Kc, but its own AT_MAC is wrong: its SRES is not the HLR's. Check that both derive SRES alike from RES. If the peer skips the check of the challenge, check K and OP/OPc too.")));
         }
         return offer.verified().conclude(response, context, environment);
     }

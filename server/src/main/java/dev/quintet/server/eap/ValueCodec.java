@@ -10,6 +10,7 @@ import dev.quintet.core.sim.Autn;
 import dev.quintet.core.sim.Imsi;
 import dev.quintet.core.sim.Quintet;
 import dev.quintet.core.sim.Rand;
+import dev.quintet.core.sim.Triplet;
 import dev.quintet.server.encoding.FieldReader;
 import dev.quintet.server.encoding.FieldWriter;
 
@@ -43,6 +44,14 @@ public final class ValueCodec {
 
     public static Nai readNai(FieldReader in) throws MalformedException {
         return new Nai(in.octets());
+    }
+
+    public static void writeTriplet(FieldWriter out, Triplet triplet) {
+        out.octets(triplet.rand().bytes()).secret(triplet.sres()).secret(triplet.kc());
+    }
+
+    public static Triplet readTriplet(FieldReader in) throws MalformedException {
+        return new Triplet(new Rand(in.octets()), in.secret(), in.secret());
     }
 
     public static void writeQuintet(FieldWriter out, Quintet quintet) {

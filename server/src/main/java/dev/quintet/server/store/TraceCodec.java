@@ -4,7 +4,6 @@ import dev.quintet.core.bytes.MalformedException;
 import dev.quintet.core.sim.Auts;
 import dev.quintet.core.sim.Rand;
 import dev.quintet.core.sim.Resync;
-import dev.quintet.core.sim.Triplet;
 import dev.quintet.server.eap.Action;
 import dev.quintet.server.eap.Event;
 import dev.quintet.server.eap.ValueCodec;
@@ -112,12 +111,7 @@ final class TraceCodec {
         } else if (event instanceof Event.Decrypted decrypted) {
             ValueCodec.writeNai(out.text("decrypted"), decrypted.permanent());
         } else if (event instanceof Event.TripletsIssued issued) {
-            out.text("triplets")
-                    .list(
-                            issued.triplets(),
-                            (field, triplet) -> field.octets(triplet.rand().bytes())
-                                    .secret(triplet.sres())
-                                    .secret(triplet.kc()));
+            out.text("triplets").list(issued.triplets(), ValueCodec::writeTriplet);
         } else if (event instanceof Event.QuintetIssued issued) {
             ValueCodec.writeQuintet(out.text("quintet"), issued.quintet());
         } else if (event instanceof Event.Stored) {
@@ -133,9 +127,7 @@ final class TraceCodec {
             case "reauth-known" -> new Event.ReauthKnown(ValueCodec.readReauthContext(in));
             case "identity-unknown" -> new Event.IdentityUnknown();
             case "decrypted" -> new Event.Decrypted(ValueCodec.readNai(in));
-            case "triplets" ->
-                new Event.TripletsIssued(
-                        in.list(field -> new Triplet(new Rand(field.octets()), field.secret(), field.secret())));
+            case "triplets" -> new Event.TripletsIssued(in.list(ValueCodec::readTriplet));
             case "quintet" -> new Event.QuintetIssued(ValueCodec.readQuintet(in));
             case "stored" -> new Event.Stored();
             case "failed" -> new Event.CallFailed(ValueCodec.readFailure(in));

@@ -171,8 +171,10 @@ final class Version1 {
             }
             // The last request could be null.
             case "Conversation" -> fields.set(2, nullable(fields.get(2)));
-            // Added since: the outer realm.
-            case "Exchange" -> fields.add(2, "");
+            // Added since: the identities that the peer gave.
+            case "Exchange" -> fields.add(2, List.of());
+            // Added since: the triplets and NONCE_MT.
+            case "SimChallenged" -> fields.addAll(List.of(List.of(), Octets.EMPTY));
             // Added since: whether it is a second request.
             case "Identifying" -> fields.add(false);
             // Dropped since: the identity that was used.
