@@ -30,6 +30,10 @@
       <version>4.7.7</version>
     </dependency>
     <dependency>
+      <groupId>dev.quintet</groupId>
+      <artifactId>quintet-testkit</artifactId>
+    </dependency>
+    <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
       <version>1.5.1</version>

@@ -9,9 +9,13 @@
   </parent>
 
   <artifactId>quintet-testkit</artifactId>
-  <description>Containers for the other modules' tests</description>
+  <description>Containers and captures for the other modules' tests</description>
 
   <dependencies>
+    <dependency>
+      <groupId>dev.quintet</groupId>
+      <artifactId>quintet-core</artifactId>
+    </dependency>
     <dependency>
       <groupId>org.testcontainers</groupId>
       <artifactId>testcontainers-postgresql</artifactId>

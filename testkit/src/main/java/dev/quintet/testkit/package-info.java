@@ -1,4 +1,4 @@
-/** Containers for the tests, where a Docker engine and the images are at hand. */
+/** For the tests: made-up captures, and containers where a Docker engine and the images are at hand. */
 @NullMarked
 package dev.quintet.testkit;
 

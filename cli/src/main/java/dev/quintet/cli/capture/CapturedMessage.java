@@ -28,4 +28,14 @@ public record CapturedMessage(
         Optional<Octets> eap,
         Optional<RadiusPacket> radius,
         Optional<String> complaint,
-        Optional<RadiusPacket> request) {}
+        Optional<RadiusPacket> request) {
+    /** For a message of a RADIUS hop: the packet, or else one made of the attributes that can be read. */
+    public RadiusPacket readableRadius() {
+        return radius.orElseGet(() -> RadiusOutline.of(bytes).readablePart());
+    }
+
+    /** For a message of an EAPOL hop. */
+    public boolean isEapolStart() {
+        return bytes.u8(1) == EapolHops.START;
+    }
+}

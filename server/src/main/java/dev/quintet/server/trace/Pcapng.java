@@ -76,6 +76,11 @@ public final class Pcapng {
         return Octets.concat(blocks);
     }
 
+    /** Whether this is where the server appears to be in such a file. */
+    public static boolean isServer(Octets address, int port) {
+        return port == RADIUS_PORT && (address.equals(SERVER_V4) || address.equals(SERVER_V6));
+    }
+
     private static Octets ip(Endpoint from, Endpoint to, Octets payload) {
         int length = UDP_HEADER_SIZE + payload.size();
         Octets addresses = Octets.concat(from.address(), to.address());

@@ -46,8 +46,8 @@ public record Trace(
             List<Dissection.Field> radius,
             @Nullable String packet) {}
 
-    static final String PEER = "peer";
-    static final String SERVER = "server";
+    public static final String PEER = "peer";
+    public static final String SERVER = "server";
     static final String HLR = "hlr";
 
     public static Trace of(
