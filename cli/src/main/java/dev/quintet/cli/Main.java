@@ -15,6 +15,7 @@ import dev.quintet.cli.common.Converters;
 import dev.quintet.cli.common.Exit;
 import dev.quintet.cli.config.ConfigCommand;
 import dev.quintet.cli.conformance.ConformanceCommand;
+import dev.quintet.cli.explain.ExplainCommand;
 import dev.quintet.cli.lab.DemoCommand;
 import dev.quintet.cli.lab.ServiceCommand;
 import dev.quintet.cli.load.LoadCommand;
@@ -51,6 +52,7 @@ public final class Main {
             PeerCommand.class,
             HistoryCommand.class,
             TraceCommand.class,
+            ExplainCommand.class,
             ScenarioCommand.class,
             ClientsCommand.class,
             SessionsCommand.class,

@@ -9,7 +9,7 @@ import java.util.List;
 import tools.jackson.databind.JsonNode;
 
 /** Text from the API, made fit for a terminal. */
-final class TerminalText {
+public final class TerminalText {
     private static final DateTimeFormatter TIME =
             DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm:ss").withZone(ZoneId.systemDefault());
 
@@ -39,7 +39,15 @@ final class TerminalText {
         return lines;
     }
 
-    static void paragraph(PrintWriter out, String indent, String text) {
+    /** A line of a summary, whose text wraps beside its label. */
+    public static void labelled(PrintWriter out, String label, String text) {
+        List<String> lines = wrap(text, 82);
+        for (int i = 0; i < lines.size(); i++) {
+            out.printf("%-17s %s%n", i == 0 ? label : "", lines.get(i));
+        }
+    }
+
+    public static void paragraph(PrintWriter out, String indent, String text) {
         wrap(text, 100 - indent.length()).forEach(line -> out.println(indent + line));
     }
 }

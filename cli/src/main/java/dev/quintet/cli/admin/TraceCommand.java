@@ -10,7 +10,6 @@ import dev.quintet.server.trace.Trace;
 import java.io.IOException;
 import java.net.URLEncoder;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -116,9 +115,6 @@ public final class TraceCommand extends ApiCommand {
     }
 
     private void line(String label, String text) {
-        List<String> lines = TerminalText.wrap(text, 82);
-        for (int i = 0; i < lines.size(); i++) {
-            out().printf("%-17s %s%n", i == 0 ? label : "", lines.get(i));
-        }
+        TerminalText.labelled(out(), label, text);
     }
 }

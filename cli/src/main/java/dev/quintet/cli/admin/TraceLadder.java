@@ -6,7 +6,7 @@ import java.util.Locale;
 import tools.jackson.databind.JsonNode;
 
 /** Draws a trace's steps between three rails. */
-final class TraceLadder {
+public final class TraceLadder {
     private static final int PEER_LANE = 56;
     private static final int HLR_LANE = 43;
 
@@ -16,7 +16,7 @@ final class TraceLadder {
 
     private TraceLadder() {}
 
-    static List<String> draw(JsonNode steps, boolean withRadius) {
+    public static List<String> draw(JsonNode steps, boolean withRadius) {
         TraceLadder ladder = new TraceLadder();
         steps.forEach(step -> ladder.add(step, withRadius));
         return ladder.lines;

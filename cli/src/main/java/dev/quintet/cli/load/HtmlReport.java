@@ -1,10 +1,11 @@
 package dev.quintet.cli.load;
 
+import static dev.quintet.cli.common.Html.escape;
+
 import dev.quintet.cli.common.Exit;
+import dev.quintet.cli.common.Html;
 import dev.quintet.peer.load.LoadResult;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.LinkedHashMap;
@@ -52,7 +53,12 @@ final class HtmlReport {
         String when = DateTimeFormatter.ofPattern("d MMMM uuuu, HH:mm:ss 'UTC'", Locale.ENGLISH)
                 .format(run.started().atOffset(ZoneOffset.UTC));
         return PAGE.formatted(
-                run.verdict(), escape(run.server()), style(), when, run.exit() == Exit.OK ? "good" : "bad", body);
+                run.verdict(),
+                escape(run.server()),
+                Html.resource(HtmlReport.class, "report.css"),
+                when,
+                run.exit() == Exit.OK ? "good" : "bad",
+                body);
     }
 
     /** The reasons for a failure, for the top of the page. */
@@ -159,19 +165,5 @@ final class HtmlReport {
 
     private static String row(String tag, List<String> cells) {
         return cells.stream().map(cell -> "<" + tag + ">" + escape(cell)).collect(Collectors.joining("", "<tr>", "\n"));
-    }
-
-    /** An explanation may quote the server. */
-    private static String escape(String text) {
-        return text.replace("&", "&amp;")
-                .replace("<", "&lt;")
-                .replace(">", "&gt;")
-                .replace("\"", "&quot;");
-    }
-
-    private static String style() throws IOException {
-        try (InputStream css = Objects.requireNonNull(HtmlReport.class.getResourceAsStream("report.css"))) {
-            return new String(css.readAllBytes(), StandardCharsets.UTF_8);
-        }
     }
 }

@@ -2,6 +2,7 @@ package dev.quintet.cli.subscribers;
 
 import dev.quintet.cli.common.Converters;
 import dev.quintet.cli.common.Exit;
+import dev.quintet.cli.common.ProgressBar;
 import dev.quintet.hlr.keyfile.Limits;
 import dev.quintet.hlr.keyfile.ReadOptions;
 import dev.quintet.hlr.keyfile.TransportKeys;
@@ -115,7 +116,7 @@ final class ImportSubscribers extends SubscriberCall {
                 + parameter("columns", columns) + parameter("sqnBase", sqnBase);
         Map<String, String> headers = keyHeaders();
         try (InputStream in = piped ? System.in : new FileInputStream(file.toFile());
-                ProgressBar progress = new ProgressBar(err(), size, isTerminal())) {
+                ProgressBar progress = new ProgressBar(err(), size, ", waiting for the database")) {
             return api.upload(path, headers, progress.watch(in));
         }
     }
@@ -137,12 +138,6 @@ final class ImportSubscribers extends SubscriberCall {
             headers.put(TransferRoutes.TRANSPORT_KEY_HEADER, keys.replaceAll("\\P{Graph}", ""));
         }
         return headers;
-    }
-
-    /** JDK 22 to 24 report a console even without a terminal. The only harm is a progress bar in a log. */
-    @SuppressWarnings("SystemConsoleNull")
-    private static boolean isTerminal() {
-        return System.console() != null;
     }
 
     private static String parameter(String name, @Nullable String value) {
