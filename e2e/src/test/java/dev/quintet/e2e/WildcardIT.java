@@ -3,6 +3,7 @@ package dev.quintet.e2e;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.quintet.e2e.rig.Cli;
+import dev.quintet.e2e.rig.Namespace;
 import dev.quintet.e2e.rig.Program;
 import dev.quintet.e2e.rig.Scratch;
 import dev.quintet.e2e.rig.Tools;
@@ -23,20 +24,17 @@ class WildcardIT {
           six: {address: "2001:db8::/64", secret: %1$s}
         """.formatted(SECRET);
 
-    private Program namespace;
+    private Namespace namespace;
 
     @ParameterizedTest(name = "{0}, without the native transport: {1}")
     @CsvSource(
             delimiter = '|',
             value = {"0.0.0.0 | false", "0.0.0.0,:: | false", "0.0.0.0,:: | true"})
     void aReplyLeavesFromTheAddressThatWasAsked(String addresses, boolean noNative) {
-        String unshare = Tools.require("unshare", "util-linux");
-        Tools.need(Program.run(unshare, "-rn", "true").exit() == 0, "user namespaces are not allowed here");
         boolean ipv6 = addresses.contains(":");
         Path data = Scratch.folder().resolve("data");
-        try (Program holder = Program.start(Map.of(), unshare, "-rn", "sh", "-c", "echo made; exec sleep 600")) {
-            namespace = holder.awaitOutput("made");
-            ip("link", "set", "lo", "up");
+        try (Namespace made = new Namespace()) {
+            namespace = made;
             add(1, ipv6);
             add(2, ipv6);
             try (Program lab = Program.start(
@@ -69,9 +67,9 @@ class WildcardIT {
     }
 
     private void add(int host, boolean ipv6) {
-        ip("address", "add", "198.51.100." + host + "/32", "dev", "lo");
+        namespace.ip("address", "add", "198.51.100." + host + "/32", "dev", "lo");
         if (ipv6) {
-            ip("address", "add", "2001:db8::" + host + "/128", "dev", "lo", "nodad");
+            namespace.ip("address", "add", "2001:db8::" + host + "/128", "dev", "lo", "nodad");
         }
     }
 
@@ -87,7 +85,7 @@ class WildcardIT {
 
     /** The whole range of an address on the loopback interface is local. */
     private void askMoreAddressesThanThereAreSockets() {
-        ip("address", "add", "198.18.0.1/20", "dev", "lo");
+        namespace.ip("address", "add", "198.18.0.1/20", "dev", "lo");
         String radclient = Tools.require("radclient", "freeradius-utils");
         // radclient opens a socket for each request, and aborts at 1,024.
         for (int block = 1; block <= 5; block++) {
@@ -137,14 +135,7 @@ class WildcardIT {
         }
     }
 
-    private void ip(Object... arguments) {
-        Program.run(inside(Tools.require("ip", "iproute2"), List.of(arguments))).expect(0);
-    }
-
     private List<String> inside(Object... command) {
-        return Program.flatten(
-                Tools.require("nsenter", "util-linux"),
-                List.of("--target", namespace.handle().pid(), "--user", "--net", "--preserve-credentials"),
-                List.of(command));
+        return namespace.inside(command);
     }
 }

@@ -14,25 +14,18 @@ import java.util.function.Supplier;
 
 /** Jazzer's way in, for {@code fuzz/run}. */
 public final class Fuzzer {
-    static final Map<String, Supplier<Target>> TARGETS = Map.of(
-            "radius",
-            RadiusTarget::new,
-            "dictionary",
-            DictionaryTarget::new,
-            "eap",
-            EapTarget::new,
-            "gsup",
-            GsupTarget::new,
-            "diameter",
-            DiameterTarget::new,
-            "apdu",
-            ApduTarget::new,
-            "qmi",
-            QmiTarget::new,
-            "key-files",
-            KeyFileTarget::new,
-            "server",
-            ServerTarget::new);
+    static final Map<String, Supplier<Target>> TARGETS = Map.ofEntries(
+            Map.entry("radius", RadiusTarget::new),
+            Map.entry("dictionary", DictionaryTarget::new),
+            Map.entry("eap", EapTarget::new),
+            Map.entry("gsup", GsupTarget::new),
+            Map.entry("diameter", DiameterTarget::new),
+            Map.entry("apdu", ApduTarget::new),
+            Map.entry("qmi", QmiTarget::new),
+            Map.entry("key-files", KeyFileTarget::new),
+            Map.entry("server", ServerTarget::new),
+            Map.entry("capture", CaptureTarget::new),
+            Map.entry("packets", PacketsTarget::new));
 
     private static Target target;
 

@@ -39,6 +39,10 @@ public final class Capture implements AutoCloseable {
         dumpcap.close();
     }
 
+    public Path file() {
+        return file;
+    }
+
     /** The values of a field in the packets that a display filter lets through. */
     public List<String> values(String displayFilter, String field) {
         return Program.run(

@@ -1,6 +1,7 @@
 package dev.quintet.e2e.rig;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 
 /** hostapd as a RADIUS server, with its vectors from an HLR's gateway socket. */
@@ -22,6 +23,11 @@ public final class Hostapd implements AutoCloseable {
     private final Program daemon;
 
     public Hostapd(Service hlr, String... moreSettings) {
+        this(List.of(), hlr, moreSettings);
+    }
+
+    /** {@code launcher} goes before its command line, as that of a {@link Namespace} does. */
+    public Hostapd(List<String> launcher, Service hlr, String... moreSettings) {
         Path settings = Scratch.file(
                 "hostapd.conf",
                 String.join(
@@ -35,7 +41,7 @@ public final class Hostapd implements AutoCloseable {
                         "radius_server_auth_port=" + port,
                         String.join("\n", moreSettings),
                         ""));
-        daemon = Program.start(Map.of(), Tools.require("hostapd", "hostapd"), settings)
+        daemon = Program.start(Map.of(), launcher, Tools.require("hostapd", "hostapd"), settings)
                 .awaitOutput("AP-ENABLED");
     }
 
