@@ -39,11 +39,13 @@ final class CredentialRules {
     private final Map<CredentialField, Octets> kept = new EnumMap<>(CredentialField.class);
     private final Function<CredentialField, String> naming;
     private final Algorithm algorithm;
+    private final Optional<Secret> givenOp;
 
     private CredentialRules(Map<CredentialField, Octets> given, Function<CredentialField, String> naming)
             throws MalformedException {
         this.naming = naming;
         unread.putAll(given);
+        givenOp = Optional.ofNullable(given.get(OP)).map(Secret::new);
         boolean vectorsOnly = !given.containsKey(K) && (given.containsKey(TRIPLETS) || given.containsKey(QUINTETS));
         algorithm = takeAlgorithm(ALGORITHM).orElse(vectorsOnly ? Algorithm.FIXED : Algorithm.MILENAGE);
         keep(ALGORITHM, Octets.of(algorithm.code()), Octets.of(Algorithm.MILENAGE.code()));
@@ -66,7 +68,7 @@ final class CredentialRules {
         if (vectors.triplets().isEmpty()) {
             throw complaint(TRIPLETS, "or " + naming.apply(QUINTETS) + " is missing");
         }
-        return new Credentials(kept, algorithm, Optional.empty(), Optional.empty(), vectors);
+        return new Credentials(kept, algorithm, Optional.empty(), Optional.empty(), vectors, Optional.empty());
     }
 
     private Credentials keyed() throws MalformedException {
@@ -81,7 +83,7 @@ final class CredentialRules {
         };
         Optional<GsmAlgorithm> gsm = aka.isPresent() ? separateGsm(k) : Optional.of(gsm(algorithm, k));
         checkWlanKey();
-        return new Credentials(kept, algorithm, aka, gsm, FixedVectors.NONE);
+        return new Credentials(kept, algorithm, aka, gsm, FixedVectors.NONE, givenOp);
     }
 
     private Milenage milenage(Secret k) throws MalformedException {

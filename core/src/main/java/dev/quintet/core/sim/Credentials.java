@@ -30,6 +30,7 @@ public final class Credentials {
     private final Optional<AkaAlgorithm> aka;
     private final Optional<GsmAlgorithm> ownGsm;
     private final FixedVectors fixed;
+    private final Optional<Secret> givenOp;
 
     /** {@code ownGsm} is a 2G function that does not come from {@code aka}. */
     Credentials(
@@ -37,12 +38,14 @@ public final class Credentials {
             Algorithm algorithm,
             Optional<AkaAlgorithm> aka,
             Optional<GsmAlgorithm> ownGsm,
-            FixedVectors fixed) {
+            FixedVectors fixed,
+            Optional<Secret> givenOp) {
         this.values = values;
         this.algorithm = algorithm;
         this.aka = aka;
         this.ownGsm = ownGsm;
         this.fixed = fixed;
+        this.givenOp = givenOp;
     }
 
     public static Credentials of(Milenage milenage) {
@@ -79,7 +82,7 @@ public final class Credentials {
         });
     }
 
-    /** The reverse of {@link #encode}. */
+    /** The reverse of {@link #encode} and {@link #encodeAsGiven}. */
     public static Parsed<Credentials> decode(Secret stored) {
         return Parsed.by(() -> CredentialRules.apply(CredentialCodec.decode(stored), CredentialField::key));
     }
@@ -87,6 +90,21 @@ public final class Credentials {
     /** A versioned form to seal and store: 37 bytes for plain Milenage. */
     public Secret encode() {
         return CredentialCodec.encode(values);
+    }
+
+    /** Like {@link #encode}, but with OP in place of OPc if that was given, so that {@link #givenOp} outlasts storage. */
+    public Secret encodeAsGiven() {
+        Map<CredentialField, Octets> given = new EnumMap<>(values);
+        givenOp.ifPresent(op -> {
+            given.remove(CredentialField.OPC);
+            given.put(CredentialField.OP, op.reveal());
+        });
+        return CredentialCodec.encode(given);
+    }
+
+    /** The value that OPc was derived from, if it was. It may be an OPc itself, and OPc cannot be turned back into it. */
+    public Optional<Secret> givenOp() {
+        return givenOp;
     }
 
     /**
@@ -110,6 +128,11 @@ public final class Credentials {
                 merged.remove(CredentialField.WLAN_OPC);
             }
             merged.putAll(changed);
+            if (givenOp.isPresent()
+                    && !changed.containsKey(CredentialField.OPC)
+                    && merged.remove(CredentialField.OPC) != null) {
+                merged.put(CredentialField.OP, givenOp.get().reveal().hex());
+            }
             return parse(merged, CredentialField::key).orThrow();
         });
     }

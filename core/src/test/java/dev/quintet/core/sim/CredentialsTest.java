@@ -13,6 +13,7 @@ import static dev.quintet.core.sim.Samples.problem;
 import static dev.quintet.core.sim.Samples.triplet;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.quintet.core.bytes.MalformedException;
 import dev.quintet.core.bytes.Parsed;
 import dev.quintet.core.crypto.Randomness;
 import java.util.List;
@@ -70,6 +71,18 @@ class CredentialsTest {
     void theWlanKeyTakesTheSettingsButNoneOfTheCellularKeys(String both, String wlan) {
         assertThat(credentials(both).wlan()).contains(credentials(wlan));
         assertThat(credentials(wlan).wlan()).isEmpty();
+    }
+
+    @Test
+    void aGivenOpOutlastsStorageAndOtherChangesButNotANewOpc() throws MalformedException {
+        Credentials given = credentials("k=$K op=$OP");
+        Credentials stored = Credentials.decode(given.encodeAsGiven()).orThrow();
+
+        assertThat(stored).isEqualTo(given);
+        assertThat(stored.givenOp()).isPresent().isEqualTo(given.givenOp());
+        assertThat(stored.with(Map.of("resLength", "4")).orThrow().givenOp()).isEqualTo(given.givenOp());
+        assertThat(stored.with(Map.of("opc", OPC)).orThrow().givenOp()).isEmpty();
+        assertThat(stored.encode()).isEqualTo(credentials("k=$K opc=$C").encode());
     }
 
     @Test

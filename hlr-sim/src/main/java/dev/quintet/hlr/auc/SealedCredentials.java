@@ -16,7 +16,7 @@ public final class SealedCredentials {
 
     /** Different each time, so two sealed values cannot be compared. */
     public Octets seal(Imsi imsi, Credentials credentials) {
-        return sealer.seal(credentials.encode(), imsi.digits());
+        return sealer.seal(credentials.encodeAsGiven(), imsi.digits());
     }
 
     /** Empty if the row has been altered. */
