@@ -3,6 +3,7 @@ package dev.quintet.cli;
 import static java.util.Objects.requireNonNull;
 
 import dev.quintet.cli.admin.ClientsCommand;
+import dev.quintet.cli.admin.DiagnoseCommand;
 import dev.quintet.cli.admin.HistoryCommand;
 import dev.quintet.cli.admin.ScenarioCommand;
 import dev.quintet.cli.admin.SessionsCommand;
@@ -53,6 +54,7 @@ public final class Main {
             HistoryCommand.class,
             TraceCommand.class,
             ExplainCommand.class,
+            DiagnoseCommand.class,
             ScenarioCommand.class,
             ClientsCommand.class,
             SessionsCommand.class,

@@ -53,6 +53,22 @@ class ConsoleHistoryIT extends InConsole {
     }
 
     @Test
+    void aRefusedChallengeHasAButtonThatDiagnosesAndFixesTheKeys() {
+        Phone phone = new Phone(
+                lab.newSubscriber(), Milenage.withOp(Phone.KEYS.k(), Phone.KEYS.opc()), Sqn.ZERO, EapMethod.AKA);
+        phone.authenticate(lab);
+        String id = new History(lab).authentication(phone.imsi, 1).path("id").asString();
+
+        open("authentications/" + id).press("Diagnose the keys").awaitText(".verdict", "try again: 1 of");
+        phone.authenticate(lab);
+        browser.open(browser.script("return location.href").asString()).awaitText(".verdict", "try again: 2 of");
+        phone.authenticate(lab);
+        browser.awaitText(".verdict", "op-as-opc");
+        browser.press("Store what was found").awaitText(".verdict", "Stored.");
+        phone.accepted(lab);
+    }
+
+    @Test
     void theLadderOpensByKeyboardMasksKeysAndDownloads() throws IOException {
         String imsi = lab.newSubscriber();
         Phone phone = new Phone(imsi, EapMethod.AKA_PRIME);

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.quintet.core.eap.EapMethod;
 import dev.quintet.core.eap.IdentityKind;
 import dev.quintet.e2e.rig.Cli;
+import dev.quintet.e2e.rig.Diagnosis;
 import dev.quintet.e2e.rig.EapolTest;
 import dev.quintet.e2e.rig.History;
 import dev.quintet.e2e.rig.Pcscd;
@@ -65,6 +66,25 @@ class EapolTestIT {
                     .expect(0);
             assertThat(result.out()).contains("MPPE keys OK: 2  mismatch: 0", "AT_NOTIFICATION 32768");
             assertThat(result.out().contains("Synchronization-Failure")).isEqualTo(method != EapMethod.SIM);
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource(EapMethod.class)
+    void aDiagnosisFindsThatTheStoredOpcIsTheCardsOp(EapMethod method) {
+        String imsi = lab.newSubscriber();
+        try (Program card = pcscd.insert("--imsi", imsi, "--k", Cli.K, "--op", Cli.OPC, "--sqn", "4000")) {
+            Diagnosis diagnosis = Diagnosis.start(lab, imsi);
+            JsonNode result = diagnosis.finish(() -> assertThat(
+                            EapolTest.run(pcscd, lab.radiusPort, method, 0).out())
+                    .contains("CTRL-EVENT-EAP-FAILURE"));
+
+            assertThat(result.path("finding").asString()).isEqualTo("op-as-opc");
+            assertThat(result.path("cardSqn").asString(null))
+                    .isEqualTo(method == EapMethod.SIM ? null : "000000004000");
+            diagnosis.fix();
+            assertThat(EapolTest.run(pcscd, lab.radiusPort, method, 0).expect(0).out())
+                    .doesNotContain("Synchronization-Failure");
         }
     }
 

@@ -3,7 +3,9 @@ package dev.quintet.e2e;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.quintet.core.eap.EapMethod;
+import dev.quintet.core.sim.Milenage;
 import dev.quintet.core.sim.Sqn;
+import dev.quintet.e2e.rig.Diagnosis;
 import dev.quintet.e2e.rig.EmbeddedDatabase;
 import dev.quintet.e2e.rig.History;
 import dev.quintet.e2e.rig.Leg;
@@ -67,6 +69,29 @@ class ReplicasIT {
         assertThat(fast.at("/trace/steps").toString())
                 .as("the trace has the rounds of both")
                 .contains("EAP Identity", "Access-Accept");
+    }
+
+    @ParameterizedTest
+    @EnumSource(EapMethod.class)
+    void aDiagnosisGoesOnWhenEveryPacketGoesToTheOtherServer(EapMethod method) {
+        Phone phone =
+                new Phone(first.newSubscriber(), Milenage.withOp(Phone.KEYS.k(), Phone.KEYS.opc()), Sqn.ZERO, method);
+        Diagnosis diagnosis = Diagnosis.start(first, phone.imsi);
+        Scratch.await(() -> "a probe from the second server", () -> {
+            phone.authenticate(second);
+            return diagnosis.show().path("tried").asInt() == 1;
+        });
+        try (RawNas nas = new RawNas(first)) {
+            Leg leg = new Leg(phone, nas);
+            for (int round = 0; leg.goesOn() && round < 10; round++) {
+                leg.send(round % 2 == 0 ? first : second);
+            }
+            assertThat(leg.next()).isInstanceOf(Relay.End.class).isNotEqualTo(new Relay.End(new Verdict.Accepted()));
+        }
+        assertThat(diagnosis.show().path("finding").asString()).isEqualTo("op-as-opc");
+        assertThat(second.call("POST", "/api/v1/diagnoses", "{\"imsi\": \"" + phone.imsi + "\"}")
+                        .body())
+                .contains("outside HLR", "quintet.hlr.api-url");
     }
 
     @Test

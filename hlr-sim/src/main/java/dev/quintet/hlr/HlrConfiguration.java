@@ -2,9 +2,12 @@ package dev.quintet.hlr;
 
 import dev.quintet.core.crypto.Randomness;
 import dev.quintet.hlr.auc.AuthenticationCentre;
+import dev.quintet.hlr.auc.Domain;
 import dev.quintet.hlr.auc.SealedCredentials;
 import dev.quintet.hlr.auc.SqnRules;
 import dev.quintet.hlr.gateway.GatewaySocket;
+import dev.quintet.hlr.probe.ProbeIssuer;
+import dev.quintet.hlr.probe.ReadingRoutes;
 import dev.quintet.hlr.status.Cancellation;
 import dev.quintet.hlr.status.Cancellations;
 import dev.quintet.hlr.status.StatusLookup;
@@ -31,7 +34,7 @@ import org.springframework.context.annotation.Import;
 
 /** The HLR as a Spring service. */
 @Configuration(proxyBeanMethods = false)
-@Import({SubscriberConfiguration.class, TransferRoutes.class})
+@Import({SubscriberConfiguration.class, TransferRoutes.class, ReadingRoutes.class})
 public class HlrConfiguration {
     @Bean
     SqnRules sqnRules(HlrSettings settings) {
@@ -51,9 +54,20 @@ public class HlrConfiguration {
     }
 
     @Bean
+    Domain usualDomain(HlrSettings settings) {
+        return settings.hlr().domain();
+    }
+
+    @Bean
+    ProbeIssuer probeIssuer(Database database, SealedCredentials sealed, Domain domain, Randomness randomness) {
+        return new ProbeIssuer(database, sealed, domain, randomness);
+    }
+
+    @Bean
     GsupServer gsupServer(
             HlrSettings settings,
             AuthenticationCentre centre,
+            ProbeIssuer probes,
             Cancellations cancellations,
             SslBundles bundles,
             Optional<SharedLoop> loop) {
@@ -63,7 +77,7 @@ public class HlrConfiguration {
                     port.socket(),
                     port.admission(bundles),
                     new GsupAnswers(
-                            centre::request,
+                            probes.before(centre::request),
                             settings.hlr().domain(),
                             Set.copyOf(settings.gsup().cellularClients())),
                     loop.map(SharedLoop::events));
@@ -84,6 +98,7 @@ public class HlrConfiguration {
     DiameterServer diameterServer(
             HlrSettings settings,
             AuthenticationCentre centre,
+            ProbeIssuer probes,
             StatusLookup statuses,
             Cancellations cancellations,
             SslBundles bundles,
@@ -100,7 +115,10 @@ public class HlrConfiguration {
                     port.socket(),
                     port.admission(bundles),
                     node,
-                    new SwxAnswers(centre::request, statuses::of, settings.hlr().domain()));
+                    new SwxAnswers(
+                            probes.before(centre::request),
+                            statuses::of,
+                            settings.hlr().domain()));
             cancellations.subscribe(cancellation -> cancellation
                     .imsis()
                     .forEach(imsi -> server.broadcast(Swx.REGISTRATION_TERMINATION, Swx.termination(imsi))));

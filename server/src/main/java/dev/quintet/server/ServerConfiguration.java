@@ -1,6 +1,8 @@
 package dev.quintet.server;
 
 import dev.quintet.server.console.ConsoleConfiguration;
+import dev.quintet.server.diagnosis.DiagnosisConfiguration;
+import dev.quintet.server.diagnosis.DiagnosisStore;
 import dev.quintet.server.engine.EngineConfiguration;
 import dev.quintet.server.history.HistoryConfiguration;
 import dev.quintet.server.history.Recorder;
@@ -52,12 +54,13 @@ import org.springframework.context.annotation.Import;
     ClientRoutes.class,
     SubscriberProxy.class,
     ScenarioRoutes.class,
+    DiagnosisConfiguration.class,
     StatusRoutes.class
 })
 public class ServerConfiguration {
     /** The unused parameters make Spring close this loop before the stores. */
     @Bean
-    ServerLoop loop(IdentityStore identities, ScenarioStore scenarios, Recorder history) {
+    ServerLoop loop(IdentityStore identities, ScenarioStore scenarios, DiagnosisStore diagnoses, Recorder history) {
         return new ServerLoop(EventLoops.start("radius"));
     }
 

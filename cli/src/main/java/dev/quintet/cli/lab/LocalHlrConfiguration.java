@@ -4,13 +4,16 @@ import dev.quintet.hlr.HlrSettings;
 import dev.quintet.hlr.KeyPort;
 import dev.quintet.hlr.SharedLoop;
 import dev.quintet.server.ServerSettings;
+import dev.quintet.server.hlrapi.LabApi;
 import dev.quintet.server.runtime.ServerLoop;
 import dev.quintet.server.vectors.LocalHlr;
 import dev.quintet.service.support.Require;
 import dev.quintet.wire.gsup.GsupServer;
 import dev.quintet.wire.net.Addresses;
 import java.net.InetSocketAddress;
+import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 
@@ -30,6 +33,12 @@ class LocalHlrConfiguration {
         }
         return new LocalHlr(
                 Services.reachable(own == null ? hlr.gsup().listener().socket() : own.address()));
+    }
+
+    @Bean
+    @Nullable
+    LabApi labApi(ObjectProvider<GsupServer> inThisProcess, ConfigurableApplicationContext context) {
+        return inThisProcess.getIfAvailable() == null ? null : new Services(Role.LAB, context)::apiUrl;
     }
 
     static void checkLab(HlrSettings hlr, ServerSettings server) {

@@ -16,6 +16,7 @@ import dev.quintet.core.peer.PeerMemory;
 import dev.quintet.core.peer.PeerSettings;
 import dev.quintet.core.peer.PeerStep;
 import dev.quintet.core.sim.Autn;
+import dev.quintet.core.sim.Credentials;
 import dev.quintet.core.sim.Imsi;
 import dev.quintet.core.sim.Milenage;
 import dev.quintet.core.sim.Rand;
@@ -65,6 +66,10 @@ public final class Phone {
     }
 
     public Phone(String imsi, Milenage keys, Sqn sqn, EapMethod... methods) {
+        this(imsi, Credentials.of(keys), sqn, methods);
+    }
+
+    public Phone(String imsi, Credentials keys, Sqn sqn, EapMethod... methods) {
         this.imsi = imsi;
         SimTerminal sim = SimTerminal.open(
                 OpenCard.of(CardProfile.of(new Imsi(imsi), keys, sqn)).card(), Dialect.UICC, Optional.empty());

@@ -108,6 +108,9 @@ public final class Service implements AutoCloseable {
     }
 
     public String token() {
+        if (environment.containsKey("QUINTET_API_TOKEN")) {
+            return environment.get("QUINTET_API_TOKEN");
+        }
         return Scratch.unchecked(
                 () -> Files.readString(data.resolve("api-token")).strip());
     }

@@ -96,6 +96,19 @@ public final class Subscribers {
         })));
     }
 
+    /** Returns false, and changes nothing, unless the subscriber still has the {@code expected} credentials. */
+    public boolean replaceCredentials(Imsi imsi, Credentials expected, Credentials next) {
+        return requireNonNull(transaction.execute(status -> {
+            Optional<SubscriberEntity> found =
+                    lock(imsi).filter(row -> row.open(sealed).equals(Optional.of(expected)));
+            if (found.isPresent() && !next.equals(expected)) {
+                store(imsi, found.get(), next);
+                announce(Cancellation.Reason.REKEYED, imsi);
+            }
+            return found.isPresent();
+        }));
+    }
+
     boolean remove(Imsi imsi) {
         return requireNonNull(transaction.execute(status -> {
             Optional<SubscriberEntity> found = lock(imsi);
@@ -129,13 +142,17 @@ public final class Subscribers {
     private boolean rekey(Imsi imsi, SubscriberEntity row, SubscriberFields fields) {
         Optional<Credentials> stored = row.open(sealed);
         Credentials changed = fields.credentials(stored);
-        if (stored.equals(Optional.of(changed))) {
-            return false;
+        boolean same = stored.equals(Optional.of(changed));
+        if (!same || !stored.flatMap(Credentials::givenOp).equals(changed.givenOp())) {
+            store(imsi, row, changed);
         }
-        row.algorithm = changed.algorithm().toString();
-        row.singleCounter = changed.hasSingleCounter();
-        row.credentials = sealed.seal(imsi, changed).toArray();
-        return true;
+        return !same;
+    }
+
+    private void store(Imsi imsi, SubscriberEntity row, Credentials credentials) {
+        row.algorithm = credentials.algorithm().toString();
+        row.singleCounter = credentials.hasSingleCounter();
+        row.credentials = sealed.seal(imsi, credentials).toArray();
     }
 
     private void announce(Cancellation.Reason reason, Imsi imsi) {

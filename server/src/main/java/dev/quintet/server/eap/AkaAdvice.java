@@ -14,7 +14,8 @@ final class AkaAdvice {
     static String rejected(boolean resynchronised, MethodContext context, MethodOptions options) {
         String card = resynchronised
                 ? "The peer refused the challenge after its card had resynchronised, so K and OP/OPc are right."
-                : "The card refused the network's AUTN. Check that the card and the HLR have the same K and OP/OPc, and an AMF that the card allows.";
+                : "The card refused the network's AUTN. Check that the card and the HLR have the same K and OP/OPc, and an AMF that the card allows: 'quintet diagnose "
+                        + context.subscriber() + "' tests the keys through the phone.";
         String refuses = resynchronised ? "refuses" : "refuses too";
         if (context.method() == EapMethod.AKA_PRIME) {
             return card + " A peer that expects another network name than \""

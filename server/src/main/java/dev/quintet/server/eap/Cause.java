@@ -42,7 +42,9 @@ public enum Cause {
     OVERLOADED,
     POLICY_DENIED,
     /** A scenario ended it. */
-    SCENARIO;
+    SCENARIO,
+    /** The subscriber was being diagnosed, and got a probe in place of a vector. */
+    DIAGNOSIS;
 
     public String id() {
         return name().toLowerCase(Locale.ROOT).replace('_', '-');

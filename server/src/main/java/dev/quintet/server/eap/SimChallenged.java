@@ -75,6 +75,8 @@ record SimChallenged(Offer offer, Secret sres, List<Triplet> triplets, Octets no
         if (error.equals(ClientError.STALE_RANDS)) {
             return "It has seen these RANDs before, as happens when a subscriber has fixed triplets.";
         }
-        return "Most likely it could not verify the challenge's AT_MAC: check that the card and the HLR have the same K and OP/OPc, and the same GSM algorithm. If they do, it derives its keys from another identity.";
+        return "Most likely it could not verify the challenge's AT_MAC: check that the card and the HLR have the same K and OP/OPc, and the same GSM algorithm: 'quintet diagnose "
+                + context.subscriber()
+                + "' tests them through the phone. If they do, it derives its keys from another identity.";
     }
 }

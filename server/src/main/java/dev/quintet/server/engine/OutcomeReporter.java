@@ -1,6 +1,7 @@
 package dev.quintet.server.engine;
 
 import dev.quintet.core.sim.Imsi;
+import dev.quintet.server.diagnosis.Probe;
 import dev.quintet.server.eap.Failure;
 import dev.quintet.server.outcome.Outcome;
 import dev.quintet.server.outcome.OutcomeId;
@@ -17,8 +18,9 @@ import java.util.Optional;
 record OutcomeReporter(OutcomeId.Source ids, BackendCalls backend, List<Outcome.Listener> listeners, Clock clock) {
     void report(Outcome.Result result, EapSession last, Optional<Failure> failure) {
         Instant now = clock.instant();
-        EapSession session =
-                last.faultRun().isPresent() ? endFaultRun(last, last.faultRun().get(), now) : last;
+        EapSession session = last.faultRun().isPresent()
+                ? endFaultRun(last, last.faultRun().get(), now)
+                : withoutKeyInTrace(last, now);
         Optional<Imsi> imsi = backend.subscriber(session.state());
         // Negative if the clock was stepped back meanwhile.
         Duration latency = Duration.between(session.start(), now);
@@ -33,8 +35,17 @@ record OutcomeReporter(OutcomeId.Source ids, BackendCalls backend, List<Outcome.
                         .orElse(""),
                 failure.map(known -> session.faultRun()
                         .map(faultRun -> faultRun.explain(known))
+                        .or(() -> session.probe().map(probe -> probe.explain(known)))
                         .orElse(known)));
         listeners.forEach(listener -> listener.on(outcome));
+    }
+
+    private static EapSession withoutKeyInTrace(EapSession session, Instant now) {
+        return session.probe().filter(Probe::exposesKey).isEmpty()
+                ? session
+                : session.withoutTrace()
+                        .traced(new TraceEvent.Note(
+                                now, "The packets of this probe are not kept, because they give a part of K away."));
     }
 
     private static EapSession endFaultRun(EapSession session, FaultRun faultRun, Instant now) {

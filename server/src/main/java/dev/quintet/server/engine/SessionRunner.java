@@ -3,6 +3,8 @@ package dev.quintet.server.engine;
 import dev.quintet.core.bytes.Octets;
 import dev.quintet.core.crypto.Randomness;
 import dev.quintet.core.eap.EapPacket;
+import dev.quintet.server.diagnosis.Probe;
+import dev.quintet.server.diagnosis.Prober;
 import dev.quintet.server.eap.Action;
 import dev.quintet.server.eap.Authenticator;
 import dev.quintet.server.eap.EapState;
@@ -25,7 +27,7 @@ import java.util.function.Supplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Takes a session from one request to its answer, under the policy and any scenario. All of it runs on one event loop. */
+/** Takes a session from one request to its answer, under the policy and any scenario or diagnosis. All of it runs on one event loop. */
 final class SessionRunner {
     private static final Logger log = LoggerFactory.getLogger(SessionRunner.class);
 
@@ -35,6 +37,7 @@ final class SessionRunner {
     private final Authenticator authenticator;
     private final BackendCalls backend;
     private final ScenarioStore scenarios;
+    private final Prober prober;
     private final Executor loop;
     private final Clock clock;
 
@@ -42,12 +45,14 @@ final class SessionRunner {
             MethodOptions options,
             BackendCalls backend,
             ScenarioStore scenarios,
+            Prober prober,
             ServerLoop server,
             Randomness randomness,
             Clock clock) {
         this.authenticator = new Authenticator(options, backend.identities().issuer(), randomness);
         this.backend = backend;
         this.scenarios = scenarios;
+        this.prober = prober;
         this.loop = server.events();
         this.clock = clock;
     }
@@ -58,7 +63,12 @@ final class SessionRunner {
      * @param lock runs a step once no other replica can take it too. If it declines, {@code then} is never called.
      */
     void answer(EapSession session, Octets eap, Executor lock, Consumer<Answer> then) {
-        new Run(lock, then).identify(session, new Event.Received(eap));
+        Run run = new Run(lock, then);
+        if (session.probe().isEmpty()) {
+            run.identify(session, new Event.Received(eap));
+        } else {
+            run.judge(session, session.probe().get(), eap);
+        }
     }
 
     /** The steps and backend calls that one request leads to. */
@@ -87,9 +97,20 @@ final class SessionRunner {
                     granted -> proceed(granted ? guarded(step.session(), () -> step(faulty, event)) : step)));
         }
 
+        /** For a packet that may answer a probe. The diagnosis has the answer before the peer can try again. */
+        void judge(EapSession session, Probe probe, Octets eap) {
+            Answer step = guarded(session, () -> step(session, new Event.Received(eap)));
+            await(
+                    prober.record(probe, eap, session.state(), step.action()),
+                    judged -> proceed(new Answer(step.session().probing(judged), step.action(), step.delivery())));
+        }
+
         private void proceed(Answer step) {
+            Optional<Probe> probe = step.session().probe();
             if (!(step.action() instanceof Action.BackendCall call)) {
                 then.accept(step);
+            } else if (probe.isPresent() && Probe.forbids(call)) {
+                resume(step.session(), new Event.CallFailed(probe.get().failure()));
             } else if (changesStores(call)) {
                 lock.execute(() -> prepare(call, step.session()));
             } else {
@@ -100,8 +121,35 @@ final class SessionRunner {
         private void prepare(Action.BackendCall call, EapSession session) {
             if (!(call instanceof Action.FetchQuintet || call instanceof Action.FetchTriplets)) {
                 start(call, session);
-                return;
+            } else if (wantsProbe(session)) {
+                EapState state = session.state();
+                await(
+                        prober.issue(state.imsi().orElseThrow(), state.method().orElseThrow(), call),
+                        issued -> issued.ifPresentOrElse(
+                                probe -> probe(call, session, probe), () -> fetchOrFail(call, session)));
+            } else {
+                fetch(call, session);
             }
+        }
+
+        private void probe(Action.BackendCall call, EapSession session, Prober.Issued issued) {
+            EapSession probing = issued.probe()
+                    .map(probe -> session.probing(probe)
+                            .traced(new TraceEvent.Note(clock.instant(), probe.title()))
+                            .traced(new TraceEvent.BackendRequest(clock.instant(), call)))
+                    .orElse(session);
+            resume(probing, issued.event());
+        }
+
+        /** The diagnosis has ended. A conversation that has had a probe still gets no real vector. */
+        private void fetchOrFail(Action.BackendCall call, EapSession session) {
+            session.probe()
+                    .ifPresentOrElse(
+                            probe -> resume(session, new Event.CallFailed(probe.failure())),
+                            () -> fetch(call, session));
+        }
+
+        private void fetch(Action.BackendCall call, EapSession session) {
             // Read first, so that any revocation after the HLR has made the vector has a higher number.
             await(
                     backend.revocationNumber(session.state().imsi().orElseThrow()),
@@ -117,6 +165,13 @@ final class SessionRunner {
         }
 
         private void resume(EapSession session, Event result) {
+            if (result instanceof Event.ReauthKnown known
+                    && prober.covers(known.context().imsi())) {
+                // A fast re-authentication does not run the card. The identity is not spent, so it works afterwards.
+                String note = "A diagnosis is running, so the re-authentication identity counts as unknown.";
+                resume(session.traced(new TraceEvent.Note(clock.instant(), note)), new Event.IdentityUnknown());
+                return;
+            }
             EapSession traced = session.traced(new TraceEvent.BackendResult(clock.instant(), result));
             if (result instanceof Event.Decrypted) {
                 identify(traced, result);
@@ -132,15 +187,27 @@ final class SessionRunner {
                 || (call instanceof Action.FetchQuintet fetch && fetch.resync().isPresent());
     }
 
+    /** A conversation that had a real vector or a fault before the diagnosis began runs to its end. */
+    private boolean wantsProbe(EapSession session) {
+        return session.probe().isPresent()
+                || (prober.covers(session.state().imsi().orElseThrow())
+                        && !session.askedHlr()
+                        && session.faultRun().isEmpty());
+    }
+
     private Optional<Scenario> scenarioFor(EapSession before, Answer step) {
         if (scenarios.isEmpty()
                 || before.faultRun().isPresent()
+                || before.probe().isPresent()
                 || before.state().keys().isPresent()
                 || step.action() instanceof Action.Reject) {
             return Optional.empty();
         }
         EapState next = step.session().state();
-        return backend.subscriber(next).flatMap(scenarios::find).filter(found -> found.covers(next));
+        return backend.subscriber(next)
+                .filter(imsi -> !prober.covers(imsi))
+                .flatMap(scenarios::find)
+                .filter(found -> found.covers(next));
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // The futures never fail.
@@ -181,7 +248,9 @@ final class SessionRunner {
     }
 
     private Answer step(EapSession session, Event event, MethodOptions options) {
-        Authenticator machine = authenticator.with(options);
+        // A probe must leave no identity in the phone.
+        Authenticator machine =
+                authenticator.with(session.probe().isEmpty() ? options : options.withoutTemporaryIdentities());
         if (session.faultRun().isEmpty()) {
             Authenticator.Step step = machine.on(session.state(), event);
             return new Answer(session.at(step.next(), Optional.empty()), step.action(), DeliveryOptions.PROMPT);

@@ -1,10 +1,14 @@
 package dev.quintet.server.hlrapi;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.quintet.service.api.ApiTls;
 import dev.quintet.service.api.ApiToken;
+import dev.quintet.service.api.ApiTrust;
 import dev.quintet.service.api.HttpLimits;
 import dev.quintet.service.api.Problem;
 import dev.quintet.service.support.Failures;
+import dev.quintet.service.support.StartupException;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
@@ -18,6 +22,8 @@ import java.net.http.HttpRequest.BodyPublisher;
 import java.net.http.HttpRequest.BodyPublishers;
 import java.net.http.HttpResponse;
 import java.nio.channels.UnresolvedAddressException;
+import java.nio.file.Path;
+import java.security.cert.Certificate;
 import java.security.cert.CertificateException;
 import java.time.Duration;
 import java.util.Collections;
@@ -29,8 +35,11 @@ import java.util.regex.Pattern;
 import javax.net.ssl.SSLContext;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
+import org.springframework.http.MediaType;
+import tools.jackson.core.JacksonException;
+import tools.jackson.databind.json.JsonMapper;
 
-/** Streams a request to the HLR's API and its reply back. Bodies may hold keys, and are neither read nor kept. */
+/** The link to the HLR's API. */
 final class HlrApi {
     private static final Duration CONNECT_TIMEOUT = Duration.ofSeconds(3);
     private static final Duration REPLY_TIMEOUT = Duration.ofMinutes(2);
@@ -38,6 +47,7 @@ final class HlrApi {
     /** The HLR's own limit. It would refuse before it has read, which looks like a broken connection from here. */
     private static final long MAX_BODY_SIZE = 1L << 30;
 
+    private static final int MAX_REPLY_SIZE = 1 << 16;
     private static final String VIA = "1.1 quintet";
     /** Not the caller's credentials, and nothing that is about one connection. */
     private static final Pattern SENT = Pattern.compile("accept|content-type|quintet-.*", Pattern.CASE_INSENSITIVE);
@@ -60,6 +70,44 @@ final class HlrApi {
         client = builder.build();
     }
 
+    /** Services that share a certificate, or a truststore, need no {@code authority}. */
+    static HlrApi at(String url, String authority, ApiToken token, ApiTls own) {
+        if (!url.startsWith("https:")) {
+            return new HlrApi(url, token, Optional.empty());
+        }
+        try {
+            List<Certificate> trusted = authority.isEmpty() ? own.trusted() : ApiTrust.read(Path.of(authority));
+            return new HlrApi(url, token, Optional.of(ApiTrust.context(trusted, own.keys())));
+        } catch (IOException e) {
+            throw new StartupException("Cannot read quintet.hlr.api-ca: " + Failures.reason(e) + ".", e);
+        }
+    }
+
+    /** A call of the server's own, with JSON both ways. */
+    <T> T post(String path, Object body, Class<T> type) throws InterruptedException {
+        JsonMapper json = JsonMapper.shared();
+        HttpResponse<InputStream> reply = send(authorised(URI.create(url + path))
+                .timeout(REPLY_TIMEOUT)
+                .header(HttpHeaders.CONTENT_TYPE, MediaType.APPLICATION_JSON_VALUE)
+                .POST(BodyPublishers.ofByteArray(json.writeValueAsBytes(body)))
+                .build());
+        try (InputStream stream = reply.body()) {
+            checkAdmitted(reply);
+            byte[] bytes = stream.readNBytes(MAX_REPLY_SIZE);
+            if (reply.statusCode() != HttpStatus.OK.value()) {
+                throw Problem.of(
+                        requireNonNullElse(HttpStatus.resolve(reply.statusCode()), HttpStatus.BAD_GATEWAY),
+                        json.readTree(bytes).path("detail").asString("The HLR's API refused."));
+            }
+            return json.readValue(bytes, type);
+        } catch (JacksonException e) {
+            throw Problem.of(HttpStatus.BAD_GATEWAY, "What answers at " + url + " is not the HLR's API.");
+        } catch (IOException e) {
+            throw noAnswer(e);
+        }
+    }
+
+    /** Streams a request on and its reply back. Bodies may hold keys, and are neither read nor kept. */
     void exchange(HttpServletRequest request, HttpServletResponse response) throws IOException, InterruptedException {
         if (VIA.equals(request.getHeader(HttpHeaders.VIA))) {
             throw Problem.of(HttpStatus.LOOP_DETECTED, "quintet.hlr.api-url names a server, and must name the HLR.");
@@ -72,16 +120,7 @@ final class HlrApi {
         }
         HttpResponse<InputStream> reply = send(onward(request));
         try (InputStream body = reply.body()) {
-            if (reply.statusCode() == HttpStatus.UNAUTHORIZED.value()) {
-                throw Problem.of(
-                        HttpStatus.BAD_GATEWAY,
-                        "The HLR refused this server's API token. Give both the same QUINTET_API_TOKEN.");
-            }
-            if (ApiTls.isRefusalOfPlainHttp(reply)) {
-                throw Problem.of(
-                        HttpStatus.BAD_GATEWAY,
-                        "The HLR's API has TLS, so quintet.hlr.api-url must begin with https://.");
-            }
+            checkAdmitted(reply);
             response.setStatus(reply.statusCode());
             RETURNED.forEach(
                     name -> reply.headers().firstValue(name).ifPresent(value -> response.setHeader(name, value)));
@@ -89,16 +128,32 @@ final class HlrApi {
         }
     }
 
+    private static void checkAdmitted(HttpResponse<?> reply) {
+        if (reply.statusCode() == HttpStatus.UNAUTHORIZED.value()) {
+            throw Problem.of(
+                    HttpStatus.BAD_GATEWAY,
+                    "The HLR refused this server's API token. Give both the same QUINTET_API_TOKEN.");
+        }
+        if (ApiTls.isRefusalOfPlainHttp(reply)) {
+            throw Problem.of(
+                    HttpStatus.BAD_GATEWAY, "The HLR's API has TLS, so quintet.hlr.api-url must begin with https://.");
+        }
+    }
+
+    private HttpRequest.Builder authorised(URI uri) {
+        return HttpRequest.newBuilder(uri)
+                .header(HttpHeaders.VIA, VIA)
+                .header(
+                        HttpHeaders.AUTHORIZATION,
+                        "Bearer " + token.value().reveal().latin1());
+    }
+
     private HttpRequest onward(HttpServletRequest request) throws IOException {
         String query = request.getQueryString() == null ? "" : "?" + request.getQueryString();
         try {
-            HttpRequest.Builder onward = HttpRequest.newBuilder(URI.create(url + request.getRequestURI() + query))
+            HttpRequest.Builder onward = authorised(URI.create(url + request.getRequestURI() + query))
                     .method(request.getMethod(), body(request))
-                    .timeout(isImport(request) ? TRANSFER_TIMEOUT : REPLY_TIMEOUT)
-                    .header(HttpHeaders.VIA, VIA)
-                    .header(
-                            HttpHeaders.AUTHORIZATION,
-                            "Bearer " + token.value().reveal().latin1());
+                    .timeout(isImport(request) ? TRANSFER_TIMEOUT : REPLY_TIMEOUT);
             Collections.list(request.getHeaderNames()).stream()
                     .filter(SENT.asMatchPredicate())
                     .forEach(name -> onward.header(name, request.getHeader(name)));

@@ -2,17 +2,11 @@ package dev.quintet.server.hlrapi;
 
 import dev.quintet.service.api.ApiTls;
 import dev.quintet.service.api.ApiToken;
-import dev.quintet.service.api.ApiTrust;
 import dev.quintet.service.api.Problem;
-import dev.quintet.service.support.Failures;
-import dev.quintet.service.support.StartupException;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
-import java.nio.file.Path;
-import java.util.Optional;
 import java.util.concurrent.Semaphore;
-import javax.net.ssl.SSLContext;
 import org.springframework.context.annotation.Condition;
 import org.springframework.context.annotation.ConditionContext;
 import org.springframework.context.annotation.Conditional;
@@ -42,20 +36,7 @@ public class SubscriberProxy {
     private final HlrApi hlr;
 
     SubscriberProxy(HlrApiSettings settings, ApiToken token, ApiTls own) {
-        hlr = new HlrApi(settings.apiUrl(), token, tls(settings, own));
-    }
-
-    /** Services that share a certificate, or a truststore, need no further setting. */
-    private static Optional<SSLContext> tls(HlrApiSettings settings, ApiTls own) {
-        if (!settings.apiUrl().startsWith("https:")) {
-            return Optional.empty();
-        }
-        try {
-            return Optional.of(ApiTrust.context(
-                    settings.apiCa().isEmpty() ? own.trusted() : ApiTrust.read(Path.of(settings.apiCa())), own.keys()));
-        } catch (IOException e) {
-            throw new StartupException("Cannot read quintet.hlr.api-ca: " + Failures.reason(e) + ".", e);
-        }
+        hlr = HlrApi.at(settings.apiUrl(), settings.apiCa(), token, own);
     }
 
     /** The OpenAPI description has only the paths that are named here. */

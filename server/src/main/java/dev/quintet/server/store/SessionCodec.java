@@ -3,6 +3,9 @@ package dev.quintet.server.store;
 import dev.quintet.core.bytes.MalformedException;
 import dev.quintet.core.bytes.Octets;
 import dev.quintet.core.bytes.Parsed;
+import dev.quintet.core.eap.EapMethod;
+import dev.quintet.server.diagnosis.Answer;
+import dev.quintet.server.diagnosis.Probe;
 import dev.quintet.server.eap.EapStateCodec;
 import dev.quintet.server.eap.ValueCodec;
 import dev.quintet.server.encoding.FieldReader;
@@ -35,7 +38,10 @@ final class SessionCodec {
         EapStateCodec.write(out, session.state());
         out.octets(session.outerIdentity().bytes()).optional(session.faultRun(), SessionCodec::writeFaultRun);
         TraceCodec.write(out, session.trace());
-        return out.flag(session.askedHlr()).int64(session.revocationNumber()).finish();
+        return out.flag(session.askedHlr())
+                .int64(session.revocationNumber())
+                .optional(session.probe(), SessionCodec::writeProbe)
+                .finish();
     }
 
     static Parsed<EapSession> decode(Octets bytes) {
@@ -68,7 +74,8 @@ final class SessionCodec {
                 in.optional(SessionCodec::readFaultRun),
                 TraceCodec.read(in),
                 in.flag(),
-                in.int64());
+                in.int64(),
+                in.optional(SessionCodec::readProbe));
         in.expectEnd();
         return session;
     }
@@ -112,6 +119,29 @@ final class SessionCodec {
         } catch (UnknownHostException wrongSize) {
             throw FieldReader.unknown("NAS address");
         }
+    }
+
+    private static void writeProbe(FieldWriter out, Probe probe) {
+        ValueCodec.writeImsi(out, probe.imsi());
+        out.text(probe.diagnosisId())
+                .constant(probe.method())
+                .int32(probe.index())
+                .text(probe.title())
+                .flag(probe.exposesKey())
+                .octets(probe.rand())
+                .optional(probe.answer(), FieldWriter::constant);
+    }
+
+    private static Probe readProbe(FieldReader in) throws MalformedException {
+        return new Probe(
+                ValueCodec.readImsi(in),
+                in.text(),
+                in.constant(EapMethod.class),
+                in.int32(),
+                in.text(),
+                in.flag(),
+                in.octets(),
+                in.optional(field -> field.constant(Answer.class)));
     }
 
     private static void writeFaultRun(FieldWriter out, FaultRun run) {

@@ -83,6 +83,7 @@ final class Version1 {
         return out.list(trace, Version1::write)
                 .flag(trace.stream().anyMatch(event -> holds(event, HLR_CALLS)))
                 .int64(0)
+                .flag(false)
                 .finish();
     }
 

@@ -7,6 +7,8 @@ import dev.quintet.server.ServerSettings;
 import dev.quintet.server.TestDatabase;
 import dev.quintet.server.TestHlr;
 import dev.quintet.server.TestSettings;
+import dev.quintet.server.diagnosis.DiagnosisStore;
+import dev.quintet.server.diagnosis.Prober;
 import dev.quintet.server.identity.IdentityStore;
 import dev.quintet.server.outcome.Outcome;
 import dev.quintet.server.outcome.OutcomeId;
@@ -37,6 +39,7 @@ final class TestServer implements AutoCloseable {
     private final ServerLoop loop = new ServerLoop(EventLoops.start("test-server"));
     private final IdentityStore identities;
     private final ScenarioStore scenarios;
+    private final DiagnosisStore diagnoses;
     private final SessionStore store;
     private final EapService service;
 
@@ -47,6 +50,7 @@ final class TestServer implements AutoCloseable {
         Duration day = Duration.ofDays(1);
         identities = new IdentityStore(database, TestDatabase.masterKey(), day, day, randomness);
         scenarios = new ScenarioStore(database);
+        diagnoses = new DiagnosisStore(database);
         store = new EngineConfiguration()
                 .sessions(
                         settings.conversations(),
@@ -60,7 +64,14 @@ final class TestServer implements AutoCloseable {
                 new BackendCalls(hlr, identities, new Policy(settings.policy(), AttributeDictionary.builtIn()), null);
         service = new EapService(
                 store,
-                new SessionRunner(TestSettings.options(lines), backend, scenarios, loop, randomness, clock),
+                new SessionRunner(
+                        TestSettings.options(lines),
+                        backend,
+                        scenarios,
+                        new Prober(diagnoses, hlr, loop),
+                        loop,
+                        randomness,
+                        clock),
                 new OutcomeReporter(new OutcomeId.Source(1), backend, List.of(outcomes::add), clock),
                 loop,
                 clock);
@@ -97,6 +108,7 @@ final class TestServer implements AutoCloseable {
         loop.close();
         identities.close();
         scenarios.close();
+        diagnoses.close();
         if (store instanceof SharedSessions shared) {
             shared.close();
         }

@@ -6,21 +6,27 @@ import { dateAndTime, method, millis } from '../kit/format.js';
 import { icon } from '../kit/icons.js';
 import { notice } from '../kit/notices.js';
 import { RESULTS } from './authentications.js';
+import { diagnosis } from './diagnosis.js';
 import { ladder } from './ladder.js';
 
 export function authentication(visit) {
   const node = el('div.stack');
-  visit.watch({ load: () => api.get(`/authentications/${visit.id}`), show: (entry) => fill(node, details(entry)) });
+  const keys = diagnosis(visit);
+  visit.watch({
+    load: () => api.get(`/authentications/${visit.id}`),
+    show: (entry) => fill(node, details(entry, keys)),
+  });
   return node;
 }
 
-function details(entry) {
+function details(entry, keys) {
   const { tone, title } = RESULTS[entry.result];
   const capture = () => api.download(`/authentications/${entry.id}/pcapng`, `${entry.id}.pcapng`);
   return [
     heading(
       ['Authentication ', code(entry.id)],
       dateAndTime(entry.time),
+      entry.imsi && entry.explanation?.includes('quintet diagnose') && keys.startButton(entry.imsi, 'primary'),
       entry.imsi &&
         el('a.button', { href: withQuery('#/authentications', { imsi: entry.imsi }) }, 'All of this subscriber'),
       entry.trace && button([icon('download'), 'Download pcapng'], capture),
@@ -30,6 +36,7 @@ function details(entry) {
       el('b', {}, title, entry.cause && `: ${entry.cause}`),
       entry.explanation && el('p', {}, entry.explanation),
     ),
+    keys.node,
     entry.trace?.reaction && reaction(entry.trace.reaction),
     el(
       'div.split',

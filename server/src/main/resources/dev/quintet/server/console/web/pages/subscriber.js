@@ -3,6 +3,7 @@ import { api, withQuery } from '../kit/api.js';
 import { button, card, code, facts, heading } from '../kit/blocks.js';
 import { el, refill } from '../kit/dom.js';
 import { plural } from '../kit/format.js';
+import { diagnosis } from './diagnosis.js';
 import { keyFile } from './key-file.js';
 import { barButton, changeKeys, editSubscriber, removeSubscriber } from './subscriber-forms.js';
 import { state } from './subscribers.js';
@@ -10,14 +11,15 @@ import { state } from './subscribers.js';
 export function subscriber(visit) {
   if (visit.id === 'import') return keyFile();
   const node = el('div.stack');
+  const keys = diagnosis(visit);
   const refresh = visit.watch({
     load: () => api.get(`/subscribers/${visit.id}`),
-    show: (found) => refill(node, found, () => details(found, refresh)),
+    show: (found) => refill(node, found, () => details(found, refresh, keys)),
   });
   return node;
 }
 
-function details(found, refresh) {
+function details(found, refresh, keys) {
   const subscription = facts({
     State: state(found),
     Label: found.label ?? '–',
@@ -41,6 +43,7 @@ function details(found, refresh) {
       barButton(found, refresh),
       button('Remove', () => removeSubscriber(found)),
     ),
+    keys.node,
     el(
       'div.pair',
       {},
@@ -52,6 +55,7 @@ function details(found, refresh) {
       card(
         'Authentication',
         authentication,
+        keys.startButton(found.imsi),
         button('Change keys', () => changeKeys(found, refresh)),
       ),
     ),
