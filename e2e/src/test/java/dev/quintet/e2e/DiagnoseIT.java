@@ -123,6 +123,19 @@ class DiagnoseIT {
     }
 
     @Test
+    void anOpcThatWasAddedWithTheFlagForOpIsFound() {
+        Phone phone = new Phone(Service.unusedImsi(), EapMethod.AKA);
+        Cli.run("subscribers", "add", "--data", lab.data, "--imsi", phone.imsi, "--k", Cli.K, "--op", Cli.OPC)
+                .expect(0);
+
+        assertThat(Diagnosis.start(lab, phone.imsi)
+                        .finish(phone)
+                        .path("finding")
+                        .asString())
+                .isEqualTo("opc-as-op");
+    }
+
+    @Test
     void aFreshCardTakesNoProbeAsFresh() {
         Phone phone = phone(subscriber(lab, "k=A opc=B"), "k=A opc=B", Sqn.ZERO, EapMethod.AKA);
         List<AkaAnswer> answers = answersOf(phone);

@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.quintet.cli.common.CredentialOptions;
 import dev.quintet.cli.common.Exit;
 import dev.quintet.cli.common.SubscriberOptions;
+import dev.quintet.core.sim.CredentialField;
+import dev.quintet.core.sim.Credentials;
 import dev.quintet.core.sim.Imsi;
 import dev.quintet.core.sim.Sqn;
 import java.io.IOException;
@@ -57,7 +59,13 @@ public final class SubscribersCommand {
         protected Exit run() throws IOException {
             Imsi imsi = subscriber.imsi();
             Map<String, Object> fields = details.fields();
-            fields.putAll(subscriber.credentials().fields());
+            Credentials credentials = subscriber.credentials();
+            fields.putAll(credentials.fields());
+            // The HLR keeps an OP, so that a diagnosis can tell whether it was an OPc.
+            credentials.givenOp().ifPresent(op -> {
+                fields.remove(CredentialField.OPC.key());
+                fields.put(CredentialField.OP.key(), op.reveal().hex());
+            });
             fields.putAll(Map.of("imsi", imsi.digits(), "sqn", subscriber.sqn().toString(), "count", count));
             JsonNode added = api.post(PATH, fields);
             String what = count == 1
