@@ -15,8 +15,10 @@ import dev.quintet.core.message.Subtype;
 import dev.quintet.core.sim.AkaAlgorithm;
 import dev.quintet.core.sim.AkaKeys;
 import dev.quintet.core.sim.Autn;
+import dev.quintet.core.sim.Auts;
 import dev.quintet.core.sim.Credentials;
 import dev.quintet.core.sim.Rand;
+import dev.quintet.core.sim.Resync;
 import dev.quintet.core.sim.SimCard.AkaAnswer;
 import dev.quintet.server.eap.KeySearch;
 import java.util.Optional;
@@ -35,6 +37,12 @@ record AkaCheck(MethodRun run, Round round, MethodMessage request, Rand rand, Au
     private void check() {
         NetworkKeys network = run.networkKeys();
         Optional<NetworkKeys.Fit<AkaAnswer.Accepted>> fit = network.find(reading -> answer(reading.credentials()));
+        boolean isMistaken = fit.isEmpty() || fit.get().reading().mistake().isPresent();
+        if (isMistaken && autsFitsGivenKeys(network) && !isSignedWithGivenKeys(network)) {
+            // A card that tests SQN before the MAC answers a wrong AUTN with its own AUTS.
+            network.reportAgainstCard(fit.map(NetworkKeys.Fit::reading));
+            return;
+        }
         if (fit.isPresent()) {
             Reading reading = fit.get().reading();
             run.imsi = run.imsi.or(reading::imsi);
@@ -62,15 +70,32 @@ record AkaCheck(MethodRun run, Round round, MethodMessage request, Rand rand, Au
                 .map(output -> new AkaAnswer.Accepted(output.res(), output.keys()));
     }
 
+    private boolean autsFitsGivenKeys(NetworkKeys network) {
+        return round.answered(Subtype.SYNCHRONIZATION_FAILURE)
+                .flatMap(response -> response.attributes().find(AttributeType.AT_AUTS))
+                .flatMap(auts -> givenAlgorithm(network)
+                        .flatMap(algorithm -> algorithm.verify(new Resync(rand, new Auts(auts)))))
+                .isPresent();
+    }
+
+    private boolean isSignedWithGivenKeys(NetworkKeys network) {
+        return givenAlgorithm(network)
+                .filter(algorithm -> KeySearch.signed(request, Octets.EMPTY)
+                        .test(derivation(algorithm.run(rand).keys()).keys()))
+                .isPresent();
+    }
+
+    private static Optional<AkaAlgorithm> givenAlgorithm(NetworkKeys network) {
+        return network.given().flatMap(given -> given.credentials().aka());
+    }
+
     private void reportWrongAutn(NetworkKeys network) {
         Optional<Credentials> given = network.given().map(GivenKeys::credentials);
-        Optional<AkaAlgorithm> algorithm = given.flatMap(Credentials::aka);
-        if (given.isPresent() && algorithm.isEmpty()) {
+
+        if (given.isPresent() && givenAlgorithm(network).isEmpty()) {
             run.report.note("The given keys are " + given.get().algorithm()
                     + ", and have no quintet for this challenge, so it was not checked.");
-        } else if (algorithm.isPresent()
-                && KeySearch.signed(request, Octets.EMPTY)
-                        .test(derivation(algorithm.get().run(rand).keys()).keys())) {
+        } else if (isSignedWithGivenKeys(network)) {
             run.report.fail(
                     MAC_MISMATCH,
                     "The MAC in the network's AUTN is wrong, although its AT_MAC shows that it has the given keys."

@@ -1,5 +1,7 @@
 package dev.quintet.cli.analysis;
 
+import dev.quintet.core.message.AttributeType;
+import dev.quintet.core.message.Subtype;
 import dev.quintet.core.sim.Imsi;
 import java.util.List;
 import java.util.Optional;
@@ -47,12 +49,7 @@ record NetworkKeys(SubscriberKeys subscribers, Optional<Imsi> imsi, Report repor
     /** Reports that no reading made {@code what}. */
     void reportNoFit(String what, Round round) {
         if (given().isPresent()) {
-            reportMistake(
-                    new Finding(
-                            Finding.Code.WRONG_KEY,
-                            "The network did not make " + what
-                                    + " from the given keys, nor from a usual misreading of them."),
-                    round);
+            reportMistake(unrelated(what), round);
         } else if (imsi.isPresent() && !subscribers.isEmpty()) {
             report.note("The file of --keys has no row for " + imsi.get() + ", so the challenge was not checked.");
         } else if (!subscribers.isEmpty()) {
@@ -64,8 +61,25 @@ record NetworkKeys(SubscriberKeys subscribers, Optional<Imsi> imsi, Report repor
         }
     }
 
+    /** Reports the network's reading, or that none fits, when the card has proved that it has the given keys. */
+    void reportAgainstCard(Optional<Reading> reading) {
+        Finding mistake = reading.flatMap(Reading::mistake).orElseGet(() -> unrelated("AUTN"));
+        report.fail(
+                mistake.code(), mistake.sentence() + " The card's AUTS fits the given keys, so correct the network's.");
+    }
+
+    private static Finding unrelated(String what) {
+        return new Finding(
+                Finding.Code.WRONG_KEY,
+                "The network did not make " + what + " from the given keys, nor from a usual misreading of them.");
+    }
+
     private void reportMistake(Finding mistake, Round round) {
-        boolean agreed = round.answered().isPresent() && !round.isRefused();
+        // A peer asks for another key derivation function before its card has seen AUTN.
+        boolean negotiates = round.answered(Subtype.AKA_CHALLENGE)
+                .filter(response -> !response.attributes().has(AttributeType.AT_RES))
+                .isPresent();
+        boolean agreed = round.answered().isPresent() && !round.isRefused() && !negotiates;
         String card = agreed
                 ? " The card agrees with the network, so the mistake is in the given keys."
                 : round.isRefused()

@@ -5,6 +5,7 @@ import dev.quintet.cli.capture.CapturedConversation.Gap;
 import dev.quintet.cli.capture.CapturedConversation.Result;
 import dev.quintet.cli.capture.CapturedMessage;
 import dev.quintet.cli.capture.Hop;
+import dev.quintet.core.eap.EapPacket;
 import dev.quintet.core.message.Dissection;
 import java.util.Comparator;
 import java.util.List;
@@ -33,16 +34,27 @@ final class Silence {
         }
     }
 
-    /** After a time-out, the hop that fell silent last. A proxy or an access point may turn a time-out into a reject. */
+    /** After a time-out, the unfinished hop that fell silent last. A proxy or an access point may turn a time-out into a reject. */
     private static Optional<Hop> stalled(CapturedConversation conversation) {
         List<Hop> hops = conversation.hops();
         if (conversation.result() == Result.TIMEOUT) {
-            return hops.stream().max(Comparator.comparingLong(hop -> last(hop).frame()));
+            return hops.stream()
+                    .max(Comparator.<Hop, Boolean>comparing(hop -> !endsInSuccess(hop))
+                            .thenComparingLong(hop -> last(hop).frame()));
         }
         return Optional.of(hops.get(hops.size() - 1))
                 .filter(hop -> conversation.result() == Result.REJECT
                         && hops.size() > 1
                         && last(hop).fromPeer());
+    }
+
+    private static boolean endsInSuccess(Hop hop) {
+        return last(hop)
+                        .eap()
+                        .flatMap(eap -> EapPacket.parse(eap).toOptional())
+                        .filter(packet -> packet.code() == EapPacket.Code.SUCCESS)
+                        .isPresent()
+                && !last(hop).fromPeer();
     }
 
     private static String sentence(Hop hop, CapturedMessage last) {

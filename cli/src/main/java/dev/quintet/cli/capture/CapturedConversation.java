@@ -7,7 +7,7 @@ import java.util.Set;
  * One authentication, on every link where the capture saw it.
  *
  * @param hops at least one, nearest the peer first
- * @param result how it ended on the hop nearest the peer that saw an end
+ * @param result how it ended on the hop nearest the peer that saw an end; a time-out if an accept did not get through
  * @param gaps what the capture lacks, which is no fault of the peer or the server
  */
 public record CapturedConversation(List<Hop> hops, Result result, Set<Gap> gaps) {

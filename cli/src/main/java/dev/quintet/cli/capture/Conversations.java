@@ -62,10 +62,12 @@ final class Conversations {
         now = nanos;
         if (overlong != null) {
             contents.warn("long", "A conversation of more than " + MAX_MESSAGES + " messages is shown in parts.");
+            overlong.cutByLimit = true;
             release(overlong, hop -> false);
             overlong = null;
         }
         for (OpenConversation due = nextDue(); due != null; due = nextDue()) {
+            due.cutByLimit = !hasExpired(due);
             release(due, hop -> false);
         }
     }

@@ -29,6 +29,9 @@ final class OpenConversation {
     /** Its place in the order in which conversations end. */
     long sequence;
 
+    /** Whether one of our limits ends it, so that its answer may still come. */
+    boolean cutByLimit;
+
     long lastMessageNanos;
     long lastPacketNanos;
 
@@ -49,7 +52,7 @@ final class OpenConversation {
         boolean isLate = Math.abs(now - lastMessageNanos) >= LATE
                 || hops.stream()
                         .anyMatch(hop -> !hop.hasEnded() && (hop.last().wasRetransmitted() || isUnanswered.test(hop)));
-        if (!hasEnded() && !isLate) {
+        if (!hasEnded() && (!isLate || cutByLimit)) {
             gaps.add(Gap.END);
         }
         Result result = hops.stream()
@@ -57,6 +60,10 @@ final class OpenConversation {
                 .filter(Objects::nonNull)
                 .findFirst()
                 .orElse(Result.TIMEOUT);
+        if (result == Result.ACCEPT && !hops.get(0).hasEnded() && gaps.isEmpty()) {
+            // The accept never reached the peer's side.
+            result = Result.TIMEOUT;
+        }
         return new CapturedConversation(hops.stream().map(OpenHop::finish).toList(), result, gaps);
     }
 }

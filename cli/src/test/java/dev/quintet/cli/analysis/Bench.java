@@ -57,6 +57,7 @@ final class Bench implements SimCard {
     long cardSqn;
     long hlrSqn;
     boolean hlrIgnoresAuts;
+    boolean cardTestsSqnFirst;
     Event authorisation = new Event.Authorised();
     UnaryOperator<AkaAnswer> cardFault = answer -> answer;
     UnaryOperator<Quintet> hlrFault = quintet -> quintet;
@@ -151,7 +152,9 @@ final class Bench implements SimCard {
     public AkaAnswer runAka(Rand rand, Autn autn) {
         Optional<Sqn> sqn = card.verify(rand, autn);
         if (sqn.isEmpty()) {
-            return new AkaAnswer.MacFailure();
+            return cardTestsSqnFirst
+                    ? new AkaAnswer.OutOfSync(card.auts(rand, new Sqn(cardSqn)))
+                    : new AkaAnswer.MacFailure();
         }
         if (sqn.get().value() <= cardSqn || sqn.get().value() > cardSqn + (1L << 33)) {
             return cardFault.apply(new AkaAnswer.OutOfSync(card.auts(rand, new Sqn(cardSqn))));

@@ -93,6 +93,16 @@ class ChallengeFindingsTest {
     }
 
     @Test
+    void anAutsThatFitsTheGivenKeysPutsTheMistakeOnTheNetwork() {
+        bench.cardTestsSqnFirst = true;
+        bench.hlr = new Milenage(Bench.KEYS.opc(), Bench.K);
+        only(withKeys(bench.run(EapMethod.AKA)), "k-opc-swapped", "correct the network's");
+
+        bench.hlr = Bench.OTHER_KEYS;
+        only(withKeys(bench.run(EapMethod.AKA)), "wrong-key", "correct the network's");
+    }
+
+    @Test
     void aResynchronisationThatFailsIsStillOneFinding() {
         bench.cardSqn = 0x1000;
         bench.hlrIgnoresAuts = true;

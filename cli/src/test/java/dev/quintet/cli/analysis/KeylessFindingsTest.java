@@ -33,6 +33,19 @@ class KeylessFindingsTest {
     private final Bench bench = new Bench();
 
     @Test
+    void anAcceptThatAProxyKeptIsNoAnswerFromTheProxy() {
+        Recording whole = bench.run(AKA);
+        Recording waiting = whole.part(0, whole.packets().size() - 1);
+
+        only(
+                withKeys(waiting.on(List.of(
+                        waiting.radius("proxy", 1, Recording.SECRET, Recording.SECRET),
+                        whole.radius("home", 20, Recording.SECRET, Recording.SECRET)))),
+                "no-answer",
+                "The server proxy");
+    }
+
+    @Test
     void silenceNamesWhoFellSilent() {
         Recording whole = bench.run(AKA);
 

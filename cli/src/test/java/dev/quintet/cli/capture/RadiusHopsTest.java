@@ -57,6 +57,8 @@ class RadiusHopsTest {
         proxy, begun late    ; p2 p3 a3 a4 p4 p5 a5                    ; ACCEPT 3 4 7 | 1 2 5 6 [BEGINNING]
         proxy, silent home   ; a0 p0 +3000 a0 p0                       ; TIMEOUT 1x2 | 2x2
         proxy, slow          ; a0 +2500 p0 +3000 a0                    ; TIMEOUT 1x2 | 2
+        proxy, Accept lost   ; a0 p0 p1 a1 a2 p2 p3 a3 a4 p4 p5 +3000 a4 ; TIMEOUT 1 4 5 8 9x2 | 2 3 6 7 10 11
+        proxy, stopped late  ; a0 p0 p1 a1 a2 p2 p3 a3 a4 p4 p5        ; ACCEPT 1 4 5 8 9 | 2 3 6 7 10 11 [END]
         proxy, clock behind  ; p0 p1 p2 p3 p4 p5 a0 a1 a2 a3 a4 a5     ; ACCEPT 7 8 9 10 11 12 | 1 2 3 4 5 6
         NAT                  ; a0 n0 n1 a1 a2 n2 n3 a3 a4 n4 n5 a5     ; ACCEPT 1 4 5 8 9 12 | 2 3 6 7 10 11
         failover             ; a0 +500 s0 s1 s2 s3 s4 s5               ; TIMEOUT 1, ACCEPT 2 3 4 5 6 7

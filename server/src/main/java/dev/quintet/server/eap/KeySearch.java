@@ -60,11 +60,17 @@ public record KeySearch(Nai identity, List<Nai> seenIdentities, List<Octets> see
 
     /** Tries other identities, in any method. */
     public Optional<Match> byIdentity(Function<Nai, Keys> derive, Predicate<Keys> fits) {
+        return byIdentity(derive, fits, Integer.MAX_VALUE);
+    }
+
+    /** The same, with the likeliest {@code limit} only. */
+    Optional<Match> byIdentity(Function<Nai, Keys> derive, Predicate<Keys> fits, int limit) {
         List<Nai> seen =
                 Stream.concat(Stream.of(identity), seenIdentities.stream()).toList();
         return first(
                 KeyCandidates.identities(seen, imsi).stream()
                         .filter(other -> !other.equals(identity))
+                        .limit(limit)
                         .map(other -> new Match(
                                 Difference.IDENTITY,
                                 "derived its keys from the identity \"" + other + "\", and not from \"" + identity

@@ -24,6 +24,11 @@ import java.util.Optional;
  * @param triplets kept, with {@code nonceMt}, to explain a wrong AT_MAC; empty in a session of the first release
  */
 record SimChallenged(Offer offer, Secret sres, List<Triplet> triplets, Octets nonceMt) implements Phase.AwaitingPeer {
+    /** Unlike in EAP-AKA, no RES shows first that the peer has the card. So anyone can cause this search, and it is short. */
+    private static final int MAX_SEARCHED_IDENTITIES = 16;
+
+    private static final int MAX_SEARCHED_SIZE = 256;
+
     static Move begin(List<Triplet> triplets, Octets nonceMt, MethodContext context, Environment environment) {
         Offer offer = Offer.make(derive(context.identity(), triplets, nonceMt), context, environment);
         Secret sres = new Secret(Octets.concat(
@@ -51,7 +56,10 @@ record SimChallenged(Offer offer, Secret sres, List<Triplet> triplets, Octets no
                             context.keySearch()
                                     .byIdentity(
                                             other -> derive(other, triplets, nonceMt),
-                                            KeySearch.signed(response, sres.reveal()))
+                                            KeySearch.signed(response, sres.reveal()),
+                                            response.packet().data().size() > MAX_SEARCHED_SIZE
+                                                    ? 0
+                                                    : MAX_SEARCHED_IDENTITIES)
                                     .map(match -> "The peer's Kc and SRES are right but its AT_MAC is wrong: it "
                                             + match.clause() + ".")
                                     .orElse(
