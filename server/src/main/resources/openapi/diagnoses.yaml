@@ -82,4 +82,5 @@ components:
               neighbour: {type: [string, "null"], description: The subscriber whose key the card has.}
               warning: {type: [string, "null"], description: What storing the finding does beside mending this subscriber.}
               fixable: {type: boolean}
+              exposesKey: {type: boolean, description: "Whether it has the XOR probe, which gives a part of K away."}
               fixed: {type: boolean}

@@ -69,6 +69,7 @@ class DiagnoseIT {
         AKA       | k=A opc=B                        | algorithm=xor k=A                | other-algorithm | 11
         SIM       | k=A opc=B                        | algorithm=comp128v1 k=A          | other-algorithm | 7
         SIM       | k=A opc=B                        | k=A opc=B sresDerivation=2       | other-algorithm | 10
+        SIM       | k=A opc=B                        | k=A opc=B gsmAlgorithm=xor       | other-algorithm | 15
         SIM       | algorithm=comp128v1 k=A          | algorithm=comp128v3 k=A          | other-algorithm | 5
         SIM       | k=A opc=B gsmAlgorithm=comp128v2 | k=A opc=B                        | other-algorithm | 5
         """)
@@ -162,6 +163,7 @@ class DiagnoseIT {
 
         assertThat(result.path("finding").asString()).as(result.toString()).isEqualTo(finding);
         assertThat(result.hasNonNull("cardSqn")).isFalse();
+        assertThat(result.path("fixable").asBoolean()).as("only RES proves it").isEqualTo(finding.equals("op-as-opc"));
     }
 
     @ParameterizedTest
@@ -179,17 +181,35 @@ class DiagnoseIT {
     }
 
     @Test
+    void anAutsThatAnyoneCouldSendStoresNothing() {
+        Phone phone = phone(subscriber(lab, "k=A opc=B"), "k=B opc=A", CARD_SQN, EapMethod.AKA);
+        AkaAlgorithm stranger = credentials("k=X opc=Y").aka().orElseThrow();
+        alterAnswers(
+                phone,
+                (rand, answer) -> answer instanceof AkaAnswer.OutOfSync
+                        ? new AkaAnswer.OutOfSync(stranger.auts(rand, CARD_SQN))
+                        : answer);
+        Diagnosis diagnosis = Diagnosis.start(lab, phone.imsi);
+
+        assertThat(diagnosis.finish(phone).path("finding").asString()).isEqualTo("k-opc-swapped");
+        assertThat(lab.call("POST", diagnosis.path() + "/fix", "").statusCode()).isEqualTo(409);
+    }
+
+    @Test
     void theXorProbeLeavesNoTraceAndCanBeLeftOut() {
         Phone phone = phone(subscriber(lab, "k=A opc=B"), "k=X opc=Y", CARD_SQN, EapMethod.AKA);
         List<Rand> rands = new ArrayList<>();
         phone.onRand = rands::add;
 
-        int all = Diagnosis.start(lab, phone.imsi).finish(phone).path("total").asInt();
+        JsonNode with = Diagnosis.start(lab, phone.imsi).finish(phone);
+        int all = with.path("total").asInt();
+        assertThat(with.path("exposesKey").asBoolean()).isTrue();
         assertThat(history.authentication(phone.imsi, all).toString())
                 .contains("algorithm xor", "are not kept")
                 .doesNotContain(rands.get(all - 1).bytes().hex());
 
         JsonNode without = Diagnosis.start(lab, phone.imsi, "\"xor\": false").finish(phone);
+        assertThat(without.path("exposesKey").asBoolean()).isFalse();
         assertThat(without.path("total").asInt()).isEqualTo(all - 1);
         assertThat(without.path("explanation").asString()).contains("--xor");
     }

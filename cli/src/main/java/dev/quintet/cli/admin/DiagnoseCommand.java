@@ -79,6 +79,10 @@ public final class DiagnoseCommand extends ApiCommand {
 
     private JsonNode follow(String path, JsonNode started) throws IOException, InterruptedException {
         err().println("Diagnosing " + imsi + ", which cannot connect meanwhile. Ctrl-C ends it.");
+        if (started.path("exposesKey").asBoolean()) {
+            err().println(
+                            "The last probe, for the test algorithm xor, gives a part of K away on the air. --no-xor leaves it out.");
+        }
         err().println("Ready" + prompt(started.path("tried").asInt(), started));
         JsonNode diagnosis = started;
         int shown = 0;

@@ -127,7 +127,18 @@ final class Candidates {
                 Map.of(kField, entered, opField, k));
     }
 
+    /** Probes of a WLAN key say nothing about the cellular keys, so those then stay. */
     private void addSlippedRow(Imsi imsi, Credentials theirs) {
+        if (inUse(stored).equals(stored)) {
+            addNeighbour(imsi, theirs);
+        } else if (theirs.algorithm() == stored.algorithm()
+                && theirs.algorithm().hasOperatorKey()) {
+            changed(Map.of(kField, field(theirs, CredentialField.K), opcField, field(theirs, CredentialField.OPC)))
+                    .ifPresent(credentials -> addNeighbour(imsi, credentials));
+        }
+    }
+
+    private void addNeighbour(Imsi imsi, Credentials theirs) {
         all.add(new Candidate(
                 NEIGHBOUR,
                 "the keys of " + imsi,
@@ -189,6 +200,17 @@ final class Candidates {
 
     /** It comes last, because RAND and AUTN of this algorithm show 9 bytes of K (TS 34.108 section 8.1.2). */
     private void addXor() {
+        // EAP-SIM says nothing about the 3G functions, so its reading comes first and keeps them.
+        if (stored.aka().isPresent()) {
+            changed(Map.of(GSM_ALGORITHM, Algorithm.XOR.toString()))
+                    .ifPresent(credentials -> all.add(new Candidate(
+                            OTHER_ALGORITHM,
+                            "the test algorithm xor for EAP-SIM",
+                            "The card has the stored K, but runs xor, the algorithm of test cards, for EAP-SIM.",
+                            credentials,
+                            Optional.empty(),
+                            true)));
+        }
         changed(Map.of(ALGORITHM, Algorithm.XOR.toString(), kField, field(stored, CredentialField.K)))
                 .ifPresent(credentials -> all.add(new Candidate(
                         OTHER_ALGORITHM,

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * What a diagnosis came to.
  *
  * @param finding null if it broke off
- * @param reading the one that the card accepts
+ * @param reading the one that the card has proved to have
  * @param cardSqn null unless the card gave a valid AUTS
  */
 record Conclusion(
@@ -29,7 +29,7 @@ record Conclusion(
     /** For a diagnosis that has all its answers, and no AUTS among them. */
     static Conclusion ofAnswers(Diagnosis diagnosis) {
         Attempt last = diagnosis.last().orElseThrow();
-        return last.answer() == Answer.PROOF ? found(diagnosis.readingOf(last), null, "") : ofRefusals(diagnosis, last);
+        return last.answer() == Answer.PROOF ? found(diagnosis.readingOf(last), null) : ofRefusals(diagnosis, last);
     }
 
     static String needs3gKey(Diagnosis diagnosis, EapMethod method) {
@@ -51,13 +51,12 @@ record Conclusion(
         Attempt last = diagnosis.last().orElseThrow();
         Reading matching = match.reading();
         if (matching != null) {
-            return found(matching, match.sqn(), "");
+            return found(matching, match.sqn());
         }
         // A card that has refused other probes checks the MAC first (TS 33.102 section 6.3.3), so it liked this one.
         if (hasAnswer(diagnosis.attemptsOf(Family.AKA), Answer.AUTHENTICATION_REJECT)) {
-            return found(
+            return unproven(
                     diagnosis.readingOf(last),
-                    null,
                     " The MAC-S of its AUTS is wrong, so it cannot resynchronise: check the card's f1* and f5*.");
         }
         return wrongKey("The card answered with an AUTS that fits no reading of the stored keys. Either it checks SQN"
@@ -72,10 +71,9 @@ record Conclusion(
                 .filter(attempt -> attempt.family() == Family.SIM && attempt.answer() == Answer.WRONG_PROOF)
                 .findFirst();
         if (rightKc.isPresent() && hasAnswer(attempts, Answer.CLIENT_ERROR)) {
-            return found(
+            return unproven(
                     diagnosis.readingOf(rightKc.get()),
-                    null,
-                    " That proves its Kc, but its SRES is not the HLR's: check how each derives SRES from RES.");
+                    " It accepted that challenge, but its SRES is not the HLR's: check how each derives SRES from RES.");
         }
         // That probe's AT_MAC is wrong on purpose, which a peer sees only after its card has accepted AUTN.
         if (diagnosis.readingOf(last).exposesKey()
@@ -84,7 +82,7 @@ record Conclusion(
                 && last.index() > 0
                 && attempts.subList(0, last.index()).stream()
                         .allMatch(attempt -> attempt.answer() == Answer.AUTHENTICATION_REJECT)) {
-            return found(diagnosis.readingOf(last), null, "");
+            return unproven(diagnosis.readingOf(last), "");
         }
         if (last.family() == Family.AKA && !diagnosis.has3gKey()) {
             return brokenOff(needs3gKey(diagnosis, last.method()));
@@ -112,8 +110,16 @@ record Conclusion(
         return attempts.stream().anyMatch(attempt -> attempt.answer() == answer);
     }
 
-    private static Conclusion found(Reading reading, @Nullable String cardSqn, String remark) {
-        return new Conclusion(reading.finding(), reading.explanation() + remark, reading, cardSqn, false);
+    private static Conclusion found(Reading reading, @Nullable String cardSqn) {
+        return new Conclusion(reading.finding(), reading.explanation(), reading, cardSqn, false);
+    }
+
+    /** Anyone who knows the IMSI could have given these answers, so they must not change the stored keys. */
+    private static Conclusion unproven(Reading reading, String remark) {
+        String caveat = Reading.KEYS_MATCH.equals(reading.finding())
+                ? ""
+                : " No valid AUTS, RES or AT_MAC proves this, so nothing will be stored: use 'quintet subscribers update' if you agree.";
+        return new Conclusion(reading.finding(), reading.explanation() + remark + caveat, null, null, false);
     }
 
     private static Conclusion wrongKey(String explanation) {

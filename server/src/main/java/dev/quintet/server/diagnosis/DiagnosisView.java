@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param state running, done, failed or expired
  * @param tried how many of the {@code total} readings of the phone's method have been answered
+ * @param exposesKey whether one of them is the XOR probe
  * @param warning what storing the finding does beside mending this subscriber
  */
 record DiagnosisView(
@@ -26,7 +27,8 @@ record DiagnosisView(
         @Nullable String neighbour,
         @Nullable String warning,
         boolean fixable,
-        boolean fixed) {
+        boolean fixed,
+        boolean exposesKey) {
 
     record ProbeView(String method, String reading, String answer) {}
 
@@ -61,7 +63,8 @@ record DiagnosisView(
                         .map(other -> sharedKey(diagnosis.imsi(), other, fixed))
                         .orElse(null),
                 conclusion.filter(Conclusion::fixable).isPresent(),
-                fixed);
+                fixed,
+                diagnosis.readings().of(diagnosis.family()).stream().anyMatch(Reading::exposesKey));
     }
 
     private static String expiry(Diagnosis diagnosis) {

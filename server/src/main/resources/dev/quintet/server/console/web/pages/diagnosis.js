@@ -60,6 +60,7 @@ function verdict(found) {
       'info',
       el('b', {}, `Let the phone try again: ${found.tried + 1} of ${found.total}`),
       el('p', {}, 'Each attempt tries one reading of the stored keys. None is accepted, and no SQN moves.'),
+      found.exposesKey && el('p', {}, 'The last probe, for the test algorithm XOR, gives a part of K away on the air.'),
     );
   }
   const mended = found.fixed || found.finding === 'keys-match';
